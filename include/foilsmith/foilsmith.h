@@ -1,0 +1,78 @@
+/* Foilsmith: airfoil analysis and shape optimisation.
+ *
+ * The library never prints, exits or keeps global state. A call returns a status and leaves its message on
+ * the context. A context, and the cases made on it, serve one thread at a time. */
+#ifndef FOILSMITH_H
+#define FOILSMITH_H
+
+#include <stdbool.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+#define FOIL_API __attribute__((visibility("default")))
+
+/* The values are the program's exit statuses. */
+typedef enum {
+    FOIL_OK = 0,
+    FOIL_FAULT = 1,         /* could not write, out of memory, or an internal fault */
+    FOIL_BAD_INPUT = 2,     /* refused; nothing was written */
+    FOIL_NOT_CONVERGED = 3, /* or a constraint not met, or a check failed; the result is marked so */
+    FOIL_INTERRUPTED = 130
+} foil_status;
+
+typedef enum {
+    FOIL_EVENT_POLL,     /* no text: only a chance to stop the run */
+    FOIL_EVENT_PROGRESS, /* one line that replaces the previous one */
+    FOIL_EVENT_NOTE,
+    FOIL_EVENT_WARNING
+} foil_event;
+
+/* Hears of a run as it goes, on the calling thread. Returning false stops the run. */
+typedef bool (*foil_listener)(foil_event event, const char *text, void *user);
+
+typedef struct foil_context foil_context;
+typedef struct foil_case foil_case;
+typedef struct foil_result foil_result;
+
+FOIL_API const char *foil_version(void);
+
+/* NULL when out of memory. */
+FOIL_API foil_context *foil_context_create(void);
+FOIL_API void foil_context_free(foil_context *context);
+FOIL_API void foil_context_set_listener(foil_context *context, foil_listener listener, void *user);
+/* 0, the default, uses every core that helps. */
+FOIL_API void foil_context_set_threads(foil_context *context, int threads);
+/* Why the last call that failed did so. */
+FOIL_API const char *foil_context_message(const foil_context *context);
+
+/* A case with every key at its default; NULL when out of memory. The context must outlive it. */
+FOIL_API foil_case *foil_case_create(foil_context *context);
+FOIL_API void foil_case_free(foil_case *job);
+/* Reads a YAML case file. Paths in it are relative to the file. */
+FOIL_API foil_status foil_case_load(foil_case *job, const char *path);
+/* Sets one key, such as "flow.mach", to a YAML value. Paths are relative to the working directory. */
+FOIL_API foil_status foil_case_set(foil_case *job, const char *key, const char *value);
+
+/* The commands that foil_run knows, with a line on each. NULL past the last. */
+FOIL_API const char *foil_command_name(int index);
+FOIL_API const char *foil_command_purpose(int index);
+
+/* Runs a command and writes its files to `folder`, or nowhere when that is NULL. *result is set whenever
+ * there is something to show, as there is with FOIL_NOT_CONVERGED, and is NULL otherwise. */
+FOIL_API foil_status foil_run(foil_case *job, const char *command, const char *folder, foil_result **result);
+
+FOIL_API void foil_result_free(foil_result *result);
+/* The outcome as text for a person. */
+FOIL_API const char *foil_result_text(const foil_result *result);
+/* The outcome as summary.json holds it. */
+FOIL_API const char *foil_result_json(const foil_result *result);
+/* A number of the summary by its path, such as "optimum.cd" or "gradients.cl.3". NaN when there is none. */
+FOIL_API double foil_result_number(const foil_result *result, const char *path);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

@@ -1,0 +1,23 @@
+/* What a user can choose about the design variables. */
+#ifndef FOIL_PARAM_SETTINGS_H
+#define FOIL_PARAM_SETTINGS_H
+
+typedef enum { SHAPE_HICKS_HENNE, SHAPE_BEZIER } shape_kind;
+typedef enum { MOVE_Y, MOVE_XY } shape_motion;
+
+enum { MAX_SHAPE_COUNT = 250, MAX_VARIABLES = 4 * MAX_SHAPE_COUNT };
+
+typedef struct {
+    int count;
+    double value[MAX_VARIABLES];
+} number_list;
+
+typedef struct {
+    shape_kind type;
+    int count;          /* per surface */
+    shape_motion move;  /* of Bezier control points */
+    number_list peaks;  /* of Hicks-Henne bumps: `count` of them, or none for the default spacing */
+    number_list values; /* a design to start from, or none for the baseline */
+} shape_settings;
+
+#endif

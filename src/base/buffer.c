@@ -1,0 +1,70 @@
+#include "base/buffer.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* Makes room for `extra` more bytes and the closing zero. */
+static bool reserve(buffer *text, size_t extra)
+{
+    if (text->failed)
+        return false;
+    if (text->length + extra < text->capacity)
+        return true;
+    const size_t capacity = 2 * (text->length + extra) + 64;
+    char *data = realloc(text->data, capacity);
+    if (data == NULL) {
+        text->failed = true;
+        return false;
+    }
+    data[text->length] = '\0';
+    text->data = data;
+    text->capacity = capacity;
+    return true;
+}
+
+void buffer_append(buffer *text, const void *bytes, size_t count)
+{
+    if (!reserve(text, count))
+        return;
+    memcpy(text->data + text->length, bytes, count);
+    text->length += count;
+    text->data[text->length] = '\0';
+}
+
+void buffer_puts(buffer *text, const char *string)
+{
+    buffer_append(text, string, strlen(string));
+}
+
+void buffer_printf(buffer *text, const char *format, ...)
+{
+    /* The first try nearly always fits, which saves formatting twice. */
+    size_t needed = 128;
+    while (reserve(text, needed)) {
+        const size_t room = text->capacity - text->length;
+        va_list arguments;
+        va_start(arguments, format);
+        const int written = vsnprintf(text->data + text->length, room, format, arguments);
+        va_end(arguments);
+        if (written >= 0 && (size_t)written < room) {
+            text->length += (size_t)written;
+            return;
+        }
+        text->data[text->length] = '\0';
+        text->failed = written < 0;
+        needed = (size_t)written;
+    }
+}
+
+const char *buffer_text(const buffer *text)
+{
+    return text->data != NULL ? text->data : "";
+}
+
+void buffer_free(buffer *text)
+{
+    free(text->data);
+    *text = (buffer){0};
+}

@@ -1,0 +1,118 @@
+#include "base/context.h"
+
+#include <omp.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+const char *foil_version(void)
+{
+    return FOIL_VERSION;
+}
+
+foil_context *foil_context_create(void)
+{
+    return calloc(1, sizeof(foil_context));
+}
+
+void foil_context_free(foil_context *context)
+{
+    if (context == NULL)
+        return;
+    context_begin_run(context);
+    free(context);
+}
+
+void foil_context_set_listener(foil_context *context, foil_listener listener, void *user)
+{
+    context->listener = listener;
+    context->user = user;
+}
+
+void foil_context_set_threads(foil_context *context, int threads)
+{
+    context->threads = threads > 0 ? threads : 0;
+}
+
+const char *foil_context_message(const foil_context *context)
+{
+    return context->message;
+}
+
+void context_set_message(foil_context *context, const char *format, ...)
+{
+    char text[MESSAGE_SIZE]; /* a copy, since the old message may be among the arguments */
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(text, sizeof text, format, arguments);
+    va_end(arguments);
+    memcpy(context->message, text, strlen(text) + 1);
+}
+
+static void tell(foil_context *context, foil_event event, const char *text)
+{
+    if (context->listener != NULL && !context->listener(event, text, context->user))
+        context->stopped = true;
+}
+
+PRINTF_LIKE(4, 0)
+static void announce(foil_context *context, foil_event event, buffer *record, const char *format,
+                     va_list arguments)
+{
+    char text[MESSAGE_SIZE];
+    vsnprintf(text, sizeof text, format, arguments);
+    if (record != NULL) {
+        if (strstr(buffer_text(record), text) != NULL)
+            return;
+        buffer_printf(record, "%s\n", text);
+    }
+    tell(context, event, text);
+}
+
+void context_note(foil_context *context, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    announce(context, FOIL_EVENT_NOTE, &context->notes, format, arguments);
+    va_end(arguments);
+}
+
+void context_warn(foil_context *context, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    announce(context, FOIL_EVENT_WARNING, &context->warnings, format, arguments);
+    va_end(arguments);
+}
+
+void context_progress(foil_context *context, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    announce(context, FOIL_EVENT_PROGRESS, NULL, format, arguments);
+    va_end(arguments);
+}
+
+void context_begin_run(foil_context *context)
+{
+    buffer_free(&context->notes);
+    buffer_free(&context->warnings);
+    context->stopped = false;
+}
+
+bool context_should_stop(foil_context *context)
+{
+    tell(context, FOIL_EVENT_POLL, "");
+    return context->stopped;
+}
+
+int context_threads(const foil_context *context)
+{
+    return context->threads > 0 ? context->threads : omp_get_max_threads();
+}
+
+double clock_seconds(void)
+{
+    return omp_get_wtime();
+}

@@ -1,0 +1,44 @@
+/* Errors, notes, progress and cancellation. */
+#ifndef FOIL_BASE_CONTEXT_H
+#define FOIL_BASE_CONTEXT_H
+
+#include "base/buffer.h"
+#include "foilsmith/foilsmith.h"
+
+enum { MESSAGE_SIZE = 2048 };
+
+struct foil_context {
+    char message[MESSAGE_SIZE];
+    foil_listener listener;
+    void *user;
+    int threads;     /* as asked for; 0 is automatic */
+    bool stopped;    /* the listener asked to stop */
+    buffer notes;    /* of this run, a line each */
+    buffer warnings; /* likewise */
+};
+
+/* Leaves the message on the context. Bad input reads "FILE:LINE: cause. Cure." */
+void context_set_message(foil_context *context, const char *format, ...) PRINTF_LIKE(2, 3);
+
+/* A macro, so that static analysis sees which status comes back. */
+#define context_fail(context, status, ...) (context_set_message(context, __VA_ARGS__), (status))
+
+static inline foil_status context_out_of_memory(foil_context *context)
+{
+    return context_fail(context, FOIL_FAULT, "out of memory. Use a coarser mesh or fewer variables.");
+}
+
+/* A note or warning is told once in a run, however often it is raised, and kept for the report. */
+void context_note(foil_context *context, const char *format, ...) PRINTF_LIKE(2, 3);
+void context_warn(foil_context *context, const char *format, ...) PRINTF_LIKE(2, 3);
+void context_progress(foil_context *context, const char *format, ...) PRINTF_LIKE(2, 3);
+
+/* Forgets the notes, warnings and stop request of an earlier run. */
+void context_begin_run(foil_context *context);
+bool context_should_stop(foil_context *context);
+int context_threads(const foil_context *context);
+
+/* Seconds on a clock that only goes forward. */
+double clock_seconds(void);
+
+#endif

@@ -1,0 +1,29 @@
+/* What a user can choose about a steady flow and how it is solved. */
+#ifndef FOIL_FLOW_SETTINGS_H
+#define FOIL_FLOW_SETTINGS_H
+
+#include "physics/scheme.h"
+
+typedef enum { MODEL_EULER } flow_model;
+typedef enum { METHOD_NEWTON, METHOD_JACOBI } solver_method;
+typedef enum { LINEAR_GMRES, LINEAR_UMFPACK } linear_method;
+
+typedef struct {
+    double mach;
+    double alpha; /* degrees */
+} flow_condition;
+
+typedef struct {
+    solver_method method;
+    linear_method linear;
+    double tolerance;   /* on the residual norm over that of the uniform free stream */
+    int max_iterations; /* 0 leaves it to the method */
+} solver_settings;
+
+typedef struct {
+    flow_model model;
+    scheme numerics;
+    solver_settings solver;
+} flow_settings;
+
+#endif

@@ -1,0 +1,39 @@
+#include "mesh/mesh.h"
+
+#include <stdlib.h>
+
+mesh *mesh_create(int node_count, int cell_count, int segment_count)
+{
+    mesh *grid = calloc(1, sizeof *grid);
+    if (grid == NULL)
+        return NULL;
+    grid->node_count = node_count;
+    grid->cell_count = cell_count;
+    grid->segment_count = segment_count;
+    grid->nodes = POOL_ARRAY(&grid->memory, point, node_count);
+    grid->cells = POOL_ARRAY(&grid->memory, mesh_cell, cell_count);
+    grid->segments = POOL_ARRAY(&grid->memory, mesh_segment, segment_count);
+    grid->wall = POOL_ARRAY(&grid->memory, int, segment_count + 1);
+    if (grid->memory.failed) {
+        mesh_free(grid);
+        return NULL;
+    }
+    return grid;
+}
+
+void mesh_free(mesh *grid)
+{
+    if (grid == NULL)
+        return;
+    pool_free(&grid->memory);
+    free(grid);
+}
+
+double mesh_cell_area(const mesh_cell *cell, const point *nodes)
+{
+    /* Half the cross product of the diagonals; a triangle's fourth corner is its first. */
+    const int *node = cell->node;
+    const int last = cell->corners == 4 ? node[3] : node[0];
+    return 0.5 * point_cross(point_subtract(nodes[node[2]], nodes[node[0]]),
+                             point_subtract(nodes[last], nodes[node[1]]));
+}

@@ -1,0 +1,14 @@
+/* The choice of spatial discretisation. */
+#ifndef FOIL_PHYSICS_SCHEME_H
+#define FOIL_PHYSICS_SCHEME_H
+
+typedef enum { FLUX_ROE, FLUX_FVS } flux_kind;
+typedef enum { LIMITER_VAN_ALBADA, LIMITER_NONE } limiter_kind;
+
+typedef struct {
+    flux_kind flux;
+    int order;
+    limiter_kind limiter;
+} scheme;
+
+#endif

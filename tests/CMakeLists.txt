@@ -1,0 +1,23 @@
+pkg_check_modules(CMOCKA REQUIRED IMPORTED_TARGET cmocka)
+
+file(GLOB support_sources CONFIGURE_DEPENDS support/*.c)
+add_library(test_support STATIC ${support_sources})
+target_include_directories(test_support PUBLIC . ${PROJECT_SOURCE_DIR}/src ${PROJECT_SOURCE_DIR})
+target_compile_definitions(test_support PUBLIC FOIL_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
+                                               FOIL_PROGRAM="${PROJECT_BINARY_DIR}/foilsmith")
+target_compile_options(test_support PUBLIC -O1)
+target_link_libraries(test_support PUBLIC foilsmith foil_libraries PkgConfig::CMOCKA)
+
+# tests/FOLDER/test_NAME.c becomes the test FOLDER_NAME. Those named test_long_* solve full-size
+# cases; the rest carry the label "quick" and also run under the sanitizers.
+file(GLOB test_sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */test_*.c)
+foreach(source ${test_sources})
+    string(REGEX REPLACE "^(.*)/test_(.*)\\.c$" "\\1_\\2" name ${source})
+    add_executable(${name} ${source})
+    target_link_libraries(${name} PRIVATE test_support)
+    add_test(NAME ${name} COMMAND ${name})
+    set_tests_properties(${name} PROPERTIES ENVIRONMENT OMP_NUM_THREADS=1)
+    if(NOT source MATCHES "/test_long_")
+        set_tests_properties(${name} PROPERTIES LABELS quick)
+    endif()
+endforeach()
