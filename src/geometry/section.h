@@ -23,6 +23,7 @@ const char *section_name(const section *airfoil);
 double section_length(const section *airfoil);
 double section_nose(const section *airfoil);
 point section_point(const section *airfoil, double s);
+/* Positive where the section is convex. */
 double section_curvature(const section *airfoil, double s);
 
 /* The thickness that was taken off a blunt trailing edge to close it; 0 for a sharp one. */

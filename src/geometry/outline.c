@@ -1,0 +1,216 @@
+#include "geometry/outline.h"
+
+#include <string.h>
+
+/* The greatest thickness is taken from this many equal steps along the chord. */
+enum { STATIONS = 64 };
+
+static int next_index(outline shape, int i)
+{
+    return i + 1 == shape.count ? 0 : i + 1;
+}
+
+static void clear_gradient(outline shape, point *gradient)
+{
+    if (gradient != NULL)
+        memset(gradient, 0, (size_t)shape.count * sizeof *gradient);
+}
+
+double outline_area(outline shape, point *gradient)
+{
+    double twice_area = 0;
+    for (int i = 0, before = shape.count - 1; i < shape.count; before = i++) {
+        const point across = point_subtract(shape.points[next_index(shape, i)], shape.points[before]);
+        twice_area += shape.points[i].x * across.y;
+        if (gradient != NULL)
+            gradient[i] = point_scale(0.5, point_right(across));
+    }
+    return 0.5 * twice_area;
+}
+
+typedef struct {
+    double value, slope; /* slope: the derivative by x */
+} ordinate;
+
+/* Where the surface first passes x on the way from the trailing edge: the upper one for a step of 1, the
+ * lower for -1. Adds `weight` times the derivative of the ordinate to `gradient`. */
+static ordinate surface_at(outline shape, int step, double x, double weight, point *gradient)
+{
+    int from = 0;
+    for (int k = 1; k < shape.count; k++) {
+        const int to = step > 0 ? k : shape.count - k;
+        const point a = shape.points[from], b = shape.points[to];
+        if (a.x > x && b.x <= x) {
+            const double share = (x - a.x) / (b.x - a.x), slope = (b.y - a.y) / (b.x - a.x);
+            if (gradient != NULL) {
+                gradient[from] = point_along(gradient[from], weight * (1 - share), (point){-slope, 1});
+                gradient[to] = point_along(gradient[to], weight * share, (point){-slope, 1});
+            }
+            return (ordinate){a.y + share * (b.y - a.y), slope};
+        }
+        from = to;
+    }
+    return (ordinate){0, 0};
+}
+
+static ordinate thickness_at(outline shape, double x, double weight, point *gradient)
+{
+    const ordinate upper = surface_at(shape, 1, x, weight, gradient);
+    const ordinate lower = surface_at(shape, -1, x, -weight, gradient);
+    return (ordinate){upper.value - lower.value, upper.slope - lower.slope};
+}
+
+double outline_thickness_at(outline shape, double x, point *gradient)
+{
+    clear_gradient(shape, gradient);
+    return thickness_at(shape, x, 1, gradient).value;
+}
+
+static double cubic_b_spline(double u)
+{
+    const double outer = fmax(2 - fabs(u), 0), inner = fmax(1 - fabs(u), 0);
+    return (outer * outer * outer - 4 * inner * inner * inner) / 6;
+}
+
+/* The weight of a station u steps away in a curve that is twice differentiable and exact for cubics. */
+static double station_weight(double u)
+{
+    return (8 * cubic_b_spline(u) - cubic_b_spline(u - 1) - cubic_b_spline(u + 1)) / 6;
+}
+
+static int first_station_near(double place)
+{
+    return place < 3 ? 1 : (int)place - 2;
+}
+
+static double smooth_thickness(const double *thickness, double place)
+{
+    double sum = 0;
+    for (int k = first_station_near(place); k < STATIONS && k < place + 3; k++)
+        sum += station_weight(place - k) * thickness[k];
+    return sum;
+}
+
+/* The place within a step of station k where the smooth thickness is greatest, by bisection on its slope. */
+static double peak_near(const double *thickness, int k)
+{
+    const double nudge = 1e-4;
+    double low = k - 1, high = k + 1;
+    while (high - low > 1e-10) {
+        const double middle = 0.5 * (low + high);
+        if (smooth_thickness(thickness, middle + nudge) > smooth_thickness(thickness, middle - nudge))
+            low = middle;
+        else
+            high = middle;
+    }
+    return 0.5 * (low + high);
+}
+
+static double highest_peak(const double *thickness)
+{
+    double best = 0.5 * STATIONS;
+    for (int k = 1; k < STATIONS; k++) {
+        if (thickness[k] < thickness[k - 1] || thickness[k] < thickness[k + 1])
+            continue;
+        const double place = peak_near(thickness, k);
+        if (smooth_thickness(thickness, place) > smooth_thickness(thickness, best))
+            best = place;
+    }
+    return best;
+}
+
+/* The maximum over the polygon's own corners has a gradient that jumps from corner to corner, which stalls
+ * a quasi-Newton optimiser. That of a smooth curve through the thickness at fixed stations does not, and
+ * since the curve is level there, the movement of the peak drops out of the derivative. */
+double outline_max_thickness(outline shape, point *gradient)
+{
+    const double front = shape.points[shape.nose].x, step = (shape.points[0].x - front) / STATIONS;
+    double thickness[STATIONS + 1] = {0};
+    for (int k = 1; k < STATIONS; k++)
+        thickness[k] = thickness_at(shape, front + k * step, 0, NULL).value;
+    const double peak = highest_peak(thickness);
+
+    clear_gradient(shape, gradient);
+    for (int k = first_station_near(peak); gradient != NULL && k < STATIONS && k < peak + 3; k++) {
+        const double weight = station_weight(peak - k), share = (double)k / STATIONS;
+        const double slope = thickness_at(shape, front + k * step, weight, gradient).slope;
+        gradient[0].x += weight * slope * share;
+        gradient[shape.nose].x += weight * slope * (1 - share);
+    }
+    return smooth_thickness(thickness, peak);
+}
+
+/* Sides that only touch count as crossing: no mesh fits between them either. */
+static bool sides_meet(outline shape, int i, int j, point *where)
+{
+    if (next_index(shape, i) == j || next_index(shape, j) == i)
+        return false;
+    const point a = shape.points[i], b = shape.points[next_index(shape, i)];
+    const point c = shape.points[j], d = shape.points[next_index(shape, j)];
+    const point ab = point_subtract(b, a), cd = point_subtract(d, c);
+    const double a_off = point_cross(cd, point_subtract(a, c)), b_off = point_cross(cd, point_subtract(b, c));
+    const double c_off = point_cross(ab, point_subtract(c, a)), d_off = point_cross(ab, point_subtract(d, a));
+    if (a_off * b_off > 0 || c_off * d_off > 0)
+        return false;
+    if (fmax(a.x, b.x) < fmin(c.x, d.x) || fmax(c.x, d.x) < fmin(a.x, b.x) ||
+        fmax(a.y, b.y) < fmin(c.y, d.y) || fmax(c.y, d.y) < fmin(a.y, b.y))
+        return false;
+    if (where != NULL)
+        *where = a_off == b_off ? a : point_along(a, a_off / (a_off - b_off), ab);
+    return true;
+}
+
+/* Consecutive sides along which x only rises or only falls. They cannot cross each other. */
+typedef struct {
+    int first, count;
+    bool rising;
+} chain;
+
+static bool side_rises(outline shape, int i)
+{
+    return shape.points[next_index(shape, i)].x > shape.points[i].x;
+}
+
+static chain chain_from(outline shape, int first)
+{
+    chain run = {first, 0, first < shape.count && side_rises(shape, first)};
+    while (first + run.count < shape.count && side_rises(shape, first + run.count) == run.rising)
+        run.count++;
+    return run;
+}
+
+/* Sweeps both chains from left to right, so that only sides that overlap in x are compared. */
+static bool chains_meet(outline shape, chain a, chain b, point *where)
+{
+    for (int m = 0, n = 0; m < a.count && n < b.count;) {
+        const int i = a.first + (a.rising ? m : a.count - 1 - m);
+        const int j = b.first + (b.rising ? n : b.count - 1 - n);
+        if (sides_meet(shape, i, j, where))
+            return true;
+        if (shape.points[a.rising ? next_index(shape, i) : i].x <
+            shape.points[b.rising ? next_index(shape, j) : j].x)
+            m++;
+        else
+            n++;
+    }
+    return false;
+}
+
+bool outline_crosses(outline shape, point *where)
+{
+    for (chain a = chain_from(shape, 0); a.count > 0; a = chain_from(shape, a.first + a.count))
+        for (chain b = chain_from(shape, a.first + a.count); b.count > 0;
+             b = chain_from(shape, b.first + b.count))
+            if (chains_meet(shape, a, b, where))
+                return true;
+    return false;
+}
+
+int farthest_point(const point *points, int count, point from)
+{
+    int best = 0;
+    for (int i = 1; i < count; i++)
+        if (point_distance(points[i], from) > point_distance(points[best], from))
+            best = i;
+    return best;
+}
