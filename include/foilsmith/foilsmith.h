@@ -52,12 +52,16 @@ FOIL_API foil_case *foil_case_create(foil_context *context);
 FOIL_API void foil_case_free(foil_case *job);
 /* Reads a YAML case file. Paths in it are relative to the file. */
 FOIL_API foil_status foil_case_load(foil_case *job, const char *path);
-/* Sets one key, such as "flow.mach", to a YAML value. Paths are relative to the working directory. */
+/* Sets one key, such as "flow.mach", to a YAML value. Paths are relative to the working directory.
+ * "null" restores the default. A load or a set that fails leaves the case as it was. */
 FOIL_API foil_status foil_case_set(foil_case *job, const char *key, const char *value);
 
 /* The commands that foil_run knows, with a line on each. NULL past the last. */
 FOIL_API const char *foil_command_name(int index);
 FOIL_API const char *foil_command_purpose(int index);
+/* For a "did you mean": `candidate` if `typed` looks more like a slip for it than for `best`, else `best`.
+ * Start with NULL for `best`, which stays while nothing is close. */
+FOIL_API const char *foil_closer_name(const char *typed, const char *best, const char *candidate);
 
 /* Runs a command and writes its files to `folder`, or nowhere when that is NULL. *result is set whenever
  * there is something to show, as there is with FOIL_NOT_CONVERGED, and is NULL otherwise. */

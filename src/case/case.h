@@ -1,0 +1,78 @@
+/* A case: the typed value of every key, and where each was set. */
+#ifndef FOIL_CASE_CASE_H
+#define FOIL_CASE_CASE_H
+
+#include "adjoint/settings.h"
+#include "base/context.h"
+#include "base/pool.h"
+#include "flow/settings.h"
+#include "mesh/settings.h"
+#include "optim/settings.h"
+#include "param/settings.h"
+
+typedef enum {
+    COMMAND_NONE = -1,
+    COMMAND_RUN,
+    COMMAND_OPTIMIZE,
+    COMMAND_VERIFY,
+    COMMAND_GRADIENT,
+    COMMAND_SOLVE,
+    COMMAND_MESH,
+    COMMAND_CHECK
+} command_kind;
+
+enum { CASE_FORMAT = 1, PATH_SIZE = 4096, KEY_SIZE = 64, MAX_CHOSEN = 16, MAX_ORIGINS = 2048 };
+
+/* Values of one enumeration, none of them twice. */
+typedef struct {
+    int count;
+    int item[MAX_CHOSEN];
+} choice_list;
+
+typedef struct {
+    char key[KEY_SIZE];
+    const char *file; /* NULL for foil_case_set */
+    int line;
+    int source; /* counts the loads and sets, from 1 */
+} key_origin;
+
+struct foil_case {
+    foil_context *context;
+    const char *path; /* of the case file, as given; NULL when there is none */
+
+    int format;
+    command_kind task;
+    char airfoil[PATH_SIZE]; /* a built-in name or an absolute path; empty with a mesh file */
+    struct {
+        mesh_level level;
+        char file[PATH_SIZE]; /* an absolute path; empty with an airfoil */
+        boundary_names names;
+    } mesh;
+    flow_condition condition; /* the Mach number is NaN until it is given */
+    flow_settings flow;
+    shape_settings shape;
+    gradient_settings gradient;
+    choice_list functions; /* of function_kind */
+    optimize_settings optimize;
+
+    pool memory;
+    int source_count, origin_count;
+    key_origin origins[MAX_ORIGINS];
+};
+
+/* Applies the rules between keys, and checks that the case holds what the command needs. `run` and `check`
+ * are held to the needs of the case's task. The values are final only after this. */
+foil_status case_validate(foil_case *job, command_kind command);
+
+/* Appends the case as a case file that repeats the run, from any folder. */
+void case_write_yaml(const foil_case *job, buffer *text);
+
+/* Returns FOIL_BAD_INPUT, with "FILE:LINE: key: " before the message. A key may name an item of a list,
+ * counted from 0: "optimize.constraints[2].min". The context's message may be among the arguments. */
+foil_status case_fail(const foil_case *job, const char *key, const char *format, ...) PRINTF_LIKE(3, 4);
+
+/* How a value of a choice is spelled in a case file, such as "cl" for "gradient.functions" and FUNCTION_CL.
+ */
+const char *case_choice_name(const char *key, int value);
+
+#endif

@@ -1,0 +1,181 @@
+#include "case/keys.h"
+
+#include <assert.h>
+#include <math.h>
+#include <string.h>
+
+static_assert(sizeof(command_kind) == sizeof(int), "a choice is stored through a pointer to int");
+
+const case_key *key_find(const case_key *table, const char *name)
+{
+    for (const case_key *key = table; key->name != NULL; key++)
+        if (strcmp(key->name, name) == 0)
+            return key;
+    return NULL;
+}
+
+bool key_is_under(const char *name, const char *section)
+{
+    const size_t length = strlen(section);
+    return length == 0 ||
+           (strncmp(name, section, length) == 0 && (name[length] == '.' || name[length] == '['));
+}
+
+bool key_is_list(const case_key *key)
+{
+    return key->type >= KEY_CHOICE_LIST;
+}
+
+const char *key_choice_name(const case_key *key, int value)
+{
+    const key_choice *choice = key->choices;
+    while (choice->name != NULL && choice->value != value)
+        choice++;
+    return choice->name;
+}
+
+const char *case_choice_name(const char *key, int value)
+{
+    const case_key *row = key_find(case_keys, key);
+    assert(row != NULL && row->choices != NULL);
+    return key_choice_name(row, value);
+}
+
+static void describe_choices(const case_key *key, const char *last_joint, buffer *text)
+{
+    const key_choice *last = key->choices;
+    for (const key_choice *choice = key->choices; choice->name != NULL; choice++)
+        if (key_choice_name(key, choice->value) == choice->name)
+            last = choice;
+    buffer_puts(text, key->choices->name);
+    for (const key_choice *choice = key->choices + 1; choice <= last; choice++)
+        if (key_choice_name(key, choice->value) == choice->name)
+            buffer_printf(text, "%s%s", choice == last ? last_joint : ", ", choice->name);
+}
+
+static void describe_range(const case_key *key, const char *noun, buffer *text)
+{
+    buffer_printf(text, key->open ? "%s above %.10g and below %.10g" : "%s from %.10g to %.10g", noun,
+                  key->low, key->high);
+}
+
+void key_describe(const case_key *key, buffer *text)
+{
+    static const char *const fixed[] = {
+        [KEY_BOOLEAN] = "true or false",
+        [KEY_BOUND] = "a number, baseline, or a share of the baseline such as 90%",
+        [KEY_PATH] = "a file's path",
+        [KEY_AIRFOIL] = "a section's name or a file's path",
+        [KEY_NAME_LIST] = "a list of names",
+    };
+    switch (key->type) {
+    case KEY_NUMBER:
+        describe_range(key, "a number", text);
+        break;
+    case KEY_INTEGER:
+        describe_range(key, "a whole number", text);
+        break;
+    case KEY_NUMBER_LIST:
+        describe_range(key, "a list of numbers", text);
+        break;
+    case KEY_CHOICE:
+        describe_choices(key, " or ", text);
+        break;
+    case KEY_CHOICE_LIST:
+        buffer_puts(text, "a list of any of ");
+        describe_choices(key, " and ", text);
+        break;
+    case KEY_MAP_LIST:
+        buffer_puts(text, "a list of maps with the keys");
+        for (const case_key *field = key->fields; field->name != NULL; field++)
+            buffer_printf(text, "%s %s", field == key->fields ? "" : ",", field->name);
+        break;
+    default:
+        buffer_puts(text, fixed[key->type]);
+    }
+}
+
+/* A list of plain values starts with its count. */
+static size_t count_offset(const case_key *key)
+{
+    return key->type == KEY_MAP_LIST ? key->count_offset : key->offset;
+}
+
+int key_item_count(const case_key *key, const void *record)
+{
+    return *(const int *)((const char *)record + count_offset(key));
+}
+
+const void *key_item(const case_key *key, const void *record, int index)
+{
+    const void *list = key_value(key, record);
+    switch (key->type) {
+    case KEY_CHOICE_LIST:
+        return &((const choice_list *)list)->item[index];
+    case KEY_NAME_LIST:
+        return ((const name_list *)list)->name[index];
+    case KEY_NUMBER_LIST:
+        return &((const number_list *)list)->value[index];
+    default:
+        return (const char *)list + index * key->item_size;
+    }
+}
+
+bool key_has_value(const case_key *key, const void *record)
+{
+    const void *value = key_value(key, record);
+    switch (key->type) {
+    case KEY_NUMBER:
+        return !isnan(*(const double *)value);
+    case KEY_INTEGER:
+        return key->preset != NULL || *(const int *)value != 0;
+    case KEY_BOOLEAN:
+        return key->preset != NULL || *(const bool *)value;
+    case KEY_CHOICE:
+        return *(const int *)value != -1;
+    case KEY_BOUND:
+        return ((const bound *)value)->kind != BOUND_NONE;
+    case KEY_PATH:
+    case KEY_AIRFOIL:
+        return *(const char *)value != '\0';
+    default:
+        return key_item_count(key, record) > 0;
+    }
+}
+
+bool key_applies(const case_key *table, const case_key *key, const void *record)
+{
+    if (key->only_with == NULL)
+        return true;
+    const case_key *governor = key_find(table, key->only_with);
+    assert(governor != NULL);
+    if (!key_has_value(governor, record))
+        return false;
+    return key->only_as == NULL ||
+           strcmp(key_choice_name(governor, *(const int *)key_value(governor, record)), key->only_as) == 0;
+}
+
+void key_clear(const case_key *key, void *record)
+{
+    void *field = key_field(key, record);
+    switch (key->type) {
+    case KEY_NUMBER:
+        *(double *)field = NAN;
+        break;
+    case KEY_BOOLEAN:
+        *(bool *)field = false;
+        break;
+    case KEY_CHOICE:
+        *(int *)field = -1;
+        break;
+    case KEY_BOUND:
+        *(bound *)field = (bound){BOUND_NONE, 0};
+        break;
+    case KEY_PATH:
+    case KEY_AIRFOIL:
+        *(char *)field = '\0';
+        break;
+    default: /* an integer, or the count of a list */
+        *(int *)((char *)record + count_offset(key)) = 0;
+    }
+}

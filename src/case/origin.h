@@ -1,0 +1,26 @@
+/* Where each key was set, so that a message can blame a line and a later source can override an earlier. */
+#ifndef FOIL_CASE_ORIGIN_H
+#define FOIL_CASE_ORIGIN_H
+
+#include "case/case.h"
+
+/* The file, or the single value, that is being read into a case. */
+typedef struct {
+    foil_case *job;
+    const char *file; /* NULL for a single value */
+    int number;       /* 0 for a default, which has no origin */
+} case_source;
+
+/* Returns FOIL_BAD_INPUT, with "FILE:LINE: key: " before the message, less the parts that are absent. */
+foil_status source_fail(const case_source *source, int line, const char *key, const char *format, ...)
+    PRINTF_LIKE(4, 5);
+
+/* Replaces the origin of a key and forgets those of its items. */
+void origin_record(const case_source *source, int line, const char *key);
+void origin_forget(foil_case *job, const char *key);
+/* NULL when the key has not been set. */
+const key_origin *origin_find(const foil_case *job, const char *key);
+/* The number of the source that set a key; 0 when none has. */
+int origin_source(const foil_case *job, const char *key);
+
+#endif

@@ -1,0 +1,183 @@
+/* The rules between keys, which can be judged only once every source has been read. */
+#include "base/locale_scope.h"
+#include "case/assign.h"
+#include "case/write.h"
+
+#include <assert.h>
+#include <math.h>
+#include <stdio.h>
+#include <string.h>
+
+static foil_status drop_key(foil_case *job, const case_key *key)
+{
+    assert(key != NULL);
+    origin_forget(job, key->name);
+    return assign_default(job, key, job);
+}
+
+static foil_status check_needs(const foil_case *job, command_kind command)
+{
+    if (command == COMMAND_RUN && job->task == COMMAND_NONE)
+        return case_fail(
+            job, "task",
+            "missing, and run needs it. Add a line such as \"task: solve\", or give that command.");
+    if (*job->airfoil == '\0' && *job->mesh.file == '\0')
+        return case_fail(
+            job, "airfoil",
+            "missing. Add a line such as \"airfoil: naca0012\", or give --airfoil or mesh.file.");
+    const command_kind task = command == COMMAND_RUN || command == COMMAND_CHECK ? job->task : command;
+    if (task != COMMAND_NONE && task != COMMAND_MESH && task != COMMAND_CHECK && isnan(job->condition.mach))
+        return case_fail(job, "flow.mach",
+                         "missing. Add a line such as \"mach: 0.5\" under flow, or give --mach.");
+    if (task == COMMAND_OPTIMIZE && job->optimize.minimize == FUNCTION_NONE && isnan(job->optimize.target_cl))
+        return case_fail(job, "optimize",
+                         "there is no objective. Set optimize.minimize to cd, or give optimize.target.cl.");
+    return FOIL_OK;
+}
+
+static bool holds_default(const case_key *key, const void *record)
+{
+    if (key->preset == NULL)
+        return !key_has_value(key, record);
+    buffer text = {0};
+    write_value(key, record, &text);
+    const bool same = strcmp(buffer_text(&text), key->preset) == 0;
+    buffer_free(&text);
+    return same;
+}
+
+static foil_status refuse_stray(const foil_case *job, const case_key *key, const char *label)
+{
+    if (key->only_as != NULL)
+        return case_fail(job, label, "applies only when %s is %s. Remove it, or change %s.", key->only_with,
+                         key->only_as, key->only_with);
+    return case_fail(job, label, "applies only with %s. Remove it.", key->only_with);
+}
+
+/* The last source that set a key or one that displaces it. */
+static int deciding_source(const foil_case *job, const char *name)
+{
+    int last = origin_source(job, name);
+    for (const case_key *key = case_keys; key->name != NULL; key++) {
+        if (key->excludes == NULL || (strcmp(key->name, name) != 0 && strcmp(key->excludes, name) != 0))
+            continue;
+        const int rival = origin_source(job, strcmp(key->name, name) == 0 ? key->excludes : key->name);
+        last = rival > last ? rival : last;
+    }
+    return last;
+}
+
+/* A key that has no meaning is dropped if a later source took its meaning away, and is an error otherwise. */
+static foil_status settle_stray_key(foil_case *job, const case_key *key)
+{
+    if (key_applies(case_keys, key, job) || holds_default(key, job))
+        return FOIL_OK;
+    if (deciding_source(job, key->only_with) > origin_source(job, key->name))
+        return drop_key(job, key);
+    return refuse_stray(job, key, key->name);
+}
+
+static foil_status check_stray_fields(const foil_case *job, const case_key *list)
+{
+    for (int i = 0; i < key_item_count(list, job); i++) {
+        const void *item = key_item(list, job, i);
+        for (const case_key *field = list->fields; field->name != NULL; field++) {
+            if (key_applies(list->fields, field, item) || holds_default(field, item))
+                continue;
+            char label[KEY_SIZE];
+            snprintf(label, sizeof label, "%s[%d].%s", list->name, i, field->name);
+            return refuse_stray(job, field, label);
+        }
+    }
+    return FOIL_OK;
+}
+
+static foil_status settle_stray_keys(foil_case *job)
+{
+    foil_status status = FOIL_OK;
+    for (const case_key *key = case_keys; key->name != NULL && status == FOIL_OK; key++) {
+        status = settle_stray_key(job, key);
+        if (status == FOIL_OK && key->type == KEY_MAP_LIST)
+            status = check_stray_fields(job, key);
+    }
+    return status;
+}
+
+static foil_status settle_peaks(foil_case *job)
+{
+    const number_list *peaks = &job->shape.peaks;
+    const int count_source = origin_source(job, "shape.count"),
+              peaks_source = origin_source(job, "shape.peaks");
+    if (peaks->count == 0) /* the count may stem from peaks that have since been removed */
+        return count_source == 0 ? drop_key(job, key_find(case_keys, "shape.count")) : FOIL_OK;
+    if (peaks->count != job->shape.count && count_source > peaks_source)
+        return drop_key(job, key_find(case_keys, "shape.peaks"));
+    if (peaks->count != job->shape.count && count_source == peaks_source)
+        return case_fail(job, "shape.peaks", "lists %d peaks, but shape.count is %d. Remove shape.count.",
+                         peaks->count, job->shape.count);
+    for (int i = 1; i < peaks->count; i++)
+        if (peaks->value[i] <= peaks->value[i - 1])
+            return case_fail(job, "shape.peaks", "%g follows %g. List each peak once, from nose to tail.",
+                             peaks->value[i], peaks->value[i - 1]);
+    job->shape.count = peaks->count;
+    return FOIL_OK;
+}
+
+static foil_status check_values(const foil_case *job)
+{
+    const shape_settings *shape = &job->shape;
+    const int variables = (shape->move == MOVE_XY ? 4 : 2) * shape->count;
+    if (shape->values.count == 0 || shape->values.count == variables)
+        return FOIL_OK;
+    return case_fail(job, "shape.values",
+                     "lists %d values, but a count of %d makes %d variables. Give one value for each, upper "
+                     "surface first.",
+                     shape->values.count, shape->count, variables);
+}
+
+static foil_status check_constraint(const foil_case *job, int index)
+{
+    const constraint_settings *constraint = &job->optimize.constraints[index];
+    const bound low = constraint->min, high = constraint->max;
+    char label[KEY_SIZE];
+    snprintf(label, sizeof label, "optimize.constraints[%d]", index);
+    if (low.kind == BOUND_NONE && high.kind == BOUND_NONE && constraint->equals.kind == BOUND_NONE)
+        return case_fail(job, label, "there is no bound. Add min, max or equals.");
+    /* Shares of a negative baseline run the other way, so they compare only where it must be positive. */
+    const bool positive = constraint->function == FUNCTION_AREA || constraint->function == FUNCTION_THICKNESS;
+    const bool comparable =
+        low.kind == high.kind && (low.kind == BOUND_ABSOLUTE || (low.kind == BOUND_SHARE && positive));
+    if (comparable && low.value > high.value)
+        return case_fail(job, label, "min is above max, so no shape can meet it. Swap them.");
+    return FOIL_OK;
+}
+
+static foil_status check_boundary_names(const foil_case *job)
+{
+    const name_list *walls = &job->mesh.names.of_kind[BOUNDARY_WALL];
+    const name_list *far = &job->mesh.names.of_kind[BOUNDARY_FARFIELD];
+    for (int i = 0; i < walls->count; i++)
+        for (int j = 0; j < far->count; j++)
+            if (strcmp(walls->name[i], far->name[j]) == 0)
+                return case_fail(job, "mesh.farfield", "\"%s\" is in mesh.wall too. Remove it from one.",
+                                 far->name[j]);
+    return FOIL_OK;
+}
+
+foil_status case_validate(foil_case *job, command_kind command)
+{
+    const locale_scope scope = locale_scope_enter();
+    foil_status status = check_needs(job, command);
+    if (status == FOIL_OK)
+        status = settle_stray_keys(job);
+    if (status == FOIL_OK)
+        status = settle_peaks(job);
+    if (status == FOIL_OK)
+        status = check_values(job);
+    if (status == FOIL_OK)
+        status = check_boundary_names(job);
+    for (int i = 0; i < job->optimize.constraint_count && status == FOIL_OK; i++)
+        status = check_constraint(job, i);
+    locale_scope_leave(scope);
+    return status;
+}

@@ -1,0 +1,269 @@
+#include "case/value.h"
+
+#include "geometry/section.h"
+
+#include <ctype.h>
+#include <errno.h>
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+enum { NUMBER_SIZE = 128 };
+
+typedef struct {
+    const case_source *source;
+    const case_key *key;
+    const char *name;
+} value_place;
+
+foil_status value_refuse(const case_source *source, const case_key *key, const char *name,
+                         const document_node *node, const char *cause)
+{
+    buffer text = {0};
+    if (node->kind == NODE_LIST || node->kind == NODE_MAP)
+        buffer_puts(&text, node->kind == NODE_LIST ? "a list" : "a map");
+    else if (*node->text == '\0')
+        buffer_puts(&text, "an empty value");
+    else
+        buffer_printf(&text, "\"%.60s\"", node->text);
+    buffer_printf(&text, " %s. Give ", cause);
+    key_describe(key, &text);
+    const foil_status status = source_fail(source, node->line, name, "%s.", buffer_text(&text));
+    buffer_free(&text);
+    return status;
+}
+
+static foil_status refuse(value_place place, const document_node *node, const char *cause)
+{
+    return value_refuse(place.source, place.key, place.name, node, cause);
+}
+
+/* A finite decimal number, also with digits grouped by "_", Fortran's D exponent or a typeset minus sign. */
+static bool parse_number(const char *text, size_t length, double *number)
+{
+    static const char minus_sign[] = "\xE2\x88\x92";
+    char plain[NUMBER_SIZE];
+    size_t count = 0;
+    if (length >= sizeof plain)
+        return false;
+    for (size_t i = 0; i < length; i++) {
+        if (strncmp(text + i, minus_sign, strlen(minus_sign)) == 0) {
+            plain[count++] = '-';
+            i += strlen(minus_sign) - 1;
+        } else if (strchr("dD", text[i]) != NULL) {
+            plain[count++] = 'e';
+        } else if (strchr("0123456789+-.eE ", text[i]) != NULL) {
+            plain[count++] = text[i];
+        } else if (text[i] != '_' || i == 0 || !isdigit((unsigned char)text[i + 1])) {
+            return false;
+        }
+    }
+    plain[count] = '\0';
+    char *end;
+    *number = strtod(plain, &end);
+    return end != plain && end[strspn(end, " ")] == '\0' && isfinite(*number);
+}
+
+static foil_status refuse_number(value_place place, const document_node *node)
+{
+    const char *comma = strchr(node->text, ',');
+    if (comma != NULL && isdigit((unsigned char)comma[1]))
+        return source_fail(place.source, node->line, place.name,
+                           "\"%.60s\" has a comma. Write decimals with a point, and lists in [brackets].",
+                           node->text);
+    return refuse(place, node, "is not a number");
+}
+
+static foil_status read_number(value_place place, const document_node *node, double *number)
+{
+    if (!parse_number(node->text, strlen(node->text), number))
+        return refuse_number(place, node);
+    const case_key *key = place.key;
+    const bool inside =
+        key->open ? *number > key->low && *number < key->high : *number >= key->low && *number <= key->high;
+    return inside ? FOIL_OK : refuse(place, node, "is out of range");
+}
+
+static foil_status read_integer(value_place place, const document_node *node, int *integer)
+{
+    double number = 0;
+    const foil_status status = read_number(place, node, &number);
+    if (status != FOIL_OK)
+        return status;
+    *integer = (int)number;
+    return *integer == number ? FOIL_OK : refuse(place, node, "is not whole");
+}
+
+static foil_status read_bound(value_place place, const document_node *node, bound *limit)
+{
+    if (strcasecmp(node->text, "baseline") == 0) {
+        *limit = (bound){BOUND_SHARE, 1};
+        return FOIL_OK;
+    }
+    const size_t length = strlen(node->text);
+    const bool percent = length > 0 && node->text[length - 1] == '%';
+    double number = 0;
+    if (!parse_number(node->text, length - percent, &number))
+        return refuse_number(place, node);
+    *limit = percent ? (bound){BOUND_SHARE, number / 100} : (bound){BOUND_ABSOLUTE, number};
+    return FOIL_OK;
+}
+
+/* "Van Albada" and "van-albada" are both van_albada. */
+static bool is_spelling_of(const char *text, const char *name)
+{
+    for (; *name != '\0'; text++, name++)
+        if (tolower((unsigned char)*text) != *name && !(*name == '_' && (*text == '-' || *text == ' ')))
+            return false;
+    return *text == '\0';
+}
+
+static foil_status read_boolean(value_place place, const document_node *node, bool *flag)
+{
+    static const char *const words[] = {"false", "true", "no", "yes", "off", "on", "0", "1"};
+    for (int i = 0; i < COUNT_OF(words); i++) {
+        if (is_spelling_of(node->text, words[i])) {
+            *flag = i % 2 == 1;
+            return FOIL_OK;
+        }
+    }
+    return refuse(place, node, "is neither yes nor no");
+}
+
+static foil_status read_choice(value_place place, const document_node *node, int *value)
+{
+    const char *guess = NULL;
+    for (const key_choice *choice = place.key->choices; choice->name != NULL; choice++) {
+        if (is_spelling_of(node->text, choice->name)) {
+            *value = choice->value;
+            return FOIL_OK;
+        }
+        guess = foil_closer_name(node->text, guess, choice->name);
+    }
+    if (guess == NULL)
+        return refuse(place, node, "is not a choice");
+    char cause[2 * KEY_SIZE];
+    snprintf(cause, sizeof cause, "is not a choice (did you mean %s?)", guess);
+    return refuse(place, node, cause);
+}
+
+static foil_status read_text(value_place place, const document_node *node, char *text, size_t size)
+{
+    if (*node->text == '\0')
+        return refuse(place, node, "names nothing");
+    if (strlen(node->text) >= size)
+        return refuse(place, node, "is too long");
+    for (const char *letter = node->text; *letter != '\0'; letter++)
+        if (iscntrl((unsigned char)*letter))
+            return source_fail(place.source, node->line, place.name,
+                               "the text holds a control character. Put text with backslashes in 'single "
+                               "quotes', on one line.");
+    memcpy(text, node->text, strlen(node->text) + 1);
+    return FOIL_OK;
+}
+
+/* The absolute folder that a source's relative paths start from. */
+static bool find_base_folder(const case_source *source, char folder[PATH_SIZE])
+{
+    const char *slash = source->file != NULL ? strrchr(source->file, '/') : NULL;
+    char given[PATH_SIZE] = ".";
+    if (slash != NULL)
+        snprintf(given, sizeof given, "%.*s/", (int)(slash - source->file), source->file);
+    return realpath(given, folder) != NULL;
+}
+
+static foil_status read_path(value_place place, const document_node *node, char *path)
+{
+    const foil_status status = read_text(place, node, path, PATH_SIZE);
+    if (status != FOIL_OK || *path == '/' || (place.key->type == KEY_AIRFOIL && section_is_built_in(path)))
+        return status;
+    if (!find_base_folder(place.source, path))
+        return source_fail(place.source, node->line, place.name,
+                           "cannot find the folder that the path starts from: %s. Give an absolute path.",
+                           strerror(errno));
+    /* The folder is free of links, so a leading ".." can be taken off it as text. */
+    const char *rest = node->text;
+    size_t length = strcmp(path, "/") == 0 ? 0 : strlen(path);
+    for (; strncmp(rest, "./", 2) == 0 || strncmp(rest, "../", 3) == 0; rest += strcspn(rest, "/") + 1)
+        while (rest[1] == '.' && length > 0 && path[--length] != '/')
+            continue;
+    const size_t room = PATH_SIZE - length;
+    return (size_t)snprintf(path + length, room, "/%s", rest) < room ? FOIL_OK
+                                                                     : refuse(place, node, "is too long");
+}
+
+static foil_status append_choice(value_place place, const document_node *node, choice_list *list)
+{
+    int value = 0;
+    const foil_status status = read_choice(place, node, &value);
+    if (status != FOIL_OK)
+        return status;
+    for (int i = 0; i < list->count; i++)
+        if (list->item[i] == value)
+            return source_fail(place.source, node->line, place.name, "%s is listed twice. Remove one.",
+                               node->text);
+    list->item[list->count++] = value;
+    return FOIL_OK;
+}
+
+static foil_status append_item(value_place place, const document_node *node, void *list)
+{
+    const key_type type = place.key->type;
+    const int most = type == KEY_NUMBER_LIST ? place.key->most
+                     : type == KEY_NAME_LIST ? MAX_BOUNDARY_NAMES
+                                             : MAX_CHOSEN;
+    if (*(const int *)list == most)
+        return source_fail(place.source, node->line, place.name, "more than %d items. Shorten the list.",
+                           most);
+    if (node->kind != NODE_SCALAR)
+        return refuse(place, node, "does not belong here");
+    if (type == KEY_CHOICE_LIST)
+        return append_choice(place, node, list);
+    if (type == KEY_NAME_LIST) {
+        name_list *names = list;
+        return read_text(place, node, names->name[names->count++], NAME_SIZE);
+    }
+    number_list *numbers = list;
+    return read_number(place, node, &numbers->value[numbers->count++]);
+}
+
+/* A lone value is a list of one. */
+static foil_status read_list(value_place place, const document_node *node, void *list)
+{
+    if (node->kind != NODE_LIST)
+        return append_item(place, node, list);
+    if (node->first == NULL && place.key->preset != NULL)
+        return refuse(place, node, "without items leaves nothing to do");
+    foil_status status = FOIL_OK;
+    for (const document_node *item = node->first; item != NULL && status == FOIL_OK; item = item->next)
+        status = append_item(place, item, list);
+    return status;
+}
+
+foil_status value_read(const case_source *source, const case_key *key, const char *name,
+                       const document_node *node, void *record)
+{
+    const value_place place = {source, key, name};
+    void *field = key_field(key, record);
+    key_clear(key, record);
+    if (key_is_list(key))
+        return read_list(place, node, field);
+    if (node->kind != NODE_SCALAR)
+        return refuse(place, node, "does not belong here");
+    switch (key->type) {
+    case KEY_NUMBER:
+        return read_number(place, node, field);
+    case KEY_INTEGER:
+        return read_integer(place, node, field);
+    case KEY_BOOLEAN:
+        return read_boolean(place, node, field);
+    case KEY_CHOICE:
+        return read_choice(place, node, field);
+    case KEY_BOUND:
+        return read_bound(place, node, field);
+    default:
+        return read_path(place, node, field);
+    }
+}

@@ -1,0 +1,173 @@
+#include "case/write.h"
+
+#include "base/locale_scope.h"
+
+#include <ctype.h>
+#include <float.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+/* The fewest digits of value * scale that give the value back when read and divided by the scale. */
+static void write_number(double value, double scale, buffer *text)
+{
+    char digits[32];
+    int precision = DBL_DIG;
+    do
+        snprintf(digits, sizeof digits, "%.*g", precision, value * scale);
+    while (strtod(digits, NULL) / scale != value && precision++ < DBL_DECIMAL_DIG);
+    /* Readers of YAML 1.1 take 1e-10 for text, and 1.0e-10 for a number. */
+    const int whole = (int)strcspn(digits, ".e");
+    buffer_printf(text, "%.*s%s%s", whole, digits, digits[whole] == 'e' ? ".0" : "", digits + whole);
+}
+
+static void write_bound(const bound *limit, buffer *text)
+{
+    if (limit->kind == BOUND_ABSOLUTE) {
+        write_number(limit->value, 1, text);
+    } else if (limit->value == 1) {
+        buffer_puts(text, "baseline");
+    } else {
+        write_number(limit->value, 100, text);
+        buffer_puts(text, "%");
+    }
+}
+
+static bool needs_quotes(const char *string)
+{
+    for (const char *letter = string; *letter != '\0'; letter++)
+        if (!isalnum((unsigned char)*letter) && strchr("/_.-", *letter) == NULL)
+            return true;
+    return !(isalpha((unsigned char)*string) || *string == '/') || strcasecmp(string, "null") == 0;
+}
+
+/* Escapes the characters of UTF-8 that YAML forbids or takes for a line break. Returns the bytes used. */
+static int write_character(const unsigned char *bytes, buffer *text)
+{
+    if (bytes[0] < 0x20 || bytes[0] == 0x7F) {
+        buffer_printf(text, "\\x%02X", bytes[0]);
+        return 1;
+    }
+    if (bytes[0] == 0xC2 && bytes[1] >= 0x80 && bytes[1] < 0xA0) {
+        buffer_printf(text, "\\x%02X", bytes[1]);
+        return 2;
+    }
+    if ((bytes[0] & 0xF0) == 0xE0 && bytes[1] != 0 && bytes[2] != 0) {
+        const unsigned code = (bytes[0] & 0x0FU) << 12 | (bytes[1] & 0x3FU) << 6 | (bytes[2] & 0x3FU);
+        if (code == 0x2028 || code == 0x2029 || code == 0xFEFF || code >= 0xFFFE) {
+            buffer_printf(text, "\\u%04X", code);
+            return 3;
+        }
+    }
+    if (bytes[0] == '"' || bytes[0] == '\\')
+        buffer_puts(text, "\\");
+    buffer_append(text, bytes, 1);
+    return 1;
+}
+
+static void write_string(const char *string, buffer *text)
+{
+    const char *quote = needs_quotes(string) ? "\"" : "";
+    buffer_puts(text, quote);
+    while (*string != '\0')
+        string += write_character((const unsigned char *)string, text);
+    buffer_puts(text, quote);
+}
+
+/* A single value, or one item of a list. */
+static void write_scalar(const case_key *key, const void *value, buffer *text)
+{
+    switch (key->type) {
+    case KEY_NUMBER:
+    case KEY_NUMBER_LIST:
+        write_number(*(const double *)value, 1, text);
+        break;
+    case KEY_INTEGER:
+        buffer_printf(text, "%d", *(const int *)value);
+        break;
+    case KEY_BOOLEAN:
+        buffer_puts(text, *(const bool *)value ? "true" : "false");
+        break;
+    case KEY_CHOICE:
+    case KEY_CHOICE_LIST:
+        buffer_puts(text, key_choice_name(key, *(const int *)value));
+        break;
+    case KEY_BOUND:
+        write_bound(value, text);
+        break;
+    default:
+        write_string(value, text);
+    }
+}
+
+void write_value(const case_key *key, const void *record, buffer *text)
+{
+    if (!key_is_list(key)) {
+        write_scalar(key, key_value(key, record), text);
+        return;
+    }
+    buffer_puts(text, "[");
+    for (int i = 0; i < key_item_count(key, record); i++) {
+        buffer_puts(text, i > 0 ? ", " : "");
+        write_scalar(key, key_item(key, record, i), text);
+    }
+    buffer_puts(text, "]");
+}
+
+static bool is_written(const case_key *table, const case_key *key, const void *record)
+{
+    return key_has_value(key, record) && key_applies(table, key, record);
+}
+
+static void write_map_list(const case_key *key, const void *record, int indent, buffer *text)
+{
+    for (int i = 0; i < key_item_count(key, record); i++) {
+        const void *item = key_item(key, record, i);
+        const char *joint = "";
+        buffer_printf(text, "\n%*s- {", indent, "");
+        for (const case_key *field = key->fields; field->name != NULL; field++) {
+            if (!is_written(key->fields, field, item))
+                continue;
+            buffer_printf(text, "%s%s: ", joint, field->name);
+            write_value(field, item, text);
+            joint = ", ";
+        }
+        buffer_puts(text, "}");
+    }
+}
+
+/* Opens the sections that the previous key did not, then writes the key's own word. Returns its indent. */
+static int write_name(const char *name, const char *previous, buffer *text)
+{
+    int indent = 0;
+    const char *word = name;
+    for (const char *dot = strchr(word, '.'); dot != NULL; dot = strchr(word, '.')) {
+        if (strncmp(name, previous, (size_t)(dot + 1 - name)) != 0)
+            buffer_printf(text, "%*s%.*s:\n", indent, "", (int)(dot - word), word);
+        word = dot + 1;
+        indent += 2;
+    }
+    buffer_printf(text, "%*s%s:", indent, "", word);
+    return indent;
+}
+
+void case_write_yaml(const foil_case *job, buffer *text)
+{
+    const locale_scope scope = locale_scope_enter();
+    const char *previous = "";
+    for (const case_key *key = case_keys; key->name != NULL; key++) {
+        if (!is_written(case_keys, key, job))
+            continue;
+        const int indent = write_name(key->name, previous, text);
+        if (key->type == KEY_MAP_LIST) {
+            write_map_list(key, job, indent + 2, text);
+        } else {
+            buffer_puts(text, " ");
+            write_value(key, job, text);
+        }
+        buffer_puts(text, "\n");
+        previous = key->name;
+    }
+    locale_scope_leave(scope);
+}
