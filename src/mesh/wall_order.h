@@ -1,0 +1,12 @@
+/* Finding the airfoil's outline among the boundary segments of an imported mesh. */
+#ifndef FOIL_MESH_WALL_ORDER_H
+#define FOIL_MESH_WALL_ORDER_H
+
+#include "mesh/mesh.h"
+
+/* Fills `wall`, `wall_count` and `nose`. The wall must be one closed loop with the fluid outside it. The
+ * trailing edge is its rear corner, the node nearest the middle of a blunt base, or else the rearmost node.
+ */
+foil_status wall_order(foil_context *context, const char *path, mesh *grid);
+
+#endif
