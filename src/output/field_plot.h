@@ -1,0 +1,24 @@
+/* Filled contours of a field round the airfoil, as SVG. */
+#ifndef FOIL_OUTPUT_FIELD_PLOT_H
+#define FOIL_OUTPUT_FIELD_PLOT_H
+
+#include "output/mesh_plot.h"
+
+typedef struct {
+    mesh_view view;
+    const double *values; /* one for each node */
+    const char *label;    /* of the colour bar */
+    double low, high;     /* a fixed range, when low < high; it is widened to round numbers */
+    /* One level drawn as a line, such as the sonic one, when it has a label. */
+    struct {
+        const char *label;
+        double value;
+    } emphasis;
+} field_plot;
+
+/* Gives both the range that covers both, so that before and after share a scale. */
+void field_plot_share_range(field_plot *first, field_plot *second);
+
+void field_plot_write_svg(const field_plot *figure, buffer *out);
+
+#endif

@@ -1,0 +1,291 @@
+#include "output/folder.h"
+
+#include "base/pool.h"
+
+#include <assert.h>
+#include <errno.h>
+#include <fcntl.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/file.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+/* In the order of writing. A summary.json vouches for the files beside it, so it comes last. */
+static const char *const output_names[] = {"case.yaml",   "airfoil.dat",   "surface.csv",     "flow.vtu",
+                                           "history.csv", "gradients.csv", "sensitivity.csv", "mesh.su2",
+                                           "polar.csv",   "jacobian.csv",  "report.html",     "summary.json"};
+
+enum { OUTPUTS = COUNT_OF(output_names), CASE_FILE = 0, SUMMARY_FILE = OUTPUTS - 1 };
+
+typedef enum {
+    FILE_STALE, /* not of this run */
+    FILE_STAGED,
+    FILE_KEPT /* an input that already holds what would be written */
+} file_state;
+
+struct output_folder {
+    char *path;
+    int descriptor;      /* of the folder, and holding the lock; -1 when there is none */
+    size_t created_from; /* the length of the shortest start of `path` that was created; 0 for none */
+    file_state states[OUTPUTS];
+    buffer contents[OUTPUTS];
+};
+
+typedef struct {
+    char text[32];
+} file_name;
+
+/* The lock makes a fixed name safe, and the next run then clears what a killed one left. */
+static file_name partial_name(int file)
+{
+    file_name name;
+    snprintf(name.text, sizeof name.text, ".%s.partial", output_names[file]);
+    return name;
+}
+
+/* This and the like return 0 or an errno value. */
+static int create_folders(output_folder *folder)
+{
+    char *path = folder->path;
+    const size_t length = strlen(path);
+    for (size_t end = 1; end <= length; end++) {
+        if (end < length && path[end] != '/')
+            continue;
+        const char separator = path[end];
+        path[end] = '\0';
+        const int error = mkdir(path, 0777) == 0 ? 0 : errno;
+        const bool exists = access(path, F_OK) == 0;
+        path[end] = separator;
+        if (!exists)
+            return error;
+        if (error == 0 && folder->created_from == 0)
+            folder->created_from = end;
+    }
+    return 0;
+}
+
+/* rmdir takes only empty folders, so results are safe from this. */
+static void remove_created_folders(output_folder *folder)
+{
+    if (folder->created_from == 0)
+        return;
+    for (size_t end = strlen(folder->path); end >= folder->created_from; end--) {
+        if (folder->path[end] != '/' && folder->path[end] != '\0')
+            continue;
+        folder->path[end] = '\0';
+        rmdir(folder->path);
+    }
+}
+
+static int write_partial(const output_folder *folder, int file, const char *bytes, size_t count)
+{
+    const file_name name = partial_name(file);
+    unlinkat(folder->descriptor, name.text, 0);
+    const int target = openat(folder->descriptor, name.text, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+    if (target < 0)
+        return errno;
+    int error = 0;
+    for (size_t done = 0; done < count && error == 0;) {
+        const ssize_t written = write(target, bytes + done, count - done);
+        if (written > 0)
+            done += (size_t)written;
+        else if (written == 0 || errno != EINTR)
+            error = written == 0 ? ENOSPC : errno;
+    }
+    return close(target) != 0 && error == 0 ? errno : error;
+}
+
+static void remove_partials(const output_folder *folder)
+{
+    for (int file = 0; file < OUTPUTS; file++) {
+        const file_name name = partial_name(file);
+        unlinkat(folder->descriptor, name.text, 0);
+    }
+}
+
+static foil_status fail_unwritable(foil_context *context, const output_folder *folder, int error)
+{
+    return context_fail(context, FOIL_FAULT,
+                        "%s: cannot write to the output folder: %s. Choose another with --out.", folder->path,
+                        strerror(error));
+}
+
+static foil_status create_and_lock(foil_context *context, output_folder *folder)
+{
+    const int error = create_folders(folder);
+    if (error != 0)
+        return fail_unwritable(context, folder, error);
+    folder->descriptor = open(folder->path, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+    if (folder->descriptor < 0)
+        return fail_unwritable(context, folder, errno);
+    /* Any other error means a file system without locks, which is no reason to refuse the run. */
+    if (flock(folder->descriptor, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK) {
+        folder->created_from = 0;
+        return context_fail(context, FOIL_BAD_INPUT,
+                            "%s: another run is using this output folder. Wait for it, or choose another "
+                            "folder with --out.",
+                            folder->path);
+    }
+    return FOIL_OK;
+}
+
+static bool file_holds(const char *path, const char *text)
+{
+    FILE *file = fopen(path, "rb");
+    if (file == NULL)
+        return false;
+    int byte = getc(file);
+    for (; *text != '\0' && byte == (unsigned char)*text; text++)
+        byte = getc(file);
+    fclose(file);
+    return *text == '\0' && byte == EOF;
+}
+
+/* The input that is the same file as `output`, or NULL. */
+static const char *find_input(const folder_request *request, const struct stat *output)
+{
+    for (int i = 0; i < request->input_count; i++) {
+        struct stat input;
+        if (request->inputs[i] != NULL && stat(request->inputs[i], &input) == 0 &&
+            input.st_dev == output->st_dev && input.st_ino == output->st_ino)
+            return request->inputs[i];
+    }
+    return NULL;
+}
+
+static foil_status check_replaceable(foil_context *context, const folder_request *request,
+                                     output_folder *folder, int file)
+{
+    struct stat output;
+    if (fstatat(folder->descriptor, output_names[file], &output, 0) != 0)
+        return FOIL_OK;
+    if (S_ISDIR(output.st_mode))
+        return context_fail(context, FOIL_FAULT,
+                            "%s/%s: a folder has the name of an output file. Move it, or choose another "
+                            "output folder with --out.",
+                            folder->path, output_names[file]);
+    const char *input = find_input(request, &output);
+    if (input == NULL)
+        return FOIL_OK;
+    if (file == CASE_FILE && request->case_text != NULL && file_holds(input, request->case_text)) {
+        folder->states[file] = FILE_KEPT;
+        return FOIL_OK;
+    }
+    return context_fail(context, FOIL_BAD_INPUT,
+                        "%s: this input would be lost, since the run replaces %s in %s. Choose another "
+                        "folder with --out, or copy the input elsewhere.",
+                        input, output_names[file], folder->path);
+}
+
+static foil_status claim(foil_context *context, const folder_request *request, output_folder *folder)
+{
+    if (request->path[0] == '\0')
+        return context_fail(context, FOIL_BAD_INPUT, "the output folder has no name. Give one with --out.");
+    folder->path = strdup(request->path);
+    if (folder->path == NULL)
+        return context_out_of_memory(context);
+    foil_status status = create_and_lock(context, folder);
+    for (int file = 0; file < OUTPUTS && status == FOIL_OK; file++)
+        status = check_replaceable(context, request, folder, file);
+    if (status != FOIL_OK)
+        return status;
+    /* Only a real write shows a full disk or a read-only mount. */
+    const int error = write_partial(folder, SUMMARY_FILE, "\n", 1);
+    remove_partials(folder);
+    return error == 0 ? FOIL_OK : fail_unwritable(context, folder, error);
+}
+
+foil_status folder_open(foil_context *context, const folder_request *request, output_folder **result)
+{
+    *result = NULL;
+    output_folder *folder = calloc(1, sizeof *folder);
+    if (folder == NULL)
+        return context_out_of_memory(context);
+    folder->descriptor = -1;
+    if (request->case_text != NULL)
+        buffer_puts(folder_file(folder, output_names[CASE_FILE]), request->case_text);
+    const foil_status status = request->path != NULL ? claim(context, request, folder) : FOIL_OK;
+    if (status == FOIL_OK)
+        *result = folder;
+    else
+        folder_close(folder);
+    return status;
+}
+
+buffer *folder_file(output_folder *folder, const char *name)
+{
+    int file = 0;
+    while (file < OUTPUTS && strcmp(output_names[file], name) != 0)
+        file++;
+    assert(file < OUTPUTS);
+    if (folder->states[file] == FILE_STALE)
+        folder->states[file] = FILE_STAGED;
+    return &folder->contents[file];
+}
+
+static foil_status write_partials(foil_context *context, const output_folder *folder)
+{
+    for (int file = 0; file < OUTPUTS; file++) {
+        if (folder->states[file] != FILE_STAGED)
+            continue;
+        const buffer *content = &folder->contents[file];
+        const int error = write_partial(folder, file, buffer_text(content), content->length);
+        if (error != 0)
+            return context_fail(context, FOIL_FAULT,
+                                "%s/%s: cannot write: %s. Earlier results are untouched. Make room, or "
+                                "choose another folder with --out.",
+                                folder->path, output_names[file], strerror(error));
+    }
+    return FOIL_OK;
+}
+
+static foil_status put_in_place(foil_context *context, const output_folder *folder, int file,
+                                file_state state)
+{
+    const int place = folder->descriptor;
+    const file_name partial = partial_name(file);
+    bool done = true;
+    if (state == FILE_STAGED)
+        done = renameat(place, partial.text, place, output_names[file]) == 0;
+    else if (state == FILE_STALE)
+        done = unlinkat(place, output_names[file], 0) == 0 || errno == ENOENT;
+    if (done)
+        return FOIL_OK;
+    return context_fail(context, FOIL_FAULT, "%s/%s: cannot replace: %s. Choose another folder with --out.",
+                        folder->path, output_names[file], strerror(errno));
+}
+
+foil_status folder_commit(foil_context *context, output_folder *folder)
+{
+    for (int file = 0; file < OUTPUTS; file++)
+        if (folder->contents[file].failed)
+            return context_out_of_memory(context);
+    if (folder->path == NULL)
+        return FOIL_OK;
+    foil_status status = write_partials(context, folder);
+    /* The old summary goes first, so that a run killed among the renames leaves none. */
+    if (status == FOIL_OK)
+        status = put_in_place(context, folder, SUMMARY_FILE, FILE_STALE);
+    for (int file = 0; file < OUTPUTS && status == FOIL_OK; file++)
+        status = put_in_place(context, folder, file, folder->states[file]);
+    if (status == FOIL_OK)
+        folder->created_from = 0;
+    else
+        remove_partials(folder);
+    return status;
+}
+
+void folder_close(output_folder *folder)
+{
+    if (folder == NULL)
+        return;
+    remove_created_folders(folder);
+    if (folder->descriptor >= 0)
+        close(folder->descriptor);
+    for (int file = 0; file < OUTPUTS; file++)
+        buffer_free(&folder->contents[file]);
+    free(folder->path);
+    free(folder);
+}

@@ -1,0 +1,17 @@
+/* Fields on a mesh, in VTK's XML format for ParaView. */
+#ifndef FOIL_OUTPUT_VTU_H
+#define FOIL_OUTPUT_VTU_H
+
+#include "mesh/mesh.h"
+
+/* A value for each node. Give one of `scalars` and `vectors`. */
+typedef struct {
+    const char *name;
+    const double *scalars;
+    const point *vectors;
+} vtu_field;
+
+/* With the nodes at `nodes`, or at the mesh's own when that is NULL. */
+void vtu_write(const mesh *grid, const point *nodes, const vtu_field *fields, int field_count, buffer *out);
+
+#endif
