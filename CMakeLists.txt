@@ -12,11 +12,25 @@ include(cmake/libraries.cmake)
 
 file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS src/*.c optim/*.c param/*.c)
 list(FILTER library_sources EXCLUDE REGEX "/src/cli/[^/]*$")
-add_library(foilsmith STATIC ${library_sources})
-target_include_directories(foilsmith PUBLIC include PRIVATE src .)
-target_compile_definitions(foilsmith PRIVATE FOIL_VERSION="${PROJECT_VERSION}")
-target_compile_options(foilsmith PRIVATE ${FOIL_WARNINGS})
+add_library(foil_objects OBJECT ${library_sources})
+target_include_directories(foil_objects PRIVATE include src .)
+target_compile_definitions(foil_objects PRIVATE FOIL_VERSION="${PROJECT_VERSION}")
+target_compile_options(foil_objects PRIVATE ${FOIL_WARNINGS})
+target_link_libraries(foil_objects PRIVATE foil_libraries)
+
+# The archive leaves the internals within reach of the tests. Users get the shared library.
+add_library(foilsmith STATIC $<TARGET_OBJECTS:foil_objects>)
+target_include_directories(foilsmith PUBLIC include)
 target_link_libraries(foilsmith PRIVATE foil_libraries)
+
+# The program is given no include path but the public one.
+file(GLOB program_sources CONFIGURE_DEPENDS src/cli/*.c)
+add_executable(foilsmith_program EXCLUDE_FROM_ALL ${program_sources})
+set_target_properties(foilsmith_program PROPERTIES OUTPUT_NAME foilsmith)
+target_compile_options(foilsmith_program PRIVATE ${FOIL_WARNINGS})
+target_link_libraries(foilsmith_program PRIVATE foilsmith)
+
+include(cmake/install.cmake)
 
 include(CTest)
 if(BUILD_TESTING)

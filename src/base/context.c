@@ -62,7 +62,7 @@ static void announce(foil_context *context, foil_event event, buffer *record, co
 {
     char text[MESSAGE_SIZE];
     vsnprintf(text, sizeof text, format, arguments);
-    if (record != NULL) {
+    if (event != FOIL_EVENT_PROGRESS) {
         if (strstr(buffer_text(record), text) != NULL)
             return;
         buffer_printf(record, "%s\n", text);

@@ -1,0 +1,136 @@
+/* The foilsmith program: arguments in, one call of foil_run, results and an exit status out. */
+#include "arguments.h"
+#include "console.h"
+#include "interrupt.h"
+
+#include <errno.h>
+#include <limits.h>
+#include <signal.h>
+#include <string.h>
+#include <sys/stat.h>
+
+static bool hear_event(foil_event event, const char *text, void *screen)
+{
+    console_show(screen, event, text);
+    return !interrupt_requested();
+}
+
+static foil_status read_case(const arguments *given, foil_case *job)
+{
+    foil_status status = given->case_path != NULL ? foil_case_load(job, given->case_path) : FOIL_OK;
+    for (int i = 0; i < given->override_count && status == FOIL_OK; i++)
+        status = foil_case_set(job, given->overrides[i].key, given->overrides[i].value);
+    return status;
+}
+
+/* results/<the case file's stem>, or results/<command> when there is no stem to go by. */
+static const char *choose_folder(const arguments *given, char room[PATH_MAX])
+{
+    if (given->folder != NULL)
+        return given->folder;
+    const char *name = given->case_path != NULL ? given->case_path : "";
+    const char *slash = strrchr(name, '/');
+    name = slash != NULL ? slash + 1 : name;
+    name += strspn(name, ".");
+    name = *name != '\0' ? name : given->command;
+    const char *dot = strrchr(name, '.');
+    snprintf(room, PATH_MAX, "results/%.*s", dot != NULL ? (int)(dot - name) : (int)strlen(name), name);
+    return room;
+}
+
+/* All zero when there is no such file. */
+static struct stat file_state(const char *path)
+{
+    struct stat state;
+    return stat(path, &state) == 0 ? state : (struct stat){0};
+}
+
+static bool was_written(struct stat before, struct stat after)
+{
+    return after.st_size > 0 &&
+           (after.st_ino != before.st_ino || after.st_mtim.tv_sec != before.st_mtim.tv_sec ||
+            after.st_mtim.tv_nsec != before.st_mtim.tv_nsec);
+}
+
+static foil_status run_case(const arguments *given, foil_case *job, console *screen)
+{
+    char room[PATH_MAX], report[2 * PATH_MAX];
+    const char *folder = choose_folder(given, room);
+    snprintf(report, sizeof report, "%s%sreport.html", folder, folder[strlen(folder) - 1] == '/' ? "" : "/");
+    const struct stat earlier_report = file_state(report);
+
+    foil_result *result = NULL;
+    interrupt_watch();
+    const foil_status status =
+        foil_run(job, given->command, strcmp(given->command, "check") == 0 ? NULL : folder, &result);
+    console_end_progress(screen);
+    if (result == NULL)
+        return status;
+    const char *text = foil_result_text(result);
+    printf("%s%s", text, *text == '\0' || text[strlen(text) - 1] == '\n' ? "" : "\n");
+    /* `run` may have been a check, and then a report in the folder belongs to another run. */
+    if (was_written(earlier_report, file_state(report)))
+        printf("\nReport: %s\n", report);
+    foil_result_free(result);
+    return status;
+}
+
+/* Results that did not reach their reader are a fault, whatever the run's own status. */
+static foil_status flush_results(foil_status status)
+{
+    if (fflush(stdout) == 0 && !ferror(stdout))
+        return status;
+    return console_fail(FOIL_FAULT, "cannot write to standard output: %s.", strerror(errno));
+}
+
+static foil_status run_command(const arguments *given)
+{
+    foil_context *context = foil_context_create();
+    foil_case *job = context != NULL ? foil_case_create(context) : NULL;
+    if (job == NULL) {
+        foil_context_free(context);
+        return console_out_of_memory();
+    }
+    console screen = console_open(given->quiet);
+    foil_context_set_listener(context, hear_event, &screen);
+    foil_context_set_threads(context, given->threads);
+    foil_status status = read_case(given, job);
+    if (status == FOIL_OK)
+        status = run_case(given, job, &screen);
+    const foil_status outcome = flush_results(status);
+    if (status != FOIL_OK && *foil_context_message(context) != '\0')
+        console_error("%s", foil_context_message(context));
+    foil_case_free(job);
+    foil_context_free(context);
+    return outcome;
+}
+
+static foil_status carry_out(const arguments *given)
+{
+    if (given->help) {
+        arguments_print_help(stdout);
+        return flush_results(FOIL_OK);
+    }
+    if (given->version) {
+        printf("foilsmith %s\n", foil_version());
+        return flush_results(FOIL_OK);
+    }
+    if (given->command != NULL)
+        return run_command(given);
+    console_error("the command is missing.\n");
+    arguments_print_help(stderr);
+    return FOIL_BAD_INPUT;
+}
+
+int main(int count, char **words)
+{
+    /* A closed pipe or a full quota is then a failed write with a message, not a silent death. */
+    signal(SIGPIPE, SIG_IGN);
+    signal(SIGXFSZ, SIG_IGN);
+    arguments given;
+    foil_status status = arguments_parse(count, words, &given);
+    if (status == FOIL_OK)
+        status = carry_out(&given);
+    arguments_free(&given);
+    return (int)status;
+}
