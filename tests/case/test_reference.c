@@ -1,0 +1,119 @@
+/* Keeps the key reference of docs/case-files.md equal to the table of keys. With --refresh, rewrites it. */
+#include "base/text_file.h"
+#include "case/document.h"
+#include "case/keys.h"
+#include "support/check.h"
+
+#include <stdio.h>
+#include <string.h>
+
+static const char page_path[] = FOIL_SOURCE_DIR "/docs/case-files.md";
+static const char opening[] = "<!-- Generated from src/case/table.c by `make docs`. -->\n";
+static const char closing[] = "<!-- End of the generated part. -->\n";
+static bool refresh;
+
+static void write_row(const case_key *key, buffer *text)
+{
+    buffer_printf(text, "| `%s` | ", key->name);
+    key_describe(key, text);
+    if (key->preset != NULL)
+        buffer_printf(text, " | `%s` | %s", key->preset, key->help);
+    else
+        buffer_printf(text, " | %s| %s", key->required ? "required " : "", key->help);
+    if (key->only_as != NULL)
+        buffer_printf(text, " Only with `%s: %s`.", key->only_with, key->only_as);
+    else if (key->only_with != NULL)
+        buffer_printf(text, " Only with `%s`.", key->only_with);
+    if (key->excludes != NULL)
+        buffer_printf(text, " Not with `%s`.", key->excludes);
+    if (key->most > 0)
+        buffer_printf(text, " At most %d items.", key->most);
+    buffer_puts(text, " |\n");
+}
+
+static void write_table(const case_key *table, buffer *text)
+{
+    buffer_puts(text, "\n| Key | Takes | Default | Meaning |\n|---|---|---|---|\n");
+    for (const case_key *key = table; key->name != NULL; key++)
+        write_row(key, text);
+}
+
+static void write_reference(buffer *text)
+{
+    write_table(case_keys, text);
+    for (const case_key *key = case_keys; key->name != NULL; key++) {
+        if (key->fields != NULL) {
+            buffer_printf(text, "\nEach item of `%s`:\n", key->name);
+            write_table(key->fields, text);
+        }
+    }
+    buffer_printf(
+        text,
+        "\nA case file may hold up to %d MB, %d levels of nesting, %d anchors, and %d values with its\n"
+        "aliases written out.\n\n",
+        MAX_CASE_BYTES >> 20, MAX_YAML_DEPTH, MAX_YAML_ANCHORS, MAX_YAML_NODES);
+}
+
+static void the_docs_hold_the_table_of_keys(void **state)
+{
+    (void)state;
+    foil_context context = {0};
+    buffer page = {0}, fresh = {0};
+    assert_int_equal(text_file_read(&context, page_path, "page", MAX_CASE_BYTES, &page), FOIL_OK);
+    const char *start = strstr(page.data, opening), *end = strstr(page.data, closing);
+    assert_true(start != NULL && end > start);
+    buffer_append(&fresh, page.data, (size_t)(start - page.data) + strlen(opening));
+    write_reference(&fresh);
+    buffer_puts(&fresh, end);
+    if (refresh) {
+        FILE *file = fopen(page_path, "w");
+        assert_non_null(file);
+        assert_true(fputs(fresh.data, file) >= 0);
+        assert_int_equal(fclose(file), 0);
+    } else if (strcmp(fresh.data, page.data) != 0) {
+        fail_msg("docs/case-files.md differs from the table of keys. Run `make docs`.");
+    }
+    buffer_free(&page);
+    buffer_free(&fresh);
+}
+
+static void check_rows(const case_key *table)
+{
+    for (const case_key *key = table; key->name != NULL; key++) {
+        assert_ptr_equal(key_find(table, key->name), key);
+        assert_non_null(key->help);
+        assert_true(key->excludes == NULL || key_find(table, key->excludes) != NULL);
+        assert_true(key->only_with == NULL || key_find(table, key->only_with) != NULL);
+        assert_int_equal(key->choices != NULL, key->type == KEY_CHOICE || key->type == KEY_CHOICE_LIST);
+        assert_int_equal(key->low < key->high,
+                         key->type == KEY_NUMBER || key->type == KEY_INTEGER || key->type == KEY_NUMBER_LIST);
+        assert_int_equal(key->most > 0, key->type == KEY_NUMBER_LIST || key->type == KEY_MAP_LIST);
+    }
+}
+
+static void every_row_is_complete_and_has_room_for_its_origins(void **state)
+{
+    (void)state;
+    int origins = 0;
+    check_rows(case_keys);
+    for (const case_key *key = case_keys; key->name != NULL; key++) {
+        origins++;
+        if (key->fields == NULL)
+            continue;
+        check_rows(key->fields);
+        origins += key->most;
+        for (const case_key *field = key->fields; field->name != NULL; field++)
+            origins += key->most;
+    }
+    assert_below(origins, MAX_ORIGINS);
+}
+
+int main(int count, char **words)
+{
+    refresh = count == 2 && strcmp(words[1], "--refresh") == 0;
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(the_docs_hold_the_table_of_keys),
+        cmocka_unit_test(every_row_is_complete_and_has_room_for_its_origins),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
