@@ -30,7 +30,7 @@ static void naca0012_follows_its_formula(void **state)
 
 static void symmetric_sections_are_symmetric_in_their_parameter(void **state)
 {
-    static const char *const names[] = {"naca0012", "naca0003"};
+    static const char *const names[] = {"naca0012", "naca0003", "NACA 64A010"};
     for (size_t k = 0; k < sizeof names / sizeof *names; k++) {
         section *airfoil = load(names[k]);
         const double length = section_length(airfoil);
