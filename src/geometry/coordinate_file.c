@@ -1,51 +1,147 @@
 #include "geometry/coordinate_file.h"
 
 #include "base/text_file.h"
+#include "geometry/coordinate_rows.h"
+#include "geometry/selig_order.h"
 
-#include <stdio.h>
-#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
 
-static void add_point(coordinates *list, point next)
+enum { MAX_COORDINATE_BYTES = 16 << 20 };
+
+/* Columns count the numbers of a row, so that empty fields do not matter. NAN past the last. */
+static double column_value(const coordinate_row *row, int column)
 {
-    if (list->count == 0 || point_distance(next, list->points[list->count - 1]) > 0)
-        list->points[list->count++] = next;
+    for (int k = 0; k < row->fields.count; k++)
+        if (!isnan(row->fields.value[k]) && column-- == 0)
+            return row->fields.value[k];
+    return NAN;
 }
 
-/* Lednicer files give the two surfaces' counts, then each surface from nose to tail. */
-static void order_points(const point *rows, int count, coordinates *list)
+typedef struct {
+    int rises, falls, unit_steps;
+    double travel;
+} column_trend;
+
+static column_trend trend_of(const coordinate_rows *table, int column)
 {
-    const bool lednicer = count > 0 && rows[0].x > 1.5 && rows[0].x < count && rows[0].y > 1.5;
-    const int upper = lednicer ? (int)rows[0].x : 0;
-    for (int i = upper; i > 0; i--)
-        add_point(list, rows[i]);
-    for (int i = lednicer ? upper + 1 : 0; i < count; i++)
-        add_point(list, rows[i]);
+    column_trend trend = {0};
+    for (int i = 1; i < table->count; i++) {
+        const double step = column_value(&table->rows[i], column) - column_value(&table->rows[i - 1], column);
+        trend.rises += step > 0;
+        trend.falls += step < 0;
+        trend.unit_steps += step == 1;
+        trend.travel += isnan(step) ? 0 : fabs(step);
+    }
+    return trend;
+}
+
+/* Leaves out a constant column, such as z, and one that numbers the points. */
+static int choose_columns(const coordinate_rows *table, int columns[ROW_FIELDS])
+{
+    double most_travel = 0;
+    int count = 0;
+    for (int k = 0; k < table->width; k++) {
+        const column_trend trend = trend_of(table, k);
+        const bool numbering = count == 0 && trend.unit_steps >= table->count - 2;
+        const bool spare = count + table->width - k > 2;
+        if (spare && (numbering || trend.travel <= 1e-9 * most_travel))
+            continue;
+        most_travel = fmax(most_travel, trend.travel);
+        columns[count++] = k;
+    }
+    return count;
+}
+
+/* Stations run one way along the chord, but for a point or two round a cambered nose. */
+static bool holds_stations(const coordinate_rows *table, int column)
+{
+    const column_trend trend = trend_of(table, column);
+    return 8 * trend.falls < trend.rises || 8 * trend.rises < trend.falls;
+}
+
+static void add_points(const coordinate_rows *table, int x_column, int y_column, listed_points *listed)
+{
+    for (int i = 0; i < table->count; i++) {
+        const coordinate_row *row = &table->rows[i];
+        /* A half row that starts with empty fields belongs to the right-hand surface. */
+        const bool right_half = row->fields.numbers < table->width && row->fields.count >= table->width;
+        const int shift = right_half ? 2 : 0;
+        const point p = {column_value(row, x_column - shift), column_value(row, y_column - shift)};
+        if (!isnan(p.x) && !isnan(p.y)) {
+            listed->points[listed->count] = p;
+            listed->lines[listed->count++] = row->line;
+        }
+    }
+}
+
+/* The surfaces follow each other in two columns, or stand side by side in three or four. */
+static void list_points(foil_context *context, const coordinate_rows *table, listed_points *listed)
+{
+    int columns[ROW_FIELDS] = {0};
+    const int count = choose_columns(table, columns);
+    add_points(table, columns[0], columns[1], listed);
+    if ((count == 3 || count == 4) && holds_stations(table, columns[0]))
+        add_points(table, columns[count == 3 ? 0 : 2], columns[count - 1], listed);
+    else if (count > 2)
+        context_note(context, "%s: columns %d and %d are read as x and y, and the others are ignored.",
+                     listed->path, columns[0] + 1, columns[1] + 1);
+}
+
+static bool names_columns(const char *title)
+{
+    const char *text = title + strspn(title, "\"'%");
+    return ((*text == 'x' || *text == 'X') && strchr(" \t,;/(\"[", text[1]) != NULL) ||
+           strncasecmp(text, "variables", 9) == 0 || strncmp(text, "sep=", 4) == 0;
+}
+
+/* The title, or else the file's name without its ending; cut between characters, with none that control. */
+static void choose_name(const char *path, const char *title, char name[SECTION_NAME_SIZE])
+{
+    const char *slash = strrchr(path, '/'), *text = slash == NULL ? path : slash + 1;
+    const char *dot = strrchr(text, '.');
+    size_t length = dot == NULL || dot == text ? strlen(text) : (size_t)(dot - text);
+    if (title != NULL && !names_columns(title)) {
+        const bool tecplot = strncasecmp(title, "title", 5) == 0 && strchr(title, '=') != NULL;
+        text = tecplot ? strchr(title, '=') + 1 : title;
+        text += strspn(text, " \t\"");
+        length = strlen(text);
+    }
+    if (length >= SECTION_NAME_SIZE)
+        length = SECTION_NAME_SIZE - 1;
+    while (length > 0 &&
+           (((unsigned char)text[length] & 0xC0) == 0x80 || strchr(" \t\",;", text[length - 1]) != NULL))
+        length--;
+    for (size_t i = 0; i < length; i++)
+        name[i] = (char)((unsigned char)text[i] < ' ' ? ' ' : text[i]);
+    name[length] = '\0';
+}
+
+static foil_status parse_text(foil_context *context, const char *path, char *text, coordinates *list)
+{
+    coordinate_rows table;
+    foil_status status = coordinate_rows_find(context, path, text, &list->memory, &table);
+    if (status != FOIL_OK)
+        return status;
+    choose_name(path, table.title, list->name);
+    listed_points listed = {.path = path,
+                            .points = POOL_ARRAY(&list->memory, point, 2 * table.count + 1),
+                            .lines = POOL_ARRAY(&list->memory, int, 2 * table.count + 1)};
+    if (list->memory.failed)
+        return context_out_of_memory(context);
+    list_points(context, &table, &listed);
+    status = selig_order(context, &listed);
+    list->points = listed.points;
+    list->count = listed.count;
+    return status;
 }
 
 foil_status coordinate_file_read(foil_context *context, const char *path, coordinates *list)
 {
     buffer text = {0};
-    const foil_status status = text_file_read(context, path, "coordinate file", 16 << 20, &text);
-    if (status != FOIL_OK)
-        return status;
-    point *rows = POOL_ARRAY(&list->memory, point, text.length / 3 + 1);
-    list->points = POOL_ARRAY(&list->memory, point, text.length / 3 + 1);
-    int count = 0;
-    char *rest = text.data;
-    for (char *line; !list->memory.failed && (line = text_next_line(&rest)) != NULL;) {
-        char *middle, *end;
-        rows[count].x = strtod(line, &middle);
-        rows[count].y = strtod(middle, &end);
-        if (end != middle)
-            count++;
-        else if (list->name[0] == '\0')
-            snprintf(list->name, sizeof list->name, "%s", line);
-    }
+    foil_status status = text_file_read(context, path, "coordinate file", MAX_COORDINATE_BYTES, &text);
+    if (status == FOIL_OK)
+        status = parse_text(context, path, text.data, list);
     buffer_free(&text);
-    if (list->memory.failed)
-        return context_out_of_memory(context);
-    order_points(rows, count, list);
-    if (list->count < 5)
-        return context_fail(context, FOIL_BAD_INPUT, "%s: no coordinates. Give x and y on each line.", path);
-    return FOIL_OK;
+    return status;
 }

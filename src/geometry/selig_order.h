@@ -1,0 +1,20 @@
+/* Putting the points of a file into Selig order and onto a unit chord. */
+#ifndef FOIL_GEOMETRY_SELIG_ORDER_H
+#define FOIL_GEOMETRY_SELIG_ORDER_H
+
+#include "base/context.h"
+#include "geometry/point.h"
+
+/* Both arrays have room for one more than `count`. */
+typedef struct {
+    const char *path;
+    point *points;
+    int *lines; /* where each point is in the file */
+    int count;
+} listed_points;
+
+/* Takes one loop in either direction from any start, or the two surfaces one after the other. Leaves both
+ * ends of the trailing edge, with no repeated point and none on a blunt base. */
+foil_status selig_order(foil_context *context, listed_points *listed);
+
+#endif
