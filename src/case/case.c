@@ -49,6 +49,20 @@ static foil_status read_source(foil_case *job, const char *file, const char *key
     return status;
 }
 
+/* Text pasted from a web page or a word processor has no-break spaces where YAML needs plain ones. */
+static const char *with_plain_spaces(buffer *text)
+{
+    size_t length = 0;
+    for (size_t i = 0; i < text->length; i++) {
+        if (strncmp(text->data + i, "\xC2\xA0", 2) == 0)
+            text->data[++i] = ' ';
+        text->data[length++] = text->data[i];
+    }
+    text->length = length;
+    text->data[length] = '\0';
+    return text->data;
+}
+
 foil_status foil_case_load(foil_case *job, const char *path)
 {
     const char *file = POOL_COPY(&job->memory, char, path, strlen(path) + 1);
@@ -57,7 +71,7 @@ foil_status foil_case_load(foil_case *job, const char *path)
     buffer text = {0};
     foil_status status = text_file_read(job->context, file, "case file", MAX_CASE_BYTES, &text);
     if (status == FOIL_OK)
-        status = read_source(job, file, "", buffer_text(&text));
+        status = read_source(job, file, "", with_plain_spaces(&text));
     if (status == FOIL_OK)
         job->path = file;
     buffer_free(&text);

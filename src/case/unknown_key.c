@@ -61,7 +61,7 @@ static void suggest(const case_key *table, const char *name, buffer *cure)
     const size_t stem_length = known_stem_length(table, name);
     const char *rest = name + stem_length;
     char word[KEY_SIZE];
-    snprintf(word, sizeof word, "%.*s", (int)strcspn(rest, "."), rest);
+    snprintf(word, sizeof word, "%.*s", (int)strcspn(rest, ".["), rest);
     siblings found;
     siblings_find(table, name, stem_length, &found);
     const char *guess = NULL;

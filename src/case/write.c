@@ -42,14 +42,15 @@ static bool needs_quotes(const char *string)
     return !(isalpha((unsigned char)*string) || *string == '/') || strcasecmp(string, "null") == 0;
 }
 
-/* Escapes the characters of UTF-8 that YAML forbids or takes for a line break. Returns the bytes used. */
+/* Escapes the characters of UTF-8 that would be refused, or read as a line break or a plain space. Returns
+ * the bytes used. */
 static int write_character(const unsigned char *bytes, buffer *text)
 {
     if (bytes[0] < 0x20 || bytes[0] == 0x7F) {
         buffer_printf(text, "\\x%02X", bytes[0]);
         return 1;
     }
-    if (bytes[0] == 0xC2 && bytes[1] >= 0x80 && bytes[1] < 0xA0) {
+    if (bytes[0] == 0xC2 && bytes[1] >= 0x80 && bytes[1] <= 0xA0) {
         buffer_printf(text, "\\x%02X", bytes[1]);
         return 2;
     }

@@ -140,6 +140,13 @@ static void later_sources_override_what_they_contradict(void **state)
     assert_true(job->shape.type == SHAPE_HICKS_HENNE && job->shape.peaks.count == 0 && job->shape.count == 4);
 }
 
+static void pasted_spaces_and_minus_signs_are_plain_ones(void **state)
+{
+    foil_case *job = *state;
+    load(job, "flow:\n\u00A0\u00A0alpha:\u00A0\u22122.5\n");
+    assert_true(job->condition.alpha == -2.5);
+}
+
 static void a_refused_source_changes_nothing(void **state)
 {
     foil_case *job = *state;
@@ -179,6 +186,7 @@ static void bad_input_is_told_its_line_cause_and_cure(void **state)
         {"flow:\nmach: 1", ":2: mach: unknown key. Did you mean flow.mach?"},
         {"solver: {tol: 1}", "Did you mean solver.tolerance?"},
         {"flow: {reynolds: 1}", "The keys here are model, mach, alpha."},
+        {"optimize.constraints[0].min: 1", "Set optimize.constraints as a whole."},
         {"flow: {mach:0.5}", "a colon and a space"},
         {"flow: {alpha: 0,5}", "with a point"},
         {"flow:\n  mach: 0,8", ":2: flow.mach: \"0,8\" has a comma"},
@@ -259,6 +267,7 @@ int main(void)
         WITH_CASE(a_file_gives_typed_values),
         WITH_CASE(paths_start_from_their_source),
         WITH_CASE(later_sources_override_what_they_contradict),
+        WITH_CASE(pasted_spaces_and_minus_signs_are_plain_ones),
         WITH_CASE(a_refused_source_changes_nothing),
         WITH_CASE(the_longest_lists_fit),
         cmocka_unit_test(bad_input_is_told_its_line_cause_and_cure),

@@ -79,30 +79,10 @@ static void numbers_come_back_to_the_last_bit(void **state)
 static void any_text_comes_back_as_it_was(void **state)
 {
     (void)state;
-    static const char *const pieces[] = {"a",
-                                         "null",
-                                         "~",
-                                         " ",
-                                         ": ",
-                                         " #",
-                                         "\"",
-                                         "'",
-                                         "\\",
-                                         "[",
-                                         "}",
-                                         ",",
-                                         "*x",
-                                         "&",
-                                         "!",
-                                         "%",
-                                         "-",
-                                         "1",
-                                         "|",
-                                         "---",
-                                         "\xC3\xA9",
-                                         "\xC2\x85",
-                                         "\xE2\x80\xA8",
-                                         "\xEF\xBF\xBF"};
+    static const char *const pieces[] = {
+        "a",        "null",         "~",           " ", ": ", " #", "\"", "'", "\\",  "[",        "}",
+        ",",        "*x",           "&",           "!", "%",  "-",  "1",  "|", "---", "\xC3\xA9", "\xC2\x85",
+        "\xC2\xA0", "\xE2\x80\xA8", "\xEF\xBF\xBF"};
     uint64_t seed = 2;
     foil_context context = {0};
     for (int trial = 0; trial < 300; trial++) {
