@@ -5,6 +5,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+enum { MOST_LABELS = 12, MOST_DIVIDED_DECADES = 4 };
 enum { SPACING_ACROSS = 38, SPACING_UP = 26, LABEL_GAP = 12 }; /* the least, in pixels */
 
 /* Within these, differences and quotients of places neither overflow nor vanish. */
@@ -85,7 +86,7 @@ static axis_ticks ticks_every(const axis *scale, double step)
     axis_ticks ticks = {0};
     const double first = ceil(scale->range.low / step - slack),
                  last = floor(scale->range.high / step + slack);
-    for (int i = 0; i < AXIS_MAX_TICKS && first + i <= last; i++) {
+    for (int i = 0; i < MOST_LABELS && first + i <= last; i++) {
         ticks.places[i] = (first + i) * step;
         format_label(scale, ticks.places[i], step, ticks.labels[i]);
         const int width = svg_label_width(ticks.labels[i]);
@@ -95,11 +96,25 @@ static axis_ticks ticks_every(const axis *scale, double step)
     return ticks;
 }
 
+static void divide_decades(interval range, axis_ticks *ticks)
+{
+    for (int decade = (int)floor(range.low); decade < range.high; decade++) {
+        for (int multiple = 2; multiple < 10; multiple++) {
+            const double place = decade + log10(multiple);
+            if (place >= range.low && place <= range.high)
+                ticks->places[ticks->count++] = place;
+        }
+    }
+}
+
 static axis_ticks choose_ticks(const axis *scale, int length, int spacing)
 {
-    const double share = fmax((double)spacing / length, 1.0 / (AXIS_MAX_TICKS - 1));
-    const double step = axis_round_step(share * (scale->range.high - scale->range.low));
-    return ticks_every(scale, scale->log || scale->integer ? fmax(step, 1) : step);
+    const double width = scale->range.high - scale->range.low;
+    const double step = axis_round_step(width * fmax((double)spacing / length, 1.0 / (MOST_LABELS - 1)));
+    axis_ticks ticks = ticks_every(scale, scale->log || scale->integer ? fmax(step, 1) : step);
+    if (scale->log && width <= MOST_DIVIDED_DECADES)
+        divide_decades(scale->range, &ticks);
+    return ticks;
 }
 
 axis_ticks axis_choose_ticks_across(const axis *scale, int length)

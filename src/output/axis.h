@@ -4,7 +4,7 @@
 
 #include <stdbool.h>
 
-enum { AXIS_MAX_TICKS = 16, AXIS_LABEL_SIZE = 48 };
+enum { AXIS_MAX_TICKS = 48, AXIS_LABEL_SIZE = 48 };
 
 typedef struct {
     double low, high;
@@ -29,8 +29,8 @@ typedef struct {
 typedef struct {
     int count;
     double places[AXIS_MAX_TICKS];
-    char labels[AXIS_MAX_TICKS][AXIS_LABEL_SIZE];
-    int label_width; /* of the widest, in pixels */
+    char labels[AXIS_MAX_TICKS][AXIS_LABEL_SIZE]; /* empty between the decades of a short log axis */
+    int label_width;                              /* of the widest, in pixels */
 } axis_ticks;
 
 /* NaN for a value that cannot be drawn. */

@@ -2,7 +2,7 @@
 
 #include "output/contour.h"
 
-enum { MOST_BANDS = 32, BAR_TOP = 21, BAR_BOTTOM = 32, AREA_TOP = 56 };
+enum { MOST_BANDS = 48, BAR_TOP = 21, BAR_BOTTOM = 32, AREA_TOP = 60 };
 
 static const svg_stroke emphasis_stroke = {.color = SVG_INK, .width = 1.2};
 
@@ -10,12 +10,19 @@ static const svg_stroke emphasis_stroke = {.color = SVG_INK, .width = 1.2};
 typedef struct {
     double first, step;
     int count;
+    double neutral; /* in bands from the low end */
 } band_set;
 
 typedef struct {
     const frame *axes;
     svg_pen pen;
 } painter;
+
+static bool is_in_window(const frame *axes, point at)
+{
+    return at.x >= axes->x.range.low && at.x <= axes->x.range.high && at.y >= axes->y.range.low &&
+           at.y <= axes->y.range.high;
+}
 
 static interval value_range(const field_plot *figure)
 {
@@ -26,16 +33,40 @@ static interval value_range(const field_plot *figure)
         return range;
     }
     const frame axes = mesh_view_frame(&figure->view, 0);
-    const interval x = axes.x.range, y = axes.y.range;
     const point *nodes = mesh_view_nodes(&figure->view);
     for (int i = 0; i < figure->view.grid->node_count; i++)
-        if (nodes[i].x >= x.low && nodes[i].x <= x.high && nodes[i].y >= y.low && nodes[i].y <= y.high)
+        if (is_in_window(&axes, nodes[i]))
             interval_include(&range, figure->values[i]);
     return range;
 }
 
+/* The mean by area is close to the free stream, so that blue and red read as below and above it. */
+static double neutral_value(const field_plot *figure)
+{
+    if (figure->low < figure->high)
+        return figure->neutral;
+    const frame axes = mesh_view_frame(&figure->view, 0);
+    const point *nodes = mesh_view_nodes(&figure->view);
+    double sum = 0, total_area = 0;
+    for (int i = 0; i < figure->view.grid->cell_count; i++) {
+        const mesh_cell *cell = &figure->view.grid->cells[i];
+        if (!is_in_window(&axes, nodes[cell->node[0]]))
+            continue;
+        const double area = mesh_cell_area(cell, nodes);
+        sum += area * figure->values[cell->node[0]];
+        total_area += area;
+    }
+    return sum / total_area;
+}
+
 void field_plot_share_range(field_plot *first, field_plot *second)
 {
+    if (!(second->view.width > 0)) {
+        const mesh_view window = mesh_view_framed(&first->view);
+        second->view.centre = window.centre;
+        second->view.width = window.width;
+    }
+    first->neutral = second->neutral = neutral_value(first);
     interval range = value_range(first);
     const interval other = value_range(second);
     interval_include(&range, other.low);
@@ -47,17 +78,25 @@ void field_plot_share_range(field_plot *first, field_plot *second)
 static band_set choose_bands(const field_plot *figure)
 {
     const interval range = interval_opened(value_range(figure));
-    const double step = axis_round_step((range.high - range.low) / MOST_BANDS);
+    const double step = axis_round_step(2 * (range.high - range.low) / MOST_BANDS) / 2;
     const double first = floor(range.low / step + 1e-6);
-    return (band_set){.first = first, .step = step, .count = (int)(ceil(range.high / step - 1e-6) - first)};
+    const int count = (int)(ceil(range.high / step - 1e-6) - first);
+    const double neutral = neutral_value(figure) / step - first;
+    return (band_set){.first = first,
+                      .step = step,
+                      .count = count,
+                      .neutral = neutral > 1 && neutral < count - 1 ? neutral : count / 2.0};
 }
 
 /* Blue through pale yellow to red: it needs no telling of red from green, and a dark line shows on it. */
 static int band_color(const band_set *bands, int band)
 {
-    static const int stops[] = {0x2B3A8C, 0x3F74B8, 0x72AFD6, 0xB9DDE8, 0xFBF6C9,
+    static const int stops[] = {0x2B3A8C, 0x3F74B8, 0x72AFD6, 0xB9DDE8, 0xFAF7DC,
                                 0xFBCB7C, 0xF08A4B, 0xD44530, 0x9E1229};
-    const double place = (band + 0.5) / bands->count * (COUNT_OF(stops) - 1);
+    const double offset = band + 0.5 - bands->neutral;
+    const double share = fabs(offset) / (offset < 0 ? bands->neutral : bands->count - bands->neutral);
+    /* The power spends more of the colours near the neutral value, where most of the picture is. */
+    const double place = (1 + copysign(pow(share, 0.8), offset)) / 2 * (COUNT_OF(stops) - 1);
     const int below = (int)place;
     int color = 0;
     for (int shift = 0; shift <= 16; shift += 8) {

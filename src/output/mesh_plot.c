@@ -1,7 +1,7 @@
 #include "output/mesh_plot.h"
 
 /* Of the window, in chords, when it frames the whole airfoil. */
-static const double default_width = 1.8;
+static const double default_width = 1.7;
 
 /* The visible sides of the cells, once each, listed by their lower-numbered node. */
 typedef struct {
@@ -18,25 +18,30 @@ const point *mesh_view_nodes(const mesh_view *view)
     return view->nodes != NULL ? view->nodes : view->grid->nodes;
 }
 
+mesh_view mesh_view_framed(const mesh_view *view)
+{
+    mesh_view framed = *view;
+    if (view->width > 0)
+        return framed;
+    const point *nodes = mesh_view_nodes(view);
+    interval x = interval_empty(), y = interval_empty();
+    for (int i = 0; i < view->grid->wall_count; i++) {
+        interval_include(&x, nodes[view->grid->wall[i]].x);
+        interval_include(&y, nodes[view->grid->wall[i]].y);
+    }
+    x = interval_opened(x);
+    y = interval_opened(y);
+    framed.width = default_width * fmax(x.high - x.low, y.high - y.low);
+    /* A little high, since the flow of interest is mostly over the upper surface. */
+    framed.centre = (point){(x.low + x.high) / 2, (y.low + y.high) / 2 + 0.08 * framed.width};
+    return framed;
+}
+
 frame mesh_view_frame(const mesh_view *view, int top)
 {
-    const double aspect = (double)FRAME_HEIGHT / (FRAME_RIGHT - FRAME_LEFT);
-    point centre = view->centre;
-    double width = view->width;
-    if (!(width > 0)) {
-        const point *nodes = mesh_view_nodes(view);
-        interval x = interval_empty(), y = interval_empty();
-        for (int i = 0; i < view->grid->wall_count; i++) {
-            interval_include(&x, nodes[view->grid->wall[i]].x);
-            interval_include(&y, nodes[view->grid->wall[i]].y);
-        }
-        x = interval_opened(x);
-        y = interval_opened(y);
-        width = default_width * fmax(x.high - x.low, y.high - y.low);
-        /* A little high, since the flow of interest is mostly over the upper surface. */
-        centre = (point){(x.low + x.high) / 2, (y.low + y.high) / 2 + 0.08 * width};
-    }
-    const double height = aspect * width;
+    const mesh_view framed = mesh_view_framed(view);
+    const point centre = framed.centre;
+    const double width = framed.width, height = width * FRAME_HEIGHT / (FRAME_RIGHT - FRAME_LEFT);
     frame axes = {
         .x = {.label = "x", .range = interval_opened((interval){centre.x - width / 2, centre.x + width / 2})},
         .y = {.label = "y",
@@ -131,7 +136,7 @@ static void draw_mesh(const mesh_view *view, const frame *axes, buffer *out)
             pixels[i] = frame_pixel(axes, nodes[i]);
         collect_sides(grid, &sides);
         /* Finer lines for a finer mesh keep it from turning solid. */
-        const double width = fmin(0.6, round(4500 / sqrt(sides.count + 1.0)) / 100);
+        const double width = fmin(0.6, 0.08 + round(3500 / sqrt(sides.count + 1.0)) / 100);
         svg_pen pen = svg_begin_stroke(out, axes->area, (svg_stroke){.color = 0x2F5D8A, .width = width});
         draw_lines(&sides, grid->node_count, &pen);
         svg_end_path(&pen);

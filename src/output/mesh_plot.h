@@ -16,6 +16,8 @@ void mesh_plot_write_svg(const mesh_view *view, buffer *out);
 
 /* For figures that draw something else on the mesh. */
 const point *mesh_view_nodes(const mesh_view *view);
+/* The same view with its centre and width spelled out. */
+mesh_view mesh_view_framed(const mesh_view *view);
 frame mesh_view_frame(const mesh_view *view, int top);
 void mesh_view_draw_airfoil(const mesh_view *view, const frame *axes, buffer *out);
 

@@ -1,6 +1,9 @@
 #include "output/plot.h"
 
+#include "base/pool.h"
 #include "output/frame.h"
+
+#include <limits.h>
 
 enum { LEGEND_ROW = 19, KEY_LENGTH = 22, KEY_GAP = 6, ENTRY_GAP = 14 };
 
@@ -56,7 +59,8 @@ static void settle_range(axis *scale, const plot_axis *wanted)
 {
     const interval fixed = {axis_place(scale, wanted->low), axis_place(scale, wanted->high)};
     if (fixed.low < fixed.high) {
-        scale->range = interval_opened(fixed);
+        const bool few_decades = scale->log && fixed.high - fixed.low < 2;
+        scale->range = interval_opened(few_decades ? (interval){floor(fixed.low), ceil(fixed.high)} : fixed);
         return;
     }
     interval range = interval_opened(scale->range);
@@ -136,8 +140,8 @@ static int draw_stretch(const frame *axes, const plot_series *series, int start,
     point place;
     for (; end < stop && find_place(axes, series, end % series->count, &place); end++) {
         const point at = frame_pixel(axes, place);
-        if (end == start)
-            svg_move(pen, at);
+        if (end == start + 1)
+            svg_move(pen, run.first);
         add_to_column(pen, &run, at);
     }
     if (end == start + 1)
@@ -194,7 +198,7 @@ static void draw_series(const frame *axes, const series_list *list, buffer *out)
 {
     static const plot_style back_to_front[] = {PLOT_BASELINE, PLOT_RINGS,         PLOT_LINE,
                                                PLOT_DASHED,   PLOT_LINE_AND_DOTS, PLOT_DOTS};
-    for (size_t layer = 0; layer < sizeof back_to_front / sizeof *back_to_front; layer++) {
+    for (int layer = 0; layer < COUNT_OF(back_to_front); layer++) {
         for (int i = 0; i < list->count; i++) {
             const plot_series *series = &list->series[i];
             if (series->style == back_to_front[layer] && has_line(series))
@@ -222,15 +226,16 @@ static void draw_key(plot_series series, point at, buffer *out)
         draw_markers(&axes, &series, out);
 }
 
-/* The legend flows in rows above the area, where it hides nothing. Returns its height. */
+/* The legend flows in rows above the area, where it hides nothing. Returns its height, which is a row
+ * even with no entries, so that plots side by side are level. */
 static int lay_out_legend(const series_list *list, point *places)
 {
-    int rows = 0, x = SVG_WIDTH;
+    int rows = 1, x = FRAME_LEFT;
     for (int i = 0; i < list->count; i++) {
         if (list->series[i].name == NULL)
             continue;
         const int width = KEY_LENGTH + KEY_GAP + svg_label_width(list->series[i].name);
-        if (x + width > SVG_WIDTH) {
+        if (x + width > SVG_WIDTH && x > FRAME_LEFT) {
             rows++;
             x = FRAME_LEFT;
         }
@@ -240,15 +245,50 @@ static int lay_out_legend(const series_list *list, point *places)
     return rows * LEGEND_ROW;
 }
 
-static void draw_reference(const plot *figure, const frame *axes, buffer *out)
+/* How many points, and steps between them, come near a box. */
+static int count_near(const frame *axes, const series_list *list, svg_box box)
+{
+    int count = 0;
+    for (int s = 0; s < list->count; s++) {
+        const plot_series *series = &list->series[s];
+        for (int i = 0; i < series->count; i++) {
+            point from, to;
+            if (!find_place(axes, series, i, &to))
+                continue;
+            if (i == 0 || !has_line(series) || !find_place(axes, series, i - 1, &from))
+                from = to;
+            from = frame_pixel(axes, from);
+            to = frame_pixel(axes, to);
+            count += (from.x >= box.left || to.x >= box.left) && (from.x <= box.right || to.x <= box.right) &&
+                     (from.y >= box.top || to.y >= box.top) && (from.y <= box.bottom || to.y <= box.bottom);
+        }
+    }
+    return count;
+}
+
+/* The label goes above or below either end of the line, wherever it meets the least data. */
+static void draw_reference(const plot *figure, const frame *axes, const series_list *list, buffer *out)
 {
     const svg_box area = axes->area;
     const double y = frame_pixel(axes, (point){0, axis_place(&axes->y, figure->reference.value)}).y;
     if (figure->reference.label == NULL || !(y >= area.top && y <= area.bottom))
         return;
     svg_put_line(out, (point){area.left, y}, (point){area.right, y}, reference_stroke);
-    svg_put_label(out, (point){area.right - 6, y < area.top + 22 ? y + 10 : y - 11}, SVG_UP_TO,
-                  figure->reference.label);
+    const int width = svg_label_width(figure->reference.label) + 2 * KEY_GAP, height = LEGEND_ROW + 3;
+    int least = INT_MAX;
+    point best = {0, 0};
+    for (int corner = 0; corner < 4 && least > 0; corner++) {
+        const int left = corner < 2 ? area.right - width : area.left,
+                  top = (int)y - (corner % 2 == 0 ? height : 0);
+        const svg_box box = {left, top, left + width, top + height};
+        const int near =
+            box.top < area.top || box.bottom > area.bottom ? INT_MAX : count_near(axes, list, box);
+        if (near < least) {
+            least = near;
+            best = (point){left + width / 2.0, top + height / 2.0};
+        }
+    }
+    svg_put_label(out, best, SVG_CENTRED, figure->reference.label);
 }
 
 void plot_write_svg(const plot *figure, buffer *out)
@@ -271,7 +311,11 @@ void plot_write_svg(const plot *figure, buffer *out)
                       list.series[i].name);
     }
     frame_begin_area(&axes, true, out);
-    draw_reference(figure, &axes, out);
+    draw_reference(figure, &axes, &list, out);
     draw_series(&axes, &list, out);
+    if (count_near(&axes, &list, axes.area) == 0)
+        svg_put_label(
+            out, (point){(axes.area.left + axes.area.right) / 2.0, (axes.area.top + axes.area.bottom) / 2.0},
+            SVG_CENTRED, "No data");
     frame_end(&axes, out);
 }

@@ -44,7 +44,7 @@ typedef struct {
     const char *label;
     bool log, reversed;
     bool integer;     /* ticks at whole numbers only */
-    double low, high; /* a fixed range, when low < high */
+    double low, high; /* a fixed range, when low < high; a short log one grows to whole decades */
 } plot_axis;
 
 typedef struct {

@@ -52,7 +52,7 @@ static const char style[] =
     "font:.82rem/1.45 ui-monospace,Menlo,Consolas,monospace}\n"
     "footer{color:#566170;font-size:.8rem;margin-top:2.5rem}\n"
     "@media screen and (max-width:46rem){body{padding:1.25rem .8rem}h1{font-size:1.45rem}"
-    ".figures{grid-template-columns:minmax(0,1fr)}table{font-size:.85rem}th,td{padding:.3rem .5rem}}\n"
+    ".figures{grid-template-columns:minmax(0,1fr)}table{font-size:.8rem}th,td{padding:.3rem .4rem}}\n"
     "@page{margin:15mm}\n"
     "@media print{html{font-size:12px}body{padding:0}.table{overflow:visible}th,td{padding:.2rem .6rem}}\n"
     "</style>\n";

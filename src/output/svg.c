@@ -79,7 +79,7 @@ void svg_put_label(buffer *out, point at, svg_alignment alignment, const char *t
                                              [SVG_UP_TO] = " text-anchor=\"end\"",
                                              [SVG_CENTRED_UPWARD] =
                                                  " text-anchor=\"middle\" transform=\"rotate(-90)\""};
-    if (text == NULL)
+    if (text == NULL || *text == '\0')
         return;
     if (alignment == SVG_CENTRED_UPWARD)
         at = (point){-at.y, at.x};

@@ -22,10 +22,12 @@ static void encoder_flush(encoder *stream)
     unsigned char *bytes = stream->bytes;
     size_t length = 0;
     bytes[stream->count] = bytes[stream->count + 1] = 0;
-    for (size_t i = 0; i < stream->count; i += 3) {
+    for (size_t i = 0, count = stream->count; i < count; i += 3, length += 4) {
         const unsigned group = (unsigned)bytes[i] << 16 | (unsigned)bytes[i + 1] << 8 | bytes[i + 2];
-        for (int shift = 18; shift >= 0; shift -= 6)
-            letters[length++] = alphabet[group >> shift & 63];
+        letters[length] = alphabet[group >> 18];
+        letters[length + 1] = alphabet[group >> 12 & 63];
+        letters[length + 2] = alphabet[group >> 6 & 63];
+        letters[length + 3] = alphabet[group & 63];
     }
     const size_t padding = (3 - stream->count % 3) % 3;
     buffer_append(stream->out, letters, length - padding);
