@@ -101,6 +101,7 @@ number_row number_row_parse(const char *line)
             const double value = field_value(at, length);
             row.numbers += !isnan(value);
             row.words += isnan(value) && strspn(at, ".-") < length;
+            row.bracketed += value > 0 && at > plain && at[-1] == '(' && at[length] == ')';
             row.value[place++] = value;
             row.count = place;
             filled = true;

@@ -8,6 +8,7 @@ enum { ROW_FIELDS = 16 };
 typedef struct {
     int count;                /* fields, without the empty ones at the end */
     int numbers, words;       /* the other fields are empty, or only dots or dashes */
+    int bracketed;            /* numbers written as (0.5): read as positive, but a spreadsheet means -0.5 */
     double value[ROW_FIELDS]; /* by field: finite, or NAN where it is no number */
 } number_row;
 

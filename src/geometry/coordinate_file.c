@@ -75,12 +75,21 @@ static void add_points(const coordinate_rows *table, int x_column, int y_column,
     }
 }
 
+/* Whether the line starts with a column heading that is one of these letters. */
+static bool heads_column(const char *title, const char *letters)
+{
+    const char *text = title + strspn(title, "\"'%");
+    return strspn(text, letters) == 1 && strchr(" \t,;/(\"[", text[1]) != NULL;
+}
+
 /* The surfaces follow each other in two columns, or stand side by side in three or four. */
 static void list_points(foil_context *context, const coordinate_rows *table, listed_points *listed)
 {
     int columns[ROW_FIELDS] = {0};
     const int count = choose_columns(table, columns);
-    add_points(table, columns[0], columns[1], listed);
+    const int x_place =
+        table->title != NULL && heads_column(table->title, "yY") && strpbrk(table->title, "xX") != NULL;
+    add_points(table, columns[x_place], columns[1 - x_place], listed);
     if ((count == 3 || count == 4) && holds_stations(table, columns[0]))
         add_points(table, columns[count == 3 ? 0 : 2], columns[count - 1], listed);
     else if (count > 2)
@@ -90,9 +99,8 @@ static void list_points(foil_context *context, const coordinate_rows *table, lis
 
 static bool names_columns(const char *title)
 {
-    const char *text = title + strspn(title, "\"'%");
-    return ((*text == 'x' || *text == 'X') && strchr(" \t,;/(\"[", text[1]) != NULL) ||
-           strncasecmp(text, "variables", 9) == 0 || strncmp(text, "sep=", 4) == 0;
+    return heads_column(title, "xXyY") || strncasecmp(title, "variables", 9) == 0 ||
+           strncmp(title, "sep=", 4) == 0;
 }
 
 /* The title, or else the file's name without its ending; cut between characters, with none that control. */

@@ -44,6 +44,21 @@ static foil_status split_lines(foil_context *context, const char *path, char *te
     return FOIL_OK;
 }
 
+/* Words beside the numbers of nearly every row are a column of labels, not faults. */
+static void overlook_labels(const coordinate_rows *table)
+{
+    int labelled = 0, plain = 0;
+    for (int i = 0; i < table->count; i++) {
+        plain += is_data(&table->rows[i]);
+        labelled += table->rows[i].fields.numbers >= 2 && !is_data(&table->rows[i]);
+    }
+    if (labelled < 2 * MIN_RUN || labelled < 4 * plain)
+        return;
+    for (int i = 0; i < table->count; i++)
+        if (table->rows[i].fields.numbers >= 2)
+            table->rows[i].fields.words = 0;
+}
+
 /* Plotting sites put the camber line, under that heading, after the section. */
 static bool heads_camber_line(const coordinate_row *row)
 {
@@ -165,6 +180,12 @@ static foil_status check_rows(foil_context *context, const char *path, coordinat
         const bool separator = row->fields.value[0] == 999 && row->fields.value[1] == 999;
         /* In a table of both surfaces side by side, one may end first. */
         const bool half_row = table->width == 4 && row->fields.numbers == 2;
+        /* NACA's tables bracket the ordinates of the trailing edge, and mean no sign by it. */
+        if (row->fields.bracketed > 0 && i > 1 && i + 2 < table->count)
+            return context_fail(context, FOIL_BAD_INPUT,
+                                "%s:%d: a number in brackets may or may not be negative. Write it with its "
+                                "sign, without them.",
+                                path, row->line);
         if (separator && i + 1 < table->count)
             return context_fail(context, FOIL_BAD_INPUT,
                                 "%s:%d: a second element follows. Give one element in a file.", path,
@@ -184,6 +205,7 @@ foil_status coordinate_rows_find(foil_context *context, const char *path, char *
     const foil_status status = split_lines(context, path, text, memory, table);
     if (status != FOIL_OK)
         return status;
+    overlook_labels(table);
     const row_range body = find_body(table);
     if (body.end == 0)
         return context_fail(context, FOIL_BAD_INPUT,

@@ -55,6 +55,11 @@ double curve_length(const curve *line)
     return line->s[line->count - 1];
 }
 
+double curve_knot(const curve *line, int i)
+{
+    return line->s[i];
+}
+
 typedef double evaluator(const gsl_interp *, const double *, const double *, double, gsl_interp_accel *);
 
 /* GSL aborts outside the range. With no accelerator the look-up has no state, so threads can share it. */

@@ -11,6 +11,8 @@ curve *curve_create(const point *points, int count);
 void curve_free(curve *line);
 
 double curve_length(const curve *line);
+/* The parameter at the i-th of the points. */
+double curve_knot(const curve *line, int i);
 /* Beyond either end, s is taken at that end. */
 point curve_point(const curve *line, double s);
 /* Positive where the curve turns left. */

@@ -3,8 +3,10 @@
 #include "geometry/built_in.h"
 #include "geometry/coordinate_file.h"
 #include "geometry/curve.h"
+#include "geometry/refinement.h"
 #include "geometry/trailing_edge.h"
 
+#include <assert.h>
 #include <stdio.h>
 #include <stdlib.h>
 
@@ -20,34 +22,102 @@ bool section_is_built_in(const char *name)
     return built_in_matches(name);
 }
 
-static foil_status check_outline(foil_context *context, const char *source, outline shape)
+/* A spline's parameter must grow from each point to the next. */
+static foil_status check_steps(foil_context *context, const char *source, const coordinates *list)
 {
     double length = 0;
-    for (int i = 0; i < shape.count; i++) {
-        const double step = point_distance(shape.points[i], shape.points[(i + 1) % shape.count]);
-        if (!isfinite(step) || length + step <= length)
-            return context_fail(context, FOIL_BAD_INPUT,
-                                "%s: point %d of the outline is repeated or not finite. Remove it.", source,
-                                i + 1);
+    for (int i = 1; i < list->count; i++) {
+        const double step = point_distance(list->points[i], list->points[i - 1]);
+        if (!isfinite(step) || step <= 1e-13 * (length + point_length(list->points[i])))
+            return context_fail(
+                context, FOIL_BAD_INPUT,
+                "%s: the outline stalls at (%g, %g), where a point is repeated or not finite. Remove it.",
+                source, list->points[i].x, list->points[i].y);
         length += step;
     }
-    point where;
-    if (outline_crosses(shape, &where))
-        return context_fail(context, FOIL_BAD_INPUT,
-                            "%s: the surfaces cross near x = %.3g. Correct the points there.", source,
-                            where.x);
-    if (outline_area(shape, NULL) <= 0)
-        return context_fail(context, FOIL_BAD_INPUT,
-                            "%s: the upper surface is not above the lower. Give the section some thickness.",
-                            source);
     return FOIL_OK;
 }
 
-/* `source` names the points in messages. Their two ends coincide. */
-static foil_status section_create(foil_context *context, const char *source, const coordinates *list,
-                                  taper closing, section **result)
+/* Names the x where the surfaces overlap most, which is where the faulty points are. */
+static foil_status check_crossing(foil_context *context, const char *source, outline shape)
 {
-    const foil_status status = check_outline(context, source, (outline){list->points, list->count - 1, 0});
+    point where = shape.points[0];
+    if (!outline_crosses(shape, &where) && outline_area(shape, NULL) > 0)
+        return FOIL_OK;
+    double least = 0;
+    for (int percent = 2; percent < 100; percent += 2) {
+        const double x = shape.points[0].x - percent / 100.0,
+                     thickness = outline_thickness_at(shape, x, NULL);
+        if (thickness < least) {
+            least = thickness;
+            where.x = x;
+        }
+    }
+    return context_fail(
+        context, FOIL_BAD_INPUT,
+        "%s: the surfaces %s near x = %.3g. Correct the points there, or add some if they are sparse.",
+        source, least < -1e-9 ? "cross" : "touch or cross", where.x);
+}
+
+static void note_trailing_edge(foil_context *context, const char *source, taper closing, double wedge)
+{
+    if (point_length(closing.gap) >= 1e-5)
+        context_note(context,
+                     "%s: the trailing edge is %.3g%% of the chord thick. It is closed over the last %.3g%% "
+                     "for the flow, keeping the camber line.",
+                     source, 100 * point_length(closing.gap), 100 * closing.length);
+    if (wedge > 0)
+        context_note(context,
+                     "%s: the surfaces all but touch ahead of the trailing edge. They are parted by at most "
+                     "%.1e of the chord.",
+                     source, wedge);
+}
+
+static void warn_if_backwards(foil_context *context, const char *source, outline shape)
+{
+    const double front = outline_thickness_at(shape, shape.points[shape.nose].x + 0.02, NULL);
+    if (outline_thickness_at(shape, shape.points[0].x - 0.02, NULL) > 3 * front)
+        context_warn(context,
+                     "%s: the section is much sharper in front than behind. The flow comes from the left: "
+                     "mirror x if the nose is on the right.",
+                     source);
+}
+
+/* Makes the points dense, with a sharp trailing edge and surfaces that stay clear of each other. */
+static foil_status prepare_points(foil_context *context, const char *source, coordinates *list,
+                                  taper *closing)
+{
+    foil_status status = check_steps(context, source, list);
+    if (status != FOIL_OK)
+        return status;
+    point *closed = coordinates_refine(list) ? POOL_ARRAY(&list->memory, point, list->count) : NULL;
+    if (closed == NULL)
+        return context_out_of_memory(context);
+    point *points = list->points;
+    /* Closing would hide ends that have changed places, which only rounding excuses. */
+    const double gap = points[0].y - points[list->count - 1].y;
+    if (gap < -5e-4)
+        status = check_crossing(context, source, (outline){points, list->count, 0});
+    if (status != FOIL_OK)
+        return status;
+    const taper applied = trailing_edge_close(points, list->count, closed);
+    const double wedge = trailing_edge_part(closed, list->count, points);
+    const outline shape = {points, list->count - 1, farthest_point(points, list->count, points[0])};
+    status = check_crossing(context, source, shape);
+    if (status != FOIL_OK)
+        return status;
+    *closing = gap > 0 ? applied : (taper){0};
+    note_trailing_edge(context, source, *closing, wedge);
+    warn_if_backwards(context, source, shape);
+    return check_steps(context, source, list);
+}
+
+/* `source` names the points in messages. */
+static foil_status section_create(foil_context *context, const char *source, coordinates *list,
+                                  section **result)
+{
+    taper closing = {0};
+    const foil_status status = prepare_points(context, source, list, &closing);
     if (status != FOIL_OK)
         return status;
     section *airfoil = calloc(1, sizeof *airfoil);
@@ -64,32 +134,14 @@ static foil_status section_create(foil_context *context, const char *source, con
     return FOIL_OK;
 }
 
-static foil_status read_closed(foil_context *context, const char *path, coordinates *list, taper *closing)
-{
-    const foil_status status = coordinate_file_read(context, path, list);
-    if (status != FOIL_OK)
-        return status;
-    const point *open = POOL_COPY(&list->memory, point, list->points, list->count);
-    if (open == NULL)
-        return context_out_of_memory(context);
-    *closing = trailing_edge_close(open, list->count, list->points);
-    return FOIL_OK;
-}
-
 foil_status section_load(foil_context *context, const char *name_or_path, section **result)
 {
     *result = NULL;
     coordinates list = {0};
-    taper closing = {0};
     foil_status status = built_in_matches(name_or_path) ? built_in_sample(context, name_or_path, &list)
-                                                        : read_closed(context, name_or_path, &list, &closing);
+                                                        : coordinate_file_read(context, name_or_path, &list);
     if (status == FOIL_OK)
-        status = section_create(context, name_or_path, &list, closing, result);
-    if (status == FOIL_OK && point_length(closing.gap) > 0)
-        context_note(context,
-                     "%s: the trailing edge is %.3g%% of the chord thick. It is closed over the last %.3g%% "
-                     "for the flow, keeping the camber line.",
-                     name_or_path, 100 * point_length(closing.gap), 100 * closing.length);
+        status = section_create(context, name_or_path, &list, result);
     pool_free(&list.memory);
     return status;
 }
@@ -97,6 +149,7 @@ foil_status section_load(foil_context *context, const char *name_or_path, sectio
 foil_status section_from_outline(foil_context *context, const char *name, outline shape, section **result)
 {
     *result = NULL;
+    assert(shape.count >= 3);
     coordinates list = {.count = shape.count + 1};
     list.points = POOL_ARRAY(&list.memory, point, list.count);
     if (list.points == NULL)
@@ -105,7 +158,7 @@ foil_status section_from_outline(foil_context *context, const char *name, outlin
     for (int i = 0; i < shape.count; i++)
         list.points[i] = shape.points[i];
     list.points[shape.count] = list.points[0];
-    const foil_status status = section_create(context, name, &list, (taper){0}, result);
+    const foil_status status = section_create(context, name, &list, result);
     pool_free(&list.memory);
     return status;
 }

@@ -164,6 +164,34 @@ static void drop_base(listed_points *listed)
     }
 }
 
+/* Whether the side at an end is short and turns sharply in from an otherwise smooth surface. `step` leads
+ * from that end along the surface. */
+static bool end_is_pinched(const point *end, ptrdiff_t step, double chord)
+{
+    const point last = point_subtract(end[0], end[step]), before = point_subtract(end[step], end[2 * step]);
+    const double turn = angle_between(before, last);
+    return point_length(last) < 0.005 * chord && before.x > 0 && last.x > 0 &&
+           (double)step * point_cross(before, last) < 0 && turn > 15 * M_PI / 180 &&
+           turn > 3 * angle_between(point_subtract(end[2 * step], end[3 * step]), before);
+}
+
+static void continue_straight(point *end, ptrdiff_t step)
+{
+    const point before = point_subtract(end[step], end[2 * step]);
+    *end = point_along(end[step], (end->x - end[step].x) / before.x, before);
+}
+
+/* Some tables of blunt sections put both surfaces' last ordinate at zero. A spline through that swells into
+ * a bulb, so the surfaces are continued to the base that they were heading for. */
+static void unpinch_base(listed_points *listed, double chord)
+{
+    point *upper = &listed->points[0], *lower = &listed->points[listed->count - 1];
+    if (listed->count >= MIN_POINTS && end_is_pinched(upper, 1, chord) && end_is_pinched(lower, -1, chord)) {
+        continue_straight(upper, 1);
+        continue_straight(lower, -1);
+    }
+}
+
 static void scale_to_unit_chord(foil_context *context, listed_points *listed)
 {
     point *points = listed->points;
@@ -218,6 +246,7 @@ foil_status selig_order(foil_context *context, listed_points *listed)
     drop_base(listed);
     if (outline_area((outline){listed->points, listed->count, 0}, NULL) < 0)
         reverse(listed, 0, listed->count);
+    unpinch_base(listed, chord);
     scale_to_unit_chord(context, listed);
     return FOIL_OK;
 }

@@ -1,4 +1,4 @@
-/* Closing a blunt trailing edge, and opening it again. */
+/* Closing a blunt trailing edge, opening it again, and keeping the surfaces of a cusp apart. */
 #ifndef FOIL_GEOMETRY_TRAILING_EDGE_H
 #define FOIL_GEOMETRY_TRAILING_EDGE_H
 
@@ -13,6 +13,10 @@ typedef struct {
 
 /* `open` and `closed` each hold `count` points in Selig order, with both ends. */
 taper trailing_edge_close(const point *open, int count, point *closed);
+/* Rounded ordinates make the surfaces of a cusp touch or cross. This parts them by a thin wedge, which fades
+ * out a tenth of the chord ahead, and returns the most thickness that it added. Surfaces that are clear of
+ * each other, or cross by more than rounding explains, are copied as they are. */
+double trailing_edge_part(const point *closed, int count, point *parted);
 /* Writes shape.count + 1 points. */
 void trailing_edge_open(taper closing, outline shape, point *open);
 
