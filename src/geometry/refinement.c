@@ -2,6 +2,8 @@
 
 #include "geometry/curve.h"
 
+#include <assert.h>
+
 enum { DENSE_SIDES = 2000, STRAIGHT_PIECES = 32 };
 
 /* Drawing programs give a flat as one side among short ones, where a spline would bulge. */
@@ -38,6 +40,7 @@ bool coordinates_refine(coordinates *list)
 {
     if (!pin_flats(list))
         return false;
+    assert(list->count >= 3);
     const int sides = list->count - 1, pieces = (DENSE_SIDES + sides - 1) / sides;
     point *dense = POOL_ARRAY(&list->memory, point, sides * pieces + 1);
     curve *line = dense == NULL ? NULL : curve_create(list->points, list->count);

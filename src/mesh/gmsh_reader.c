@@ -254,14 +254,24 @@ static void read_elements(gmsh_file *file)
         read_element_list(file, total);
 }
 
+static void refuse_partitions(gmsh_file *file)
+{
+    mesh_text_fail(file->text, "the mesh is partitioned. Save it without -part.");
+}
+
 void gmsh_read(mesh_text *text, mesh_draft *draft)
 {
     static const struct {
         const char *heading;
         void (*read)(gmsh_file *);
     } sections[] = {
-        {"$MeshFormat", read_format}, {"$PhysicalNames", read_names}, {"$Entities", read_entities},
-        {"$Nodes", read_nodes},       {"$Elements", read_elements},
+        {"$MeshFormat", read_format},
+        {"$PhysicalNames", read_names},
+        {"$Entities", read_entities},
+        {"$Nodes", read_nodes},
+        {"$ParametricNodes", read_nodes},
+        {"$Elements", read_elements},
+        {"$PartitionedEntities", refuse_partitions},
     };
     gmsh_file file = {.text = text, .draft = draft};
     while (mesh_text_next(text))

@@ -136,6 +136,7 @@ static void faulty_files_get_their_line_and_cause(void **state)
         {GMSH_2, "14 2 2", NULL, "ends among its elements"},
         {GMSH_4, "12 4 18", "12 4 19", ":54: node 19 is not among"},
         {GMSH_4, "1 2 0 4", "1 2 0 5", ":27: this block does not fit"},
+        {GMSH_4, "$Entities", "$PartitionedEntities", "partitioned"},
         {GMSH_4, "$Elements", NULL, "Physical Surface"},
     };
     for (size_t i = 0; i < sizeof files / sizeof *files; i++)
