@@ -1,6 +1,7 @@
 #include "output/folder.h"
 
 #include "base/pool.h"
+#include "output/folder_record.h"
 
 #include <assert.h>
 #include <errno.h>
@@ -17,12 +18,12 @@ static const char *const output_names[] = {"case.yaml",   "airfoil.dat",   "surf
                                            "history.csv", "gradients.csv", "sensitivity.csv", "mesh.su2",
                                            "polar.csv",   "jacobian.csv",  "report.html",     "summary.json"};
 
-enum { OUTPUTS = COUNT_OF(output_names), CASE_FILE = 0, SUMMARY_FILE = OUTPUTS - 1 };
+enum { OUTPUTS = COUNT_OF(output_names), CASE_FILE = 0, SUMMARY_FILE = OUTPUTS - 1, RECORD_FILE = OUTPUTS };
 
 typedef enum {
     FILE_STALE, /* not of this run */
     FILE_STAGED,
-    FILE_KEPT /* an input that already holds what would be written */
+    FILE_KEPT /* a case file that already holds what would be written */
 } file_state;
 
 struct output_folder {
@@ -30,18 +31,24 @@ struct output_folder {
     int descriptor;      /* of the folder, and holding the lock; -1 when there is none */
     size_t created_from; /* the length of the shortest start of `path` that was created; 0 for none */
     file_state states[OUTPUTS];
+    bool is_input[OUTPUTS];
     buffer contents[OUTPUTS];
 };
 
 typedef struct {
-    char text[32];
+    char text[48];
 } file_name;
+
+static const char *final_name(int file)
+{
+    return file == RECORD_FILE ? FOLDER_RECORD_NAME : output_names[file];
+}
 
 /* The lock makes a fixed name safe, and the next run then clears what a killed one left. */
 static file_name partial_name(int file)
 {
     file_name name;
-    snprintf(name.text, sizeof name.text, ".%s.partial", output_names[file]);
+    snprintf(name.text, sizeof name.text, ".%s.partial", final_name(file));
     return name;
 }
 
@@ -99,7 +106,7 @@ static int write_partial(const output_folder *folder, int file, const char *byte
 
 static void remove_partials(const output_folder *folder)
 {
-    for (int file = 0; file < OUTPUTS; file++) {
+    for (int file = 0; file <= RECORD_FILE; file++) {
         const file_name name = partial_name(file);
         unlinkat(folder->descriptor, name.text, 0);
     }
@@ -155,28 +162,46 @@ static const char *find_input(const folder_request *request, const struct stat *
     return NULL;
 }
 
+static bool may_write(const folder_request *request, int file)
+{
+    if (request->outputs == NULL || (file == CASE_FILE && request->case_text != NULL))
+        return true;
+    for (const char *const *name = request->outputs; *name != NULL; name++)
+        if (strcmp(*name, output_names[file]) == 0)
+            return true;
+    return false;
+}
+
 static foil_status check_replaceable(foil_context *context, const folder_request *request,
                                      output_folder *folder, int file)
 {
     struct stat output;
-    if (fstatat(folder->descriptor, output_names[file], &output, 0) != 0)
+    const bool exists = fstatat(folder->descriptor, output_names[file], &output, 0) == 0;
+    const char *input = exists ? find_input(request, &output) : NULL;
+    folder->is_input[file] = input != NULL;
+    if (!may_write(request, file))
         return FOIL_OK;
-    if (S_ISDIR(output.st_mode))
+    if (exists && S_ISDIR(output.st_mode))
         return context_fail(context, FOIL_FAULT,
                             "%s/%s: a folder has the name of an output file. Move it, or choose another "
                             "output folder with --out.",
                             folder->path, output_names[file]);
-    const char *input = find_input(request, &output);
-    if (input == NULL)
-        return FOIL_OK;
-    if (file == CASE_FILE && request->case_text != NULL && file_holds(input, request->case_text)) {
+    if (input != NULL && file == CASE_FILE && request->case_text != NULL &&
+        file_holds(input, request->case_text)) {
         folder->states[file] = FILE_KEPT;
         return FOIL_OK;
     }
-    return context_fail(context, FOIL_BAD_INPUT,
-                        "%s: this input would be lost, since the run replaces %s in %s. Choose another "
-                        "folder with --out, or copy the input elsewhere.",
-                        input, output_names[file], folder->path);
+    if (input != NULL)
+        return context_fail(context, FOIL_BAD_INPUT,
+                            "%s: this input would be lost, since the run replaces %s in %s. Choose another "
+                            "folder with --out, or copy the input elsewhere.",
+                            input, output_names[file], folder->path);
+    if (folder_record_owner(folder->descriptor, output_names[file], NULL) == OWNER_USER)
+        return context_fail(context, FOIL_BAD_INPUT,
+                            "%s/%s: the run could replace this file, which is not as an earlier run left it. "
+                            "Move or remove it, or choose another folder with --out.",
+                            folder->path, output_names[file]);
+    return FOIL_OK;
 }
 
 static foil_status claim(foil_context *context, const folder_request *request, output_folder *folder)
@@ -225,36 +250,87 @@ buffer *folder_file(output_folder *folder, const char *name)
     return &folder->contents[file];
 }
 
-static foil_status write_partials(foil_context *context, const output_folder *folder)
+static foil_status write_content(foil_context *context, const output_folder *folder, int file,
+                                 const buffer *content)
 {
-    for (int file = 0; file < OUTPUTS; file++) {
-        if (folder->states[file] != FILE_STAGED)
-            continue;
-        const buffer *content = &folder->contents[file];
-        const int error = write_partial(folder, file, buffer_text(content), content->length);
-        if (error != 0)
-            return context_fail(context, FOIL_FAULT,
-                                "%s/%s: cannot write: %s. Earlier results are untouched. Make room, or "
-                                "choose another folder with --out.",
-                                folder->path, output_names[file], strerror(error));
+    if (content->failed)
+        return context_out_of_memory(context);
+    const int error = write_partial(folder, file, buffer_text(content), content->length);
+    if (error == 0)
+        return FOIL_OK;
+    return context_fail(
+        context, FOIL_FAULT,
+        "%s/%s: cannot write: %s. Earlier results are untouched. Make room, or choose another "
+        "folder with --out.",
+        folder->path, final_name(file), strerror(error));
+}
+
+/* The record vouches for the earlier files and the new alike, so it holds wherever the renames stop. */
+static foil_status write_partials(foil_context *context, const output_folder *folder,
+                                  file_owner owners[OUTPUTS])
+{
+    buffer record = {0};
+    folder_record_begin(&record);
+    foil_status status = FOIL_OK;
+    for (int file = 0; file < OUTPUTS && status == FOIL_OK; file++) {
+        owners[file] = folder_record_owner(folder->descriptor, output_names[file], &record);
+        if (folder->states[file] == FILE_STAGED) {
+            folder_record_add(&record, output_names[file], &folder->contents[file]);
+            status = write_content(context, folder, file, &folder->contents[file]);
+        }
     }
+    if (status == FOIL_OK)
+        status = write_content(context, folder, RECORD_FILE, &record);
+    buffer_free(&record);
+    return status;
+}
+
+static foil_status fail_to_replace(foil_context *context, const output_folder *folder, int file)
+{
+    return context_fail(context, FOIL_FAULT, "%s/%s: cannot replace: %s. Choose another folder with --out.",
+                        folder->path, final_name(file), strerror(errno));
+}
+
+static foil_status rename_partial(foil_context *context, const output_folder *folder, int file)
+{
+    const file_name partial = partial_name(file);
+    if (renameat(folder->descriptor, partial.text, folder->descriptor, final_name(file)) != 0)
+        return fail_to_replace(context, folder, file);
+    return FOIL_OK;
+}
+
+static foil_status remove_earlier(foil_context *context, const output_folder *folder, int file,
+                                  file_owner owner)
+{
+    if (owner == OWNER_RUN && !folder->is_input[file] &&
+        unlinkat(folder->descriptor, output_names[file], 0) != 0 && errno != ENOENT)
+        return fail_to_replace(context, folder, file);
+    return FOIL_OK;
+}
+
+/* A user's file that came while the run was going. Refusing now would lose the run instead. */
+static foil_status move_aside(foil_context *context, const output_folder *folder, int file)
+{
+    file_name name;
+    struct stat taken;
+    int number = 0;
+    do
+        snprintf(name.text, sizeof name.text, "kept-%d-%s", ++number, output_names[file]);
+    while (fstatat(folder->descriptor, name.text, &taken, AT_SYMLINK_NOFOLLOW) == 0);
+    if (renameat(folder->descriptor, output_names[file], folder->descriptor, name.text) != 0)
+        return fail_to_replace(context, folder, file);
+    context_warn(context, "%s/%s was not written by a run, and is now %s.", folder->path, output_names[file],
+                 name.text);
     return FOIL_OK;
 }
 
 static foil_status put_in_place(foil_context *context, const output_folder *folder, int file,
-                                file_state state)
+                                file_owner owner)
 {
-    const int place = folder->descriptor;
-    const file_name partial = partial_name(file);
-    bool done = true;
-    if (state == FILE_STAGED)
-        done = renameat(place, partial.text, place, output_names[file]) == 0;
-    else if (state == FILE_STALE)
-        done = unlinkat(place, output_names[file], 0) == 0 || errno == ENOENT;
-    if (done)
-        return FOIL_OK;
-    return context_fail(context, FOIL_FAULT, "%s/%s: cannot replace: %s. Choose another folder with --out.",
-                        folder->path, output_names[file], strerror(errno));
+    if (folder->states[file] != FILE_STAGED)
+        return remove_earlier(context, folder, file, owner);
+    const foil_status status = owner == OWNER_USER ? move_aside(context, folder, file) : FOIL_OK;
+    return status == FOIL_OK ? rename_partial(context, folder, file) : status;
 }
 
 foil_status folder_commit(foil_context *context, output_folder *folder)
@@ -264,12 +340,15 @@ foil_status folder_commit(foil_context *context, output_folder *folder)
             return context_out_of_memory(context);
     if (folder->path == NULL)
         return FOIL_OK;
-    foil_status status = write_partials(context, folder);
+    file_owner owners[OUTPUTS] = {OWNER_NONE};
+    foil_status status = write_partials(context, folder, owners);
+    if (status == FOIL_OK)
+        status = rename_partial(context, folder, RECORD_FILE);
     /* The old summary goes first, so that a run killed among the renames leaves none. */
     if (status == FOIL_OK)
-        status = put_in_place(context, folder, SUMMARY_FILE, FILE_STALE);
+        status = remove_earlier(context, folder, SUMMARY_FILE, owners[SUMMARY_FILE]);
     for (int file = 0; file < OUTPUTS && status == FOIL_OK; file++)
-        status = put_in_place(context, folder, file, folder->states[file]);
+        status = put_in_place(context, folder, file, owners[file]);
     if (status == FOIL_OK)
         folder->created_from = 0;
     else

@@ -70,7 +70,7 @@ static void a_commit_replaces_the_earlier_run_and_nothing_else(void **state)
     folder_close(folder);
     assert_holds("deep/er/run/summary.json", "new summary");
     assert_holds("deep/er/run/notes.txt", "mine");
-    assert_int_equal(count_files("deep/er/run"), 2);
+    assert_int_equal(count_files("deep/er/run"), 3);
 }
 
 static void an_abandoned_run_removes_only_the_folders_it_made(void **state)
@@ -126,7 +126,7 @@ static void a_failed_write_leaves_the_earlier_run(void **state)
     folder_close(folder);
     assert_holds("full/airfoil.dat", "old airfoil");
     assert_holds("full/summary.json", "old summary");
-    assert_int_equal(count_files("full"), 3);
+    assert_int_equal(count_files("full"), 4);
 }
 
 static void an_input_is_protected_under_any_name(void **state)
@@ -162,6 +162,97 @@ static void a_case_may_be_run_again_in_place_only_unchanged(void **state)
     assert_int_equal(before.st_ino, after.st_ino);
 }
 
+static void commit_summary(const folder_request *request)
+{
+    output_folder *folder;
+    assert_int_equal(folder_open(&context, request, &folder), FOIL_OK);
+    buffer_puts(folder_file(folder, "summary.json"), "new summary");
+    assert_int_equal(folder_commit(&context, folder), FOIL_OK);
+    folder_close(folder);
+}
+
+static void a_file_that_no_run_wrote_is_not_replaced(void **state)
+{
+    (void)state;
+    write_earlier_run("home");
+    const folder_request request = {.path = scratch_path("home")};
+    const char *mesh = scratch_file("home/mesh.su2", "mine");
+    assert_refused(&request, FOIL_BAD_INPUT, "mesh.su2: the run could replace");
+    assert_int_equal(unlink(mesh), 0);
+    assert_int_equal(symlink("elsewhere", mesh), 0);
+    assert_refused(&request, FOIL_BAD_INPUT, "mesh.su2");
+    assert_int_equal(unlink(mesh), 0);
+    scratch_file("home/airfoil.dat", "odd airfoil");
+    assert_refused(&request, FOIL_BAD_INPUT, "airfoil.dat");
+    scratch_file("home/airfoil.dat", "");
+    write_earlier_run("home");
+    scratch_file("home/.foilsmith-files", "foilsmith-files 2\n");
+    assert_refused(&request, FOIL_BAD_INPUT, "case.yaml");
+}
+
+static void only_the_untouched_files_of_earlier_runs_are_removed(void **state)
+{
+    (void)state;
+    write_earlier_run("mixed");
+    scratch_file("mixed/mesh.su2", "mine");
+    const char *input = scratch_path("mixed/airfoil.dat"), *const outputs[] = {"summary.json", NULL};
+    folder_request request = {
+        .path = scratch_path("mixed"), .inputs = &input, .input_count = 1, .outputs = outputs};
+    commit_summary(&request);
+    assert_holds("mixed/airfoil.dat", "old airfoil");
+    assert_int_not_equal(access(scratch_path("mixed/case.yaml"), F_OK), 0);
+    scratch_file("mixed/airfoil.dat", "odd airfoil");
+    request.input_count = 0;
+    commit_summary(&request);
+    assert_holds("mixed/airfoil.dat", "odd airfoil");
+    assert_holds("mixed/mesh.su2", "mine");
+}
+
+static void a_users_case_that_is_run_in_place_stays_the_users(void **state)
+{
+    (void)state;
+    assert_int_equal(mkdir(scratch_path("desk"), 0777), 0);
+    const char *input = scratch_file("desk/case.yaml", "a: 1");
+    commit_summary(&(folder_request){
+        .path = scratch_path("desk"), .inputs = &input, .input_count = 1, .case_text = "a: 1"});
+    assert_refused(&(folder_request){.path = scratch_path("desk")}, FOIL_BAD_INPUT, "case.yaml");
+}
+
+static void a_file_that_comes_during_the_run_is_moved_aside(void **state)
+{
+    (void)state;
+    output_folder *folder = open_folder("busy");
+    buffer_puts(folder_file(folder, "airfoil.dat"), "new airfoil");
+    scratch_file("busy/airfoil.dat", "mine");
+    scratch_file("busy/kept-1-airfoil.dat", "mine too");
+    scratch_file("busy/mesh.su2", "my mesh");
+    for (int commit = 0; commit < 2; commit++)
+        assert_int_equal(folder_commit(&context, folder), FOIL_OK);
+    folder_close(folder);
+    assert_holds("busy/airfoil.dat", "new airfoil");
+    assert_holds("busy/kept-2-airfoil.dat", "mine");
+    assert_holds("busy/mesh.su2", "my mesh");
+    assert_int_equal(count_files("busy"), 5);
+    assert_contains(buffer_text(&context.warnings), "is now kept-2-airfoil.dat");
+    context_begin_run(&context);
+}
+
+/* A kill among the renames leaves the new record, some new files, some old ones and no summary. */
+static void a_folder_stays_usable_after_an_interrupted_commit(void **state)
+{
+    (void)state;
+    write_earlier_run("cut");
+    output_folder *folder = open_folder("cut");
+    buffer_puts(folder_file(folder, "case.yaml"), "new case");
+    buffer_puts(folder_file(folder, "airfoil.dat"), "new airfoil");
+    assert_int_equal(folder_commit(&context, folder), FOIL_OK);
+    folder_close(folder);
+    scratch_file("cut/airfoil.dat", "old airfoil");
+    scratch_file("cut/.airfoil.dat.partial", "new airfoil");
+    commit_summary(&(folder_request){.path = scratch_path("cut")});
+    assert_int_equal(count_files("cut"), 2);
+}
+
 static void a_run_may_write_nowhere(void **state)
 {
     (void)state;
@@ -182,6 +273,11 @@ int main(void)
         cmocka_unit_test(a_failed_write_leaves_the_earlier_run),
         cmocka_unit_test(an_input_is_protected_under_any_name),
         cmocka_unit_test(a_case_may_be_run_again_in_place_only_unchanged),
+        cmocka_unit_test(a_file_that_no_run_wrote_is_not_replaced),
+        cmocka_unit_test(only_the_untouched_files_of_earlier_runs_are_removed),
+        cmocka_unit_test(a_users_case_that_is_run_in_place_stays_the_users),
+        cmocka_unit_test(a_file_that_comes_during_the_run_is_moved_aside),
+        cmocka_unit_test(a_folder_stays_usable_after_an_interrupted_commit),
         cmocka_unit_test(a_run_may_write_nowhere),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

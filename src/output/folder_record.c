@@ -1,0 +1,92 @@
+#include "output/folder_record.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <inttypes.h>
+#include <stdio.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+enum { RECORD_SIZE = 1 << 13 };
+
+/* Then a line for each file: its name, its size and its 64-bit FNV-1a hash. */
+static const char FIRST_LINE[] = "foilsmith-files 1\n";
+static const uint64_t HASH_START = 0xCBF29CE484222325U;
+
+static uint64_t hash_bytes(uint64_t hash, const char *bytes, size_t count)
+{
+    for (size_t i = 0; i < count; i++)
+        hash = (hash ^ (unsigned char)bytes[i]) * 0x100000001B3U;
+    return hash;
+}
+
+void folder_record_begin(buffer *record)
+{
+    buffer_puts(record, FIRST_LINE);
+}
+
+void folder_record_add(buffer *record, const char *name, const buffer *content)
+{
+    buffer_printf(record, "%s %zu %016" PRIx64 "\n", name, content->length,
+                  hash_bytes(HASH_START, content->data, content->length));
+}
+
+static FILE *open_within(int folder, const char *name)
+{
+    const int descriptor = openat(folder, name, O_RDONLY | O_NONBLOCK | O_CLOEXEC);
+    FILE *file = descriptor < 0 ? NULL : fdopen(descriptor, "rb");
+    if (file == NULL && descriptor >= 0)
+        close(descriptor);
+    return file;
+}
+
+static bool read_record(int folder, char text[RECORD_SIZE])
+{
+    FILE *file = open_within(folder, FOLDER_RECORD_NAME);
+    if (file == NULL)
+        return false;
+    text[fread(text, 1, RECORD_SIZE - 1, file)] = '\0';
+    fclose(file);
+    return strncmp(text, FIRST_LINE, strlen(FIRST_LINE)) == 0;
+}
+
+static uint64_t hash_file(int folder, const char *name)
+{
+    uint64_t hash = HASH_START;
+    FILE *file = open_within(folder, name);
+    if (file == NULL)
+        return hash;
+    char chunk[1 << 14];
+    for (size_t count; (count = fread(chunk, 1, sizeof chunk, file)) > 0;)
+        hash = hash_bytes(hash, chunk, count);
+    fclose(file);
+    return hash;
+}
+
+/* The size is compared first, which spares reading a user's large file. */
+static bool is_recorded(int folder, const char *name, off_t size, buffer *next)
+{
+    char record[RECORD_SIZE], line[128];
+    const int length = snprintf(line, sizeof line, "\n%.64s %jd ", name, (intmax_t)size);
+    if (!read_record(folder, record) || strstr(record, line) == NULL)
+        return false;
+    snprintf(line + length, sizeof line - (size_t)length, "%016" PRIx64 "\n", hash_file(folder, name));
+    if (strstr(record, line) == NULL)
+        return false;
+    if (next != NULL)
+        buffer_puts(next, line + 1);
+    return true;
+}
+
+file_owner folder_record_owner(int folder, const char *name, buffer *next)
+{
+    struct stat info;
+    if (fstatat(folder, name, &info, AT_SYMLINK_NOFOLLOW) != 0)
+        return errno == ENOENT ? OWNER_NONE : OWNER_USER;
+    if (!S_ISREG(info.st_mode))
+        return OWNER_USER;
+    if (is_recorded(folder, name, info.st_size, next))
+        return OWNER_RUN;
+    return info.st_size == 0 ? OWNER_EMPTY : OWNER_USER;
+}
