@@ -3,6 +3,7 @@
 #   make build             build the program, build/foilsmith
 #   make test              build everything and run the tests [TESTS="-R case" passes options to ctest]
 #   make lint, format      check the code with clang-format and clang-tidy; lay it out [SOURCES="a.c b.c"]
+#   make fuzz              fuzz each file reader [FUZZ_SECONDS=60 for each] [READERS="mesh case"]
 #   make docs              refresh the key reference in docs/case-files.md
 #   make deb               build a Debian package
 
@@ -11,6 +12,8 @@ BUILD ?= build
 JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
 CMAKE_OPTIONS ?=
 TESTS ?=
+FUZZ_SECONDS ?= 60
+READERS ?= $(patsubst tests/fuzz/fuzz_%.c,%,$(wildcard tests/fuzz/fuzz_*.c))
 
 PACKAGES = gcc libc6-dev cmake pkg-config libnlopt-dev libgsl-dev libsuitesparse-dev libopenblas-serial-dev \
            libyaml-dev libjansson-dev libcmocka-dev
@@ -19,7 +22,7 @@ SOURCES = $(shell find include src optim param tests -name '*.[ch]')
 NEED = sh cmake/install-packages.sh
 COMPILE = MAKEFLAGS=--no-print-directory cmake --build $(BUILD) --parallel $(JOBS)
 
-.PHONY: build run test lint format docs deb configure
+.PHONY: build run test lint format fuzz docs deb configure
 .NOTPARALLEL:
 .SILENT:
 
@@ -44,6 +47,21 @@ lint: configure
 format:
 	$(NEED) clang-format
 	clang-format -i $(SOURCES)
+
+# Inputs that reach new code are kept for the next time, and one that fails is saved beside their folder.
+fuzz: FUZZ = $(BUILD)/fuzz
+fuzz:
+	$(NEED) $(PACKAGES) clang libclang-rt-dev libomp-dev llvm
+	cmake -S . -B $(FUZZ) --log-level=WARNING -DCMAKE_C_COMPILER=clang -DFOIL_FUZZ=ON
+	MAKEFLAGS=--no-print-directory cmake --build $(FUZZ) --parallel $(JOBS) --target $(READERS:%=fuzz_%)
+	sh tests/fuzz/seeds.sh $(FUZZ)/inputs
+	for reader in $(READERS); do \
+	    echo "== Fuzzing the $$reader reader for $(FUZZ_SECONDS) s"; \
+	    log=$(FUZZ)/$$reader.log; \
+	    $(FUZZ)/tests/fuzz_$$reader $(FUZZ)/inputs/$$reader -artifact_prefix=$(FUZZ)/inputs/$$reader- \
+	        -max_total_time=$(FUZZ_SECONDS) -timeout=10 -max_len=8192 2>$$log || { tail -n 60 $$log; exit 1; }; \
+	    grep -a '^Done' $$log; \
+	done
 
 docs: configure
 	$(COMPILE) --target case_reference

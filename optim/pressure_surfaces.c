@@ -319,9 +319,11 @@ static foil_status tell_surfaces(foil_context *context, pressure_table *table)
         if (4 * second > table->count && 4 * second < 3 * table->count)
             return tell_without_labels(context, table, turns, readings[0].side);
     }
-    /* Before the first label comes the other surface, or just a point at the nose. */
-    for (int i = 0; i < labelled; i++)
-        readings[i].side = labelled > 1 ? -readings[labelled].side : readings[labelled].side;
+    /* What has no label is the other surface, unless it is just a first point, at the nose. */
+    const surface_side known = readings[labelled].side;
+    for (int i = 0; i < table->count; i++)
+        if (readings[i].side == SIDE_UNKNOWN)
+            readings[i].side = i == 0 && labelled == 1 ? known : -known;
     return FOIL_OK;
 }
 

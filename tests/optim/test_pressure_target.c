@@ -168,6 +168,7 @@ static void headings_label_the_blocks_below_them(void **state)
                                               {"x,cp\n# pressure side\n", "# suction side\n"},
                                               {"x cp_lower\n", "x cp_upper\n"},
                                               {"", "UPPER 40\n"},
+                                              {"x cp_lower\n", "x cp\n"},
                                               {"zone t=\"lower\"\n", "zone t=\"upper\"\n"}};
     const distribution flow = ordinary();
     for (int k = 0; k < COUNT_OF(headings); k++) {

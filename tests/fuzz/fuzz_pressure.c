@@ -1,0 +1,27 @@
+#include "fuzz/target.h"
+#include "optim/pressure_target.h"
+
+static void check_stations(const pressure_target *target)
+{
+    for (int i = 0; i < target->count; i++) {
+        const pressure_station *here = &target->stations[i];
+        assert(isfinite(here->x) && isfinite(here->cp));
+        assert(i == 0 || (here[-1].upper == here->upper ? here[-1].x < here->x : here[-1].upper));
+    }
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t count)
+{
+    const pressure_request request = {
+        .mach = 0.7 * (double)(count % 3), .negated = count % 5 == 0, .least_stations = 2};
+    foil_context *context = foil_context_create();
+    pressure_target target = {0};
+    if (target_accepted(context,
+                        pressure_target_read(context, target_file(bytes, count), request, &target))) {
+        assert(target.count >= request.least_stations);
+        check_stations(&target);
+    }
+    pool_free(&target.memory);
+    foil_context_free(context);
+    return 0;
+}

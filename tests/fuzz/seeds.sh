@@ -1,0 +1,148 @@
+#!/bin/sh
+# Writes small valid files for each fuzz target to start from, in FOLDER/TARGET/.
+# Usage: seeds.sh FOLDER
+set -eu
+export LC_ALL=C
+configs=$(cd "$(dirname "$0")/../.." && pwd)/configs
+mkdir -p "$1/coordinates" "$1/pressure" "$1/mesh" "$1/case"
+cd "$1"
+
+# Stations FROM to TO of a section in Selig order, with the nose at 8 of 16. FORMAT is for awk's printf, and
+# VALUES are expressions in x, y and cp.
+rows() {
+    awk -v from="$1" -v to="$2" -v format="$3\n" 'BEGIN {
+        step = to > from ? 1 : -1
+        for (i = from; i != to + step; i += step) {
+            x = (1 + cos(i * atan2(0, -1) / 8)) / 2
+            y = (i < 8 ? 0.18 : -0.12) * sqrt(x) * (1 - x)
+            cp = 1 - 0.8 * x - 28 * (y < 0 ? -y : y)
+            printf format, '"$4"'
+        }
+    }'
+}
+
+{ echo "Selig"; rows 0 16 "%.4f %.4f" "x, y"; } >coordinates/selig
+{ printf 'Lednicer\n9. 9.\n\n'; rows 8 0 "%.4f %.4f" "x, y"; echo; rows 8 16 "%.4f %.4f" "x, y"; } >coordinates/lednicer
+{ echo "x;y;z"; rows 16 0 "%.1f;%.1f;0" "200 * x, 200 * y" | tr . ,; } >coordinates/spreadsheet
+rows 8 0 "%.2f\t%.2f\t%.2f" "100 * x, 100 * y + x, -50 * y" >coordinates/side_by_side
+
+{ echo "x,y,cp,mach"; rows 0 16 "%.3f,%.3f,%.2f,0.3" "x, y, cp"; } >pressure/surface
+{ echo "# x Cp"; rows 0 16 "%.3f %.2f" "x, cp"; } >pressure/loop
+{ echo "upper"; rows 8 0 "%.1f %.2f" "100 * x, cp"; echo "lower"; rows 8 16 "%.1f %.2f" "100 * x, cp"; } >pressure/blocks
+{ echo "x/c [-];Cp (upper);Cp (lower)"; rows 8 0 "%.3f;%.2f;%.2f" "x, cp, cp / 2" | tr . ,; } >pressure/side_by_side
+{ echo "x y cp"; rows 0 16 "%.3f %.3f %.2f" "x, y, cp" | sort; } >pressure/sorted
+
+# Two rings of six nodes, numbered from FIRST, and the cells and sides between and round them.
+nodes() {
+    awk -v format="$1\n" 'BEGIN { for (i = 0; i < 12; i++) {
+        angle = i * atan2(0, -1) / 3
+        printf format, (i < 6 ? 1 : 4) * cos(angle), (i < 6 ? 0.2 : 4) * sin(angle)
+    } }'
+}
+cells() {
+    for i in 0 1 2 3 4 5; do
+        echo "$2 $(($1 + i)) $(($1 + i + 6)) $(($1 + (i + 1) % 6 + 6)) $(($1 + (i + 1) % 6))"
+    done
+}
+sides() {
+    for i in 0 1 2 3 4 5; do
+        echo "$2 $(($1 + i)) $(($1 + (i + 1) % 6))"
+    done
+}
+numbered() {
+    awk '{ print NR, $0 }'
+}
+
+cat >mesh/su2 <<END
+NDIME= 2
+NELEM= 7
+$(cells 0 9 | sed 1d)
+5 0 6 7
+5 0 7 1
+NPOIN= 12
+$(nodes "%.2f %.2f")
+NMARK= 2
+MARKER_TAG= airfoil
+MARKER_ELEMS= 6
+$(sides 0 3)
+MARKER_TAG= farfield
+MARKER_ELEMS= 6
+$(sides 6 3)
+END
+
+names='$PhysicalNames
+2
+1 1 "wall"
+1 2 "farfield"
+$EndPhysicalNames'
+
+cat >mesh/gmsh2 <<END
+\$MeshFormat
+2.2 0 8
+\$EndMeshFormat
+$names
+\$Nodes
+12
+$(nodes "%.2f %.2f 0" | numbered)
+\$EndNodes
+\$Elements
+18
+$({ sides 1 "1 2 1 1"; sides 7 "1 2 2 2"; cells 1 "3 2 3 1"; } | numbered)
+\$EndElements
+END
+
+cat >mesh/gmsh4 <<END
+\$MeshFormat
+4.1 0 8
+\$EndMeshFormat
+$names
+\$Entities
+0 2 1 0
+1 -1 -1 0 1 1 0 1 1 0
+2 -4 -4 0 4 4 0 1 2 0
+1 -4 -4 0 4 4 0 0 2 1 2
+\$EndEntities
+\$Nodes
+1 12 1 12
+2 1 0 12
+$(seq 12)
+$(nodes "%.2f %.2f 0")
+\$EndNodes
+\$Elements
+3 18 1 18
+1 1 1 6
+$(sides 1 "" | numbered)
+1 2 1 6
+$(sides 7 "" | numbered)
+2 1 3 6
+$(cells 1 "" | numbered)
+\$EndElements
+END
+
+cat >case/optimize <<END
+task: optimize
+airfoil: NACA 2412
+flow: {mach: &speed 7e-1, alpha: *speed}
+numerics: {flux: Roe, order: 2}
+shape: {type: hicks_henne, peaks: [0.2, 0.6], values: [0, 1e-3, 0, 0]}
+optimize:
+  minimize: cd
+  constraints:
+    - {function: cl, min: baseline}
+    - {function: area, min: 90%}
+    - {function: thickness, min: 0.05, at: 0.8}
+END
+
+cat >case/gradient <<END
+task: gradient
+mesh:
+  file: "my wing.su2"
+  wall: [upper, 'lower side']
+flow.mach: 0.5
+gradient:
+  functions: [cl, cm]
+END
+
+for config in "$configs"/*.yaml; do
+    [ ! -f "$config" ] || sed 's/ *#.*//; /^$/d' "$config" >"case/$(basename "$config")"
+done
