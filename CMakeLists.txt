@@ -25,7 +25,7 @@ target_link_libraries(foilsmith PRIVATE foil_libraries)
 
 # The program is given no include path but the public one.
 file(GLOB program_sources CONFIGURE_DEPENDS src/cli/*.c)
-add_executable(foilsmith_program EXCLUDE_FROM_ALL ${program_sources})
+add_executable(foilsmith_program ${program_sources})
 set_target_properties(foilsmith_program PROPERTIES OUTPUT_NAME foilsmith)
 target_compile_options(foilsmith_program PRIVATE ${FOIL_WARNINGS})
 target_link_libraries(foilsmith_program PRIVATE foilsmith)

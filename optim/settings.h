@@ -6,15 +6,30 @@
 
 typedef enum {
     FUNCTION_NONE = -1,
+    /* Those with an adjoint of their own. The first three are in the order of load_kind. */
     FUNCTION_CL,
     FUNCTION_CD,
     FUNCTION_CM,
+    FUNCTION_LEAST_CP,
+    FUNCTION_MISMATCH, /* the mean square of the miss in a target pressure */
+    FUNCTION_CL_OVER_CD,
+    /* Those that need no flow. */
     FUNCTION_AREA,
     FUNCTION_THICKNESS,
+    FUNCTION_NOSE_RADIUS,
+    FUNCTION_TAIL_ANGLE,
+    FUNCTION_VARIABLE,
     FUNCTION_KINDS
 } function_kind;
 
-typedef enum { ALGORITHM_SLSQP } optimiser_kind;
+enum { ADJOINT_FUNCTIONS = FUNCTION_CL_OVER_CD };
+
+typedef enum {
+    ALGORITHM_SLSQP,
+    ALGORITHM_MMA,
+    ALGORITHM_STEEPEST_DESCENT,
+    ALGORITHM_GAUSS_NEWTON
+} optimiser_kind;
 
 typedef struct {
     enum { BOUND_NONE, BOUND_ABSOLUTE, BOUND_SHARE } kind;
@@ -24,19 +39,28 @@ typedef struct {
 typedef struct {
     function_kind function;
     bound min, max, equals;
-    double at; /* the station of a thickness; NaN for the greatest */
+    double at;       /* the station of a thickness; NaN for the greatest */
+    bool everywhere; /* a thickness at every wall node */
+    int point;       /* the one operating point that it holds at, from 1; 0 for all */
 } constraint_settings;
 
-enum { MAX_CONSTRAINTS = 200 };
+/* What is not given is NaN, and is taken from the case's flow. */
+typedef struct {
+    double mach, alpha, cl, weight;
+} point_settings;
+
+enum { MAX_CONSTRAINTS = 200, MAX_POINTS = 32 };
 
 typedef struct {
-    function_kind minimize;
+    function_kind minimize, maximize;
     double target_cl; /* NaN when there is no lift target */
     double drag_weight;
     int constraint_count;
     constraint_settings constraints[MAX_CONSTRAINTS];
+    int point_count;
+    point_settings points[MAX_POINTS];
     optimiser_kind algorithm;
-    bool polish;
+    bool polish, free_alpha;
     int max_evaluations;
 } optimize_settings;
 

@@ -2,7 +2,19 @@
 #ifndef FOIL_PARAM_SETTINGS_H
 #define FOIL_PARAM_SETTINGS_H
 
-typedef enum { SHAPE_HICKS_HENNE, SHAPE_BEZIER } shape_kind;
+#include "mesh/settings.h"
+
+#include <stdbool.h>
+
+typedef enum {
+    SHAPE_HICKS_HENNE,
+    SHAPE_BEZIER,
+    SHAPE_CST,
+    SHAPE_WAGNER,
+    SHAPE_LEGENDRE,
+    SHAPE_PATCHED,
+    SHAPE_FERGUSON
+} shape_kind;
 typedef enum { MOVE_Y, MOVE_XY } shape_motion;
 
 enum { MAX_SHAPE_COUNT = 250, MAX_VARIABLES = 4 * MAX_SHAPE_COUNT };
@@ -14,10 +26,13 @@ typedef struct {
 
 typedef struct {
     shape_kind type;
-    int count;          /* per surface */
-    shape_motion move;  /* of Bezier control points */
-    number_list peaks;  /* of Hicks-Henne bumps: `count` of them, or none for the default spacing */
-    number_list values; /* a design to start from, or none for the baseline */
+    int count;            /* per surface */
+    shape_motion move;    /* of Bezier control points */
+    bool symmetric;       /* the lower surface mirrors the upper, and has no variables */
+    number_list peaks;    /* of Hicks-Henne bumps: `count` of them, or none for the default spacing */
+    number_list values;   /* a design to start from, or none for the baseline */
+    number_list min, max; /* bounds: none, one for all the variables, or one for each */
+    deformation_kind deformation;
 } shape_settings;
 
 #endif

@@ -101,10 +101,11 @@ void context_begin_run(foil_context *context)
     context->stopped = false;
 }
 
-bool context_should_stop(foil_context *context)
+foil_status context_check_stop(foil_context *context)
 {
     tell(context, FOIL_EVENT_POLL, "");
-    return context->stopped;
+    return context->stopped && !context->finishing ? context_fail(context, FOIL_INTERRUPTED, "interrupted.")
+                                                   : FOIL_OK;
 }
 
 int context_threads(const foil_context *context)

@@ -13,6 +13,7 @@ struct foil_context {
     void *user;
     int threads;     /* as asked for; 0 is automatic */
     bool stopped;    /* the listener asked to stop */
+    bool finishing;  /* a stop must wait, while the best result is gathered */
     buffer notes;    /* of this run, a line each */
     buffer warnings; /* likewise */
 };
@@ -35,7 +36,8 @@ void context_progress(foil_context *context, const char *format, ...) PRINTF_LIK
 
 /* Forgets the notes, warnings and stop request of an earlier run. */
 void context_begin_run(foil_context *context);
-bool context_should_stop(foil_context *context);
+/* FOIL_INTERRUPTED once the listener has asked to stop. */
+foil_status context_check_stop(foil_context *context);
 int context_threads(const foil_context *context);
 
 /* Seconds on a clock that only goes forward. */

@@ -3,12 +3,23 @@
 #include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
 
-enum { CACHE_LINE = 64 };
+enum { CACHE_LINE = 64, HUGE_PAGE = 2 << 20, SMALL_PAGE = 4096 };
 
 struct pool_link {
     struct pool_link *previous;
 };
+
+/* Faulting a large array in by small pages can cost more than the first pass of work over it. */
+static void prefer_huge_pages(char *start, size_t bytes)
+{
+#ifdef MADV_HUGEPAGE
+    const size_t skip = SMALL_PAGE - (uintptr_t)start % SMALL_PAGE;
+    if (bytes >= HUGE_PAGE)
+        madvise(start + skip, (bytes - skip) / SMALL_PAGE * SMALL_PAGE, MADV_HUGEPAGE);
+#endif
+}
 
 void *pool_allocate(pool *memory, size_t count, size_t size)
 {
@@ -19,6 +30,7 @@ void *pool_allocate(pool *memory, size_t count, size_t size)
         memory->failed = true;
         return NULL;
     }
+    prefer_huge_pages((char *)link, count * size);
     link->previous = memory->last;
     memory->last = link;
     return (char *)link + (CACHE_LINE - (uintptr_t)link % CACHE_LINE);

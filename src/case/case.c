@@ -4,6 +4,7 @@
 #include "base/text_file.h"
 #include "case/assign.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -76,6 +77,17 @@ foil_status foil_case_load(foil_case *job, const char *path)
         job->path = file;
     buffer_free(&text);
     return status;
+}
+
+flow_condition case_point(const foil_case *job, int index)
+{
+    const point_settings *given = &job->optimize.points[index];
+    flow_condition condition = job->condition;
+    if (!isnan(given->alpha) || !isnan(given->cl))
+        condition = (flow_condition){condition.mach, isnan(given->alpha) ? 0 : given->alpha,
+                                     !isnan(given->cl), given->cl};
+    condition.mach = isnan(given->mach) ? condition.mach : given->mach;
+    return condition;
 }
 
 foil_status foil_case_set(foil_case *job, const char *key, const char *value)

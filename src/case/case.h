@@ -14,11 +14,14 @@ typedef enum {
     COMMAND_NONE = -1,
     COMMAND_RUN,
     COMMAND_OPTIMIZE,
+    COMMAND_INVERSE,
     COMMAND_VERIFY,
     COMMAND_GRADIENT,
     COMMAND_SOLVE,
+    COMMAND_POLAR,
     COMMAND_MESH,
-    COMMAND_CHECK
+    COMMAND_CHECK,
+    COMMAND_JACOBIAN
 } command_kind;
 
 enum { CASE_FORMAT = 1, PATH_SIZE = 4096, KEY_SIZE = 64, MAX_CHOSEN = 16, MAX_ORIGINS = 2048 };
@@ -48,12 +51,21 @@ struct foil_case {
         char file[PATH_SIZE]; /* an absolute path; empty with an airfoil */
         boundary_names names;
     } mesh;
-    flow_condition condition; /* the Mach number is NaN until it is given */
+    flow_condition condition; /* the Mach number and the lift are NaN until they are given */
     flow_settings flow;
     shape_settings shape;
     gradient_settings gradient;
     choice_list functions; /* of function_kind */
     optimize_settings optimize;
+    mesh_level recheck_level; /* -1 for that of the mesh */
+    struct {
+        char target[PATH_SIZE], target_airfoil[PATH_SIZE];
+        bool negate;
+        optimiser_kind algorithm;
+    } inverse;
+    struct {
+        number_list mach, alpha, cl;
+    } polar;
 
     pool memory;
     int source_count, origin_count;
@@ -63,6 +75,12 @@ struct foil_case {
 /* Applies the rules between keys, and checks that the case holds what the command needs. `run` and `check`
  * are held to the needs of the case's task. The values are final only after this. */
 foil_status case_validate(foil_case *job, command_kind command);
+
+/* Checks the lists that hold a number for each design variable. */
+foil_status case_check_variables(const foil_case *job, int variables);
+
+/* The flow of one item of optimize.points, with what it leaves out taken from `flow`. */
+flow_condition case_point(const foil_case *job, int index);
 
 /* Appends the case as a case file that repeats the run, from any folder. */
 void case_write_yaml(const foil_case *job, buffer *text);

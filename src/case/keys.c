@@ -76,7 +76,8 @@ void key_describe(const case_key *key, buffer *text)
         describe_range(key, "a whole number", text);
         break;
     case KEY_NUMBER_LIST:
-        describe_range(key, "a list of numbers", text);
+        describe_range(key, key->stepped ? "a list, or {from, to, step}, of numbers" : "a list of numbers",
+                       text);
         break;
     case KEY_CHOICE:
         describe_choices(key, " or ", text);

@@ -33,6 +33,7 @@ typedef struct case_key {
     const char *preset; /* the default, as YAML */
     key_type type;
     bool required;    /* in each item of a list of maps */
+    bool stepped;     /* a list of numbers may be given as {from, to, step} */
     bool open;        /* the range leaves out its ends */
     double low, high; /* the range of a number */
     const key_choice *choices;

@@ -1,7 +1,10 @@
 /* The rules between keys, which can be judged only once every source has been read. */
 #include "base/locale_scope.h"
 #include "case/assign.h"
+#include "case/needs.h"
 #include "case/write.h"
+#include "mesh/channel.h"
+#include "param/shape.h"
 
 #include <assert.h>
 #include <math.h>
@@ -13,26 +16,6 @@ static foil_status drop_key(foil_case *job, const case_key *key)
     assert(key != NULL);
     origin_forget(job, key->name);
     return assign_default(job, key, job);
-}
-
-static foil_status check_needs(const foil_case *job, command_kind command)
-{
-    if (command == COMMAND_RUN && job->task == COMMAND_NONE)
-        return case_fail(
-            job, "task",
-            "missing, and run needs it. Add a line such as \"task: solve\", or give that command.");
-    if (*job->airfoil == '\0' && *job->mesh.file == '\0')
-        return case_fail(
-            job, "airfoil",
-            "missing. Add a line such as \"airfoil: naca0012\", or give --airfoil or mesh.file.");
-    const command_kind task = command == COMMAND_RUN || command == COMMAND_CHECK ? job->task : command;
-    if (task != COMMAND_NONE && task != COMMAND_MESH && task != COMMAND_CHECK && isnan(job->condition.mach))
-        return case_fail(job, "flow.mach",
-                         "missing. Add a line such as \"mach: 0.5\" under flow, or give --mach.");
-    if (task == COMMAND_OPTIMIZE && job->optimize.minimize == FUNCTION_NONE && isnan(job->optimize.target_cl))
-        return case_fail(job, "optimize",
-                         "there is no objective. Set optimize.minimize to cd, or give optimize.target.cl.");
-    return FOIL_OK;
 }
 
 static bool holds_default(const case_key *key, const void *record)
@@ -123,16 +106,37 @@ static foil_status settle_peaks(foil_case *job)
     return FOIL_OK;
 }
 
-static foil_status check_values(const foil_case *job)
+static foil_status check_per_variable(const foil_case *job, const char *name, const number_list *list,
+                                      bool one_will_do, int variables)
 {
-    const shape_settings *shape = &job->shape;
-    const int variables = (shape->move == MOVE_XY ? 4 : 2) * shape->count;
-    if (shape->values.count == 0 || shape->values.count == variables)
+    if (list->count == 0 || list->count == variables || (list->count == 1 && one_will_do))
         return FOIL_OK;
-    return case_fail(job, "shape.values",
+    return case_fail(job, name,
                      "lists %d values, but a count of %d makes %d variables. Give one value for each, upper "
                      "surface first.",
-                     shape->values.count, shape->count, variables);
+                     list->count, job->shape.count, variables);
+}
+
+foil_status case_check_variables(const foil_case *job, int variables)
+{
+    const shape_settings *shape = &job->shape;
+    foil_status status = check_per_variable(job, "shape.values", &shape->values, false, variables);
+    if (status == FOIL_OK)
+        status = check_per_variable(job, "shape.min", &shape->min, true, variables);
+    if (status == FOIL_OK)
+        status = check_per_variable(job, "shape.max", &shape->max, true, variables);
+    for (int k = 0; status == FOIL_OK && shape->min.count > 0 && shape->max.count > 0 && k < variables; k++)
+        if (shape->min.value[k % shape->min.count] > shape->max.value[k % shape->max.count])
+            return case_fail(job, "shape.min", "is above shape.max for variable %d. Swap them.", k + 1);
+    return status;
+}
+
+/* The wall of an imported mesh may have one surface or two, so that is judged once the mesh is read. */
+static foil_status check_values(const foil_case *job)
+{
+    const bool one_surface = job->shape.symmetric || channel_bump_height(job->airfoil) > 0;
+    const int variables = (one_surface ? 1 : 2) * shape_variables_per_surface(&job->shape);
+    return *job->mesh.file != '\0' ? FOIL_OK : case_check_variables(job, variables);
 }
 
 static foil_status check_constraint(const foil_case *job, int index)
@@ -143,8 +147,13 @@ static foil_status check_constraint(const foil_case *job, int index)
     snprintf(label, sizeof label, "optimize.constraints[%d]", index);
     if (low.kind == BOUND_NONE && high.kind == BOUND_NONE && constraint->equals.kind == BOUND_NONE)
         return case_fail(job, label, "there is no bound. Add min, max or equals.");
+    if (constraint->point > 0 &&
+        (constraint->function >= FUNCTION_AREA || constraint->point > job->optimize.point_count))
+        return case_fail(
+            job, label,
+            "`point` must be an item of optimize.points, and go with a function of the flow. Remove it.");
     /* Shares of a negative baseline run the other way, so they compare only where it must be positive. */
-    const bool positive = constraint->function == FUNCTION_AREA || constraint->function == FUNCTION_THICKNESS;
+    const bool positive = constraint->function >= FUNCTION_AREA;
     const bool comparable =
         low.kind == high.kind && (low.kind == BOUND_ABSOLUTE || (low.kind == BOUND_SHARE && positive));
     if (comparable && low.value > high.value)
@@ -152,22 +161,34 @@ static foil_status check_constraint(const foil_case *job, int index)
     return FOIL_OK;
 }
 
+static const char *shared_name(const name_list *a, const name_list *b)
+{
+    for (int i = 0; i < a->count; i++)
+        for (int j = 0; j < b->count; j++)
+            if (strcmp(a->name[i], b->name[j]) == 0)
+                return a->name[i];
+    return NULL;
+}
+
 static foil_status check_boundary_names(const foil_case *job)
 {
-    const name_list *walls = &job->mesh.names.of_kind[BOUNDARY_WALL];
-    const name_list *far = &job->mesh.names.of_kind[BOUNDARY_FARFIELD];
-    for (int i = 0; i < walls->count; i++)
-        for (int j = 0; j < far->count; j++)
-            if (strcmp(walls->name[i], far->name[j]) == 0)
-                return case_fail(job, "mesh.farfield", "\"%s\" is in mesh.wall too. Remove it from one.",
-                                 far->name[j]);
+    for (const case_key *key = case_keys; key->name != NULL; key++)
+        for (const case_key *earlier = case_keys; key->type == KEY_NAME_LIST && earlier < key; earlier++) {
+            const char *name = earlier->type == KEY_NAME_LIST
+                                   ? shared_name(key_value(key, job), key_value(earlier, job))
+                                   : NULL;
+            if (name != NULL)
+                return case_fail(job, key->name, "\"%s\" is in %s too. Remove it from one.", name,
+                                 earlier->name);
+        }
     return FOIL_OK;
 }
 
 foil_status case_validate(foil_case *job, command_kind command)
 {
     const locale_scope scope = locale_scope_enter();
-    foil_status status = check_needs(job, command);
+    job->condition.fixed_lift = !isnan(job->condition.cl);
+    foil_status status = needs_check(job, command);
     if (status == FOIL_OK)
         status = settle_stray_keys(job);
     if (status == FOIL_OK)

@@ -1,6 +1,7 @@
 #include "case/value.h"
 
 #include "geometry/section.h"
+#include "mesh/channel.h"
 
 #include <ctype.h>
 #include <errno.h>
@@ -177,7 +178,8 @@ static bool find_base_folder(const case_source *source, char folder[PATH_SIZE])
 static foil_status read_path(value_place place, const document_node *node, char *path)
 {
     const foil_status status = read_text(place, node, path, PATH_SIZE);
-    if (status != FOIL_OK || *path == '/' || (place.key->type == KEY_AIRFOIL && section_is_built_in(path)))
+    if (status != FOIL_OK || *path == '/' ||
+        (place.key->type == KEY_AIRFOIL && (section_is_built_in(path) || channel_bump_height(path) > 0)))
         return status;
     if (!find_base_folder(place.source, path))
         return source_fail(place.source, node->line, place.name,
@@ -229,9 +231,50 @@ static foil_status append_item(value_place place, const document_node *node, voi
     return read_number(place, node, &numbers->value[numbers->count++]);
 }
 
+static foil_status read_range(value_place place, const document_node *map, double range[3])
+{
+    static const char *const words[] = {"from", "to", "step"};
+    const char *const cure = "Write it as {from: -2, to: 8, step: 1}.";
+    for (const document_node *word = map->first; word != NULL; word = word->next->next) {
+        int k = 0;
+        while (k < COUNT_OF(words) && !is_spelling_of(word->text, words[k]))
+            k++;
+        if (k == COUNT_OF(words) || !isnan(range[k]))
+            return source_fail(place.source, word->line, place.name,
+                               "\"%.60s\" is unknown or repeated in a range. %s", word->text, cure);
+        const document_node *value = word->next;
+        if (k < 2 && read_number(place, value, &range[k]) != FOIL_OK)
+            return FOIL_BAD_INPUT;
+        if (k == 2 && !parse_number(value->text, strlen(value->text), &range[k]))
+            return refuse_number(place, value);
+    }
+    if (isnan(range[0] + range[1] + range[2]) || range[2] == 0)
+        return source_fail(place.source, map->line, place.name,
+                           "a range needs both ends and a step that is not 0. %s", cure);
+    return FOIL_OK;
+}
+
+/* The sign of the step does not matter. Values are rounded, so that 0.1 + 2 x 0.1 is 0.3. */
+static foil_status read_steps(value_place place, const document_node *map, number_list *list)
+{
+    double range[3] = {NAN, NAN, NAN};
+    const foil_status status = read_range(place, map, range);
+    if (status != FOIL_OK)
+        return status;
+    const double step = copysign(range[2], range[1] - range[0]), steps = (range[1] - range[0]) / step + 1e-9;
+    if (steps >= place.key->most)
+        return source_fail(place.source, map->line, place.name, "more than %d items. Take a longer step.",
+                           place.key->most);
+    for (; list->count <= steps; list->count++)
+        list->value[list->count] = round(1e12 * (range[0] + list->count * step)) / 1e12;
+    return FOIL_OK;
+}
+
 /* A lone value is a list of one. */
 static foil_status read_list(value_place place, const document_node *node, void *list)
 {
+    if (node->kind == NODE_MAP && place.key->stepped)
+        return read_steps(place, node, list);
     if (node->kind != NODE_LIST)
         return append_item(place, node, list);
     if (node->first == NULL && place.key->preset != NULL)

@@ -118,7 +118,9 @@ void write_value(const case_key *key, const void *record, buffer *text)
 
 static bool is_written(const case_key *table, const case_key *key, const void *record)
 {
-    return key_has_value(key, record) && key_applies(table, key, record);
+    /* A key that another has displaced still holds its default. */
+    const bool displaced = key->excludes != NULL && key_has_value(key_find(table, key->excludes), record);
+    return key_has_value(key, record) && key_applies(table, key, record) && !displaced;
 }
 
 static void write_map_list(const case_key *key, const void *record, int indent, buffer *text)

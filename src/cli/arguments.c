@@ -30,6 +30,7 @@ static const option options[] = {
     {"--airfoil", "NAME", OPTION_TEXT, "A section such as naca2412, or a coordinate file", "airfoil"},
     {"--mach", "M", OPTION_YAML, "The Mach number", "flow.mach"},
     {"--alpha", "DEGREES", OPTION_YAML, "The angle of attack", "flow.alpha"},
+    {"--cl", "CL", OPTION_YAML, "A fixed lift coefficient, for which alpha is found", "flow.cl"},
     {"--set", "KEY=VALUE", OPTION_SET, "Any key of the case, such as mesh.level=fine; VALUE is YAML", NULL},
     {"--out", "DIR", OPTION_OUT, "The output folder (default: results/<case file's stem>)", NULL},
     {"--threads", "N", OPTION_THREADS, "The most threads to use (default: every core)", NULL},

@@ -4,18 +4,25 @@
 
 #include "physics/scheme.h"
 
+#include <stdbool.h>
+
 typedef enum { MODEL_EULER } flow_model;
-typedef enum { METHOD_NEWTON, METHOD_JACOBI } solver_method;
+typedef enum { METHOD_NEWTON, METHOD_JACOBI, METHOD_LU_SGS, METHOD_RUNGE_KUTTA } solver_method;
 typedef enum { LINEAR_GMRES, LINEAR_UMFPACK } linear_method;
+typedef enum { JACOBIAN_ANALYTIC, JACOBIAN_NUMERICAL } jacobian_kind;
 
 typedef struct {
     double mach;
-    double alpha; /* degrees */
+    double alpha; /* degrees; a first guess when the lift is fixed */
+    bool fixed_lift;
+    double cl;
 } flow_condition;
 
 typedef struct {
     solver_method method;
     linear_method linear;
+    jacobian_kind jacobian;
+    double jacobian_step;
     double tolerance;   /* on the residual norm over that of the uniform free stream */
     int max_iterations; /* 0 leaves it to the method */
 } solver_settings;

@@ -14,6 +14,21 @@ typedef struct {
     int count, nose;
 } outline;
 
+/* A bump or half a section: an upper surface, which the line from its nose to its tail closes. */
+static inline bool outline_is_open(outline shape)
+{
+    return shape.nose == shape.count - 1;
+}
+
+/* Out of the section, and as long as the point's share of the outline. */
+static inline point outline_normal(outline shape, int k)
+{
+    const int last = shape.count - 1, before_first = outline_is_open(shape) ? 0 : last;
+    const point before = shape.points[k > 0 ? k - 1 : before_first];
+    const point after = shape.points[k < last ? k + 1 : last - before_first];
+    return point_scale(0.5, point_right(point_subtract(after, before)));
+}
+
 /* Each measure also fills `gradient`, its derivative by every point, unless that is NULL. */
 double outline_area(outline shape, point *gradient);
 /* Upper minus lower surface at x; 0 beyond the ends. */

@@ -4,7 +4,7 @@
 #include <string.h>
 #include <strings.h>
 
-enum { MAX_HINTS = 8 };
+enum { MAX_HINTS = 9 };
 
 static const struct {
     const char *key;    /* in the case file */
@@ -13,8 +13,11 @@ static const struct {
 } kinds[BOUNDARY_KINDS] = {
     [BOUNDARY_WALL] = {"mesh.wall",
                        "airfoil",
-                       {"foil", "wall", "wing", "body", "profil", "blade", "cylinder", "naca"}},
+                       {"foil", "wall", "wing", "body", "profil", "blade", "cylinder", "naca", "bump"}},
     [BOUNDARY_FARFIELD] = {"mesh.farfield", "farfield", {"far", "freestream", "infinity", "outer"}},
+    [BOUNDARY_SYMMETRY] = {"mesh.symmetry", "symmetry", {"sym", "mirror"}},
+    [BOUNDARY_INLET] = {"mesh.inlet", "inlet", {"inlet", "inflow"}},
+    [BOUNDARY_OUTLET] = {"mesh.outlet", "outlet", {"outlet", "outflow", "exit"}},
 };
 
 const char *boundary_marker(boundary_kind kind)

@@ -37,3 +37,10 @@ double mesh_cell_area(const mesh_cell *cell, const point *nodes)
     return 0.5 * point_cross(point_subtract(nodes[node[2]], nodes[node[0]]),
                              point_subtract(nodes[last], nodes[node[1]]));
 }
+
+outline mesh_outline(const mesh *grid, const point *nodes, point *points)
+{
+    for (int k = 0; k < grid->wall_count; k++)
+        points[k] = nodes[grid->wall[k]];
+    return (outline){points, grid->wall_count, grid->nose};
+}

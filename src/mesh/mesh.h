@@ -4,9 +4,22 @@
 
 #include "base/context.h"
 #include "base/pool.h"
-#include "geometry/point.h"
+#include "geometry/outline.h"
 
-typedef enum { BOUNDARY_WALL, BOUNDARY_FARFIELD, BOUNDARY_KINDS } boundary_kind;
+typedef enum {
+    BOUNDARY_WALL, /* the airfoil: loads are summed over it, and shapes move it */
+    BOUNDARY_FARFIELD,
+    BOUNDARY_SYMMETRY,
+    BOUNDARY_INLET,
+    BOUNDARY_OUTLET,
+    BOUNDARY_KINDS
+} boundary_kind;
+
+/* No flow passes through it. */
+static inline bool boundary_is_solid(boundary_kind kind)
+{
+    return kind == BOUNDARY_WALL || kind == BOUNDARY_SYMMETRY;
+}
 
 /* Corners run anticlockwise. */
 typedef struct {
@@ -28,7 +41,7 @@ typedef struct {
     mesh_segment *segments; /* every side that has only one cell, once */
     int wall_count;
     int *wall; /* the airfoil's nodes, ordered as an outline: wall[0] is the trailing edge */
-    int nose;  /* the place in `wall` of the leading edge */
+    int nose;  /* the place in `wall` of the leading edge; the last, when the wall is open */
 } mesh;
 
 /* Room for the nodes, cells and segments, for the caller to fill. NULL when out of memory. */
@@ -37,5 +50,8 @@ void mesh_free(mesh *grid);
 
 /* With the nodes at `nodes`, which need not be the mesh's own. */
 double mesh_cell_area(const mesh_cell *cell, const point *nodes);
+
+/* Copies the wall's nodes from `nodes` to `points`, which has room for them. */
+outline mesh_outline(const mesh *grid, const point *nodes, point *points);
 
 #endif

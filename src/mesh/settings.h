@@ -6,6 +6,8 @@
 
 typedef enum { LEVEL_COARSE, LEVEL_MEDIUM, LEVEL_FINE, LEVEL_FINER } mesh_level;
 
+typedef enum { DEFORM_LAPLACIAN, DEFORM_INVERSE_DISTANCE } deformation_kind;
+
 enum { MAX_BOUNDARY_NAMES = 32, NAME_SIZE = 128 };
 
 typedef struct {

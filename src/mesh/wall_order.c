@@ -70,6 +70,21 @@ static int walk_wall(mesh *grid, const int *next, int start, point *points, int 
     return node;
 }
 
+/* An open wall runs from its rearmost node, and must end at its foremost. */
+static bool order_open(mesh *grid, const int *next, int front, point *points)
+{
+    int rear = front, steps;
+    for (int node = 0; node < grid->node_count; node++)
+        if (next[node] >= 0 && grid->nodes[node].x > grid->nodes[rear].x)
+            rear = node;
+    const int nose = walk_wall(grid, next, rear, points, &steps);
+    if (steps < grid->wall_count || steps < 2 || !(grid->nodes[nose].x < grid->nodes[front].x))
+        return false;
+    grid->nose = steps;
+    grid->wall[grid->wall_count++] = nose;
+    return true;
+}
+
 static foil_status order_loop(foil_context *context, const char *path, mesh *grid, int *next, point *points)
 {
     const int front = link_wall(grid, next);
@@ -78,12 +93,14 @@ static foil_status order_loop(foil_context *context, const char *path, mesh *gri
                             "%s: the mesh has no wall. List the airfoil's boundary under mesh.wall.", path);
     int steps;
     const int stop = walk_wall(grid, next, front, points, &steps);
+    if (stop != front && order_open(grid, next, front, points))
+        return FOIL_OK;
     if (stop != front)
-        return context_fail(
-            context, FOIL_BAD_INPUT,
-            "%s: the wall is not a closed loop: it ends at (%g, %g). List every part of the airfoil, "
-            "and nothing else, under mesh.wall.",
-            path, grid->nodes[stop].x, grid->nodes[stop].y);
+        return context_fail(context, FOIL_BAD_INPUT,
+                            "%s: the wall is not a closed loop, nor one open piece below the fluid: it ends "
+                            "at (%g, %g). List "
+                            "every part of the airfoil, and nothing else, under mesh.wall.",
+                            path, grid->nodes[stop].x, grid->nodes[stop].y);
     if (steps < grid->wall_count)
         return context_fail(
             context, FOIL_BAD_INPUT,

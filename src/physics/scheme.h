@@ -2,8 +2,16 @@
 #ifndef FOIL_PHYSICS_SCHEME_H
 #define FOIL_PHYSICS_SCHEME_H
 
-typedef enum { FLUX_ROE, FLUX_FVS } flux_kind;
-typedef enum { LIMITER_VAN_ALBADA, LIMITER_NONE } limiter_kind;
+typedef enum {
+    FLUX_ROE,
+    FLUX_FVS,
+    FLUX_STEGER_WARMING,
+    FLUX_VAN_LEER,
+    FLUX_AUSM,
+    FLUX_AUSM_SPLIT,
+    FLUX_JST
+} flux_kind;
+typedef enum { LIMITER_VAN_ALBADA, LIMITER_KOREN, LIMITER_NONE } limiter_kind;
 
 typedef struct {
     flux_kind flux;

@@ -1,0 +1,126 @@
+#include "optim/analysis.h"
+
+#include "flow/steady.h"
+#include "linalg/field.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static void add_points(analysis *model, const analysis_request *request)
+{
+    double total = 0;
+    for (int index = 0; index < request->point_count; index++)
+        total += request->weights != NULL ? request->weights[index] : 1;
+    model->point_count = request->point_count;
+    for (int index = 0; index < request->point_count; index++) {
+        const flow_condition condition = request->conditions[index];
+        model->points[index] = (operating_point){
+            .condition = condition,
+            .weight = (request->weights != NULL ? request->weights[index] : 1) / total,
+            .alpha_variable = request->free_alpha && !condition.fixed_lift ? model->variable_count++ : -1,
+            .state = POOL_ARRAY(&model->memory, vec, request->grid->node_count)};
+    }
+}
+
+static foil_status build(analysis *model, const analysis_request *request)
+{
+    foil_status status = design_init(&model->shape, model->context, request->grid, request->shape);
+    if (status == FOIL_OK)
+        status = flow_create(model->context, model->shape.volumes, request->flow, &model->field);
+    if (status != FOIL_OK)
+        return status;
+    model->tolerance = request->flow->solver.tolerance;
+    model->variable_count = model->shape.basis.count;
+    add_points(model, request);
+    model->x = POOL_ARRAY(&model->memory, double, model->variable_count);
+    if (model->memory.failed)
+        return context_out_of_memory(model->context);
+    for (int k = 0; k < request->shape->values.count && k < model->shape.basis.count; k++)
+        model->x[k] = request->shape->values.value[k];
+    for (const operating_point *at = model->points; at < model->points + model->point_count; at++)
+        if (at->alpha_variable >= 0)
+            model->x[at->alpha_variable] = at->condition.alpha;
+    return FOIL_OK;
+}
+
+foil_status analysis_create(foil_context *context, const analysis_request *request, analysis **result)
+{
+    analysis *model = *result = calloc(1, sizeof *model);
+    if (model == NULL)
+        return context_out_of_memory(context);
+    model->context = context;
+    const foil_status status = build(model, request);
+    if (status != FOIL_OK) {
+        analysis_free(model);
+        *result = NULL;
+    }
+    return status;
+}
+
+void analysis_free(analysis *model)
+{
+    if (model == NULL)
+        return;
+    flow_free(model->field);
+    design_free(&model->shape);
+    pool_free(&model->memory);
+    free(model);
+}
+
+void analysis_forget_adjoints(analysis *model)
+{
+    for (operating_point *at = model->points; at < model->points + model->point_count; at++)
+        for (int kind = 0; kind < ADJOINT_FUNCTIONS; kind++)
+            if (at->psi[kind] != NULL)
+                field_fill(at->psi[kind], (vec){0}, model->shape.grid->node_count);
+}
+
+void analysis_select(analysis *model, int index)
+{
+    const operating_point *at = &model->points[index];
+    flow *field = model->field;
+    field->space.condition = at->condition;
+    field->values = at->values;
+    field_copy(field->state, at->state, flow_nodes(field));
+}
+
+foil_status analysis_solve_at(analysis *model, int index, flow_condition condition)
+{
+    operating_point *at = &model->points[index];
+    flow *field = model->field;
+    const bool warm = at->solved && fabs(condition.mach - at->condition.mach) < 0.05;
+    if (warm && condition.fixed_lift)
+        condition.alpha = at->condition.alpha;
+    analysis_select(model, index);
+    model->flow_solves++;
+    const foil_status status = warm ? flow_solve_warm(field, condition, at->condition, model->tolerance)
+                                    : flow_solve(field, condition, model->tolerance);
+    if (status == FOIL_OK || !at->solved) {
+        field_copy(at->state, field->state, flow_nodes(field));
+        at->condition = field->space.condition;
+        at->values = field->values;
+        at->residual = field->error;
+        at->iterations = flow_iterations(field);
+        at->solved = status == FOIL_OK;
+    }
+    if (status != FOIL_NOT_CONVERGED)
+        return status;
+    return context_fail(
+        model->context, status,
+        "the flow at Mach %g did not converge: its residual is %.1e after %d steps. It may have no "
+        "steady state. Lower the angle of attack or the lift, or try another mesh.level.",
+        condition.mach, field->error, flow_iterations(field));
+}
+
+foil_status analysis_solve(analysis *model, const double *x)
+{
+    memmove(model->x, x, model->variable_count * sizeof *x);
+    foil_status status = design_move(&model->shape, model->x);
+    for (int index = 0; index < model->point_count && status == FOIL_OK; index++) {
+        const operating_point *at = &model->points[index];
+        flow_condition condition = at->condition;
+        condition.alpha = at->alpha_variable >= 0 ? model->x[at->alpha_variable] : condition.alpha;
+        status = analysis_solve_at(model, index, condition);
+    }
+    return status;
+}

@@ -1,0 +1,68 @@
+/* A design and its flow at each operating point. The points take turns on one solver. */
+#ifndef FOIL_OPTIM_ANALYSIS_H
+#define FOIL_OPTIM_ANALYSIS_H
+
+#include "flow/flow.h"
+#include "optim/design.h"
+#include "optim/pressure_target.h"
+#include "optim/settings.h"
+
+typedef struct {
+    flow_condition condition; /* with the alpha of `state` */
+    double weight;            /* they sum to 1 */
+    int alpha_variable;       /* its place among the variables, or -1 */
+    bool solved;              /* `state` is a converged flow, of this design or an earlier one */
+    vec *state;
+    loads values;
+    double residual;
+    int iterations;
+    vec *psi[ADJOINT_FUNCTIONS];       /* the last adjoint fields, to start the next from */
+    point *by_wall[ADJOINT_FUNCTIONS]; /* what they gave: each function's derivative by the wall's nodes */
+} operating_point;
+
+/* The variables are the shape's, then the alphas that are free, in degrees. */
+typedef struct {
+    pool memory;
+    foil_context *context;
+    design shape;
+    flow *field;
+    int point_count, variable_count;
+    operating_point points[MAX_POINTS];
+    double *x;
+    const pressure_target *target; /* of FUNCTION_MISMATCH */
+    double tolerance;              /* of flows */
+    int flow_solves;
+} analysis;
+
+typedef struct {
+    const mesh *grid;
+    const shape_settings *shape;
+    const flow_settings *flow;
+    int point_count;
+    const flow_condition *conditions;
+    const double *weights; /* NULL for equal ones */
+    bool free_alpha;       /* where the lift is not fixed */
+} analysis_request;
+
+/* Leaves x at the shape's starting values and the points' alphas, with nothing solved. What the request
+ * points to must outlive it. */
+foil_status analysis_create(foil_context *context, const analysis_request *request, analysis **result);
+void analysis_free(analysis *model);
+
+/* Moves to x and solves each flow, from the last good one where there is one. FOIL_BAD_INPUT when the shape
+ * is not valid. With FOIL_NOT_CONVERGED a point keeps its last good state, or if it has none, what was
+ * reached.
+ */
+foil_status analysis_solve(analysis *model, const double *x);
+
+/* Solves one point of the present design at a new condition. Whatever the status, the solver holds the
+ * outcome. */
+foil_status analysis_solve_at(analysis *model, int index, flow_condition condition);
+
+/* Makes the next adjoints start from nothing. */
+void analysis_forget_adjoints(analysis *model);
+
+/* Puts a point's flow into the solver. */
+void analysis_select(analysis *model, int index);
+
+#endif

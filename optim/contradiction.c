@@ -1,0 +1,126 @@
+/* While the wall moves along y alone, its area, its thickness at a station and the variables are linear, so
+ * one projection proves whether their limits can be met. A cap on the greatest thickness is a cap at every
+ * station. */
+#include "optim/contradiction.h"
+
+#include "linalg/dense.h"
+#include "optim/progress.h"
+#include "optim/projection.h"
+
+enum { CAP_STATIONS = 60, MOST_NAMED = 6 };
+
+typedef struct {
+    int count;
+    double *normals, *values, *tolerances, *multipliers;
+    bool *equality;
+    int *limit;
+} linear_rows;
+
+static bool same_function(function a, function b)
+{
+    return a.kind == b.kind && a.index == b.index && (a.at == b.at || (isnan(a.at) && isnan(b.at)));
+}
+
+/* Whether `low` holds its function above where `high` lets it be. No thickness exceeds the greatest. */
+static bool overlap(const problem *task, const limit *low, const limit *high)
+{
+    const function a = task->functions[low->function], b = task->functions[high->function];
+    const bool known = !function_needs_flow(a.kind) ||
+                       (low->asked.kind == BOUND_ABSOLUTE && high->asked.kind == BOUND_ABSOLUTE);
+    const bool capped = a.kind == FUNCTION_THICKNESS && b.kind == FUNCTION_THICKNESS && isnan(b.at);
+    return known && (same_function(a, b) || capped) && (low->side < 0 || low->equality) && high->side > 0 &&
+           low->bound > high->bound + limit_tolerance(task, low);
+}
+
+static bool name_overlap(const problem *task, buffer *names)
+{
+    for (const limit *low = task->limits; low < task->limits + task->limit_count; low++)
+        for (const limit *high = task->limits; high < task->limits + task->limit_count; high++)
+            if (overlap(task, low, high)) {
+                limit_describe(task, low, names);
+                buffer_puts(names, ", ");
+                limit_describe(task, high, names);
+                return true;
+            }
+    return false;
+}
+
+static void add_row(search *run, linear_rows *rows, int index, function of, bool equality)
+{
+    const limit *row = &run->task.limits[index];
+    double *normal = rows->normals + (size_t)rows->count * run->size;
+    function_geometric_gradient(run->model, of, normal);
+    scaling_gradient(&run->metric, normal);
+    const double tolerance = limit_tolerance(&run->task, row);
+    const double scale = 1 / fmax(dense_norm(normal, run->size), tolerance);
+    dense_scale(normal, row->side * scale, run->size);
+    const double value = of.kind == FUNCTION_VARIABLE ? 0 : function_value(run->model, of);
+    rows->values[rows->count] = row->side * scale * (value - row->bound);
+    rows->tolerances[rows->count] = scale * tolerance;
+    rows->equality[rows->count] = equality;
+    rows->limit[rows->count++] = index;
+}
+
+static void add_rows(search *run, linear_rows *rows, int index)
+{
+    const limit *row = &run->task.limits[index];
+    function of = run->task.functions[row->function];
+    if (of.kind == FUNCTION_AREA || of.kind == FUNCTION_VARIABLE || !isnan(of.at)) {
+        add_row(run, rows, index, of, row->equality);
+        return;
+    }
+    const outline wall = run->model->shape.wall;
+    for (int k = 1; of.kind == FUNCTION_THICKNESS && row->side > 0 && k <= CAP_STATIONS; k++) {
+        of.at = wall.points[wall.nose * k / (CAP_STATIONS + 1)].x;
+        add_row(run, rows, index, of, false);
+    }
+}
+
+static void name_broken(const search *run, const linear_rows *rows, buffer *names)
+{
+    const limit *last = NULL;
+    int named = 0;
+    for (int k = 0; k < rows->count && named < MOST_NAMED; k++) {
+        const limit *row = &run->task.limits[rows->limit[k]];
+        const double value =
+            rows->values[k] + dense_dot(rows->normals + (size_t)k * run->size, run->step, run->size);
+        const bool again = last != NULL && last->source == row->source && last->side == row->side;
+        if (again || (rows->equality[k] ? fabs(value) : value) < 10 * rows->tolerances[k])
+            continue;
+        buffer_puts(names, named++ > 0 ? ", " : "");
+        limit_describe(&run->task, row, names);
+        buffer_puts(names, row->source == SOURCE_GUARD ? " (which keeps the surfaces apart)" : "");
+        last = row;
+    }
+}
+
+static bool moves_along_y(const shape_basis *basis)
+{
+    for (size_t k = 0; k < (size_t)basis->count * basis->wall_count; k++)
+        if (basis->modes[k].x != 0)
+            return false;
+    return true;
+}
+
+foil_status contradiction_find(search *run, buffer *names)
+{
+    if (name_overlap(&run->task, names) || !moves_along_y(&run->model->shape.basis))
+        return FOIL_OK;
+    const size_t most = run->task.limit_count + (size_t)CAP_STATIONS * run->task.settings->constraint_count;
+    pool scratch = {0};
+    linear_rows rows = {0,
+                        POOL_ARRAY(&scratch, double, most * run->size),
+                        POOL_ARRAY(&scratch, double, most),
+                        POOL_ARRAY(&scratch, double, most),
+                        POOL_ARRAY(&scratch, double, most),
+                        POOL_ARRAY(&scratch, bool, most),
+                        POOL_ARRAY(&scratch, int, most)};
+    for (int index = 0; index < run->task.limit_count && !scratch.failed; index++)
+        add_rows(run, &rows, index);
+    const projection task = {run->size, rows.count, NULL, rows.normals, rows.values, rows.equality};
+    const bool done = !scratch.failed && projection_solve(&task, run->step, rows.multipliers);
+    if (done)
+        name_broken(run, &rows, names);
+    pool_free(&scratch);
+    return done ? FOIL_OK : context_out_of_memory(run->context);
+}

@@ -1,0 +1,14 @@
+/* The optimisers. Each goes downhill from the search's origin until search_is_over, or until it can do no
+ * more, and leaves what it found in the journal. */
+#ifndef FOIL_OPTIM_DESCENT_H
+#define FOIL_OPTIM_DESCENT_H
+
+#include "optim/search.h"
+
+foil_status descend_slsqp(search *run);
+foil_status descend_mma(search *run);
+foil_status descend_steepest(search *run);
+/* For a target pressure. */
+foil_status descend_gauss_newton(search *run);
+
+#endif

@@ -1,0 +1,189 @@
+/* Damped Gauss-Newton (Levenberg-Marquardt) on the misses in a target pressure. The damping acts on z, so it
+ * holds back wiggles first, and a target that no section can give ends in a smooth one. */
+#include "optim/descent.h"
+
+#include "base/knob.h"
+#include "linalg/dense.h"
+#include "linalg/field.h"
+#include "optim/mismatch.h"
+#include "optim/projection.h"
+#include "optim/tangent.h"
+#include "physics/gas.h"
+
+#include <string.h>
+
+typedef struct {
+    search *run;
+    station_miss *misses;
+    vec *state_rate, *alpha_rate;
+    double lift_slope;         /* by alpha */
+    double *rows;              /* for each station, the derivative of its miss by z */
+    double *normal, *gradient; /* J^T W J and J^T W miss */
+    double *factor, *turned_gradient, *turned_normals;
+    double *z, *trial_z;
+} gauss_newton;
+
+#define sensitivity_tolerance KNOB("GNTOL", 1e-3)
+
+static double lift_rate(const analysis *model, const flow_change *change)
+{
+    return loads_rate(&model->field->space, model->field->state, change).of[LOAD_LIFT];
+}
+
+static foil_status prepare_tangents(gauss_newton *work)
+{
+    analysis *model = work->run->model;
+    foil_status status = tangent_prepare(model);
+    if (status != FOIL_OK || !model->points[0].condition.fixed_lift)
+        return status;
+    flow_change change;
+    status = tangent_solve(model, model->shape.basis.count, sensitivity_tolerance, work->alpha_rate, &change);
+    work->lift_slope = lift_rate(model, &change);
+    return status;
+}
+
+static foil_status fill_column(gauss_newton *work, int variable)
+{
+    analysis *model = work->run->model;
+    flow_change change;
+    const foil_status status =
+        tangent_solve(model, variable, sensitivity_tolerance, work->state_rate, &change);
+    /* At fixed lift, alpha follows the variable so as to undo its change in lift. */
+    if (status == FOIL_OK && model->points[0].condition.fixed_lift)
+        field_add(work->state_rate, -lift_rate(model, &change) / work->lift_slope, work->alpha_rate,
+                  flow_nodes(model->field));
+    for (int k = 0; status == FOIL_OK && k < model->target->count; k++) {
+        const station_miss *station = &work->misses[k];
+        double *entry = &work->rows[(size_t)k * work->run->size + variable];
+        *entry = 0;
+        for (int end = 0; end < 2; end++)
+            *entry +=
+                station->by_pressure[end] * change.state[station->node[end]][PRESSURE] +
+                (change.position != NULL ? station->by_x[end] * change.position[station->node[end]].x : 0);
+    }
+    return status;
+}
+
+static foil_status form_normal_equations(gauss_newton *work, evaluation *here)
+{
+    search *run = work->run;
+    analysis *model = run->model;
+    const int size = run->size;
+    foil_status status = search_linearise(run, here);
+    if (status == FOIL_OK)
+        status = search_load(run, here);
+    if (status != FOIL_OK)
+        return status;
+    analysis_select(model, 0);
+    mismatch_stations(model, model->points, work->misses);
+    status = prepare_tangents(work);
+    for (int variable = 0; variable < size && status == FOIL_OK; variable++)
+        status = fill_column(work, variable);
+    memset(work->normal, 0, (size_t)size * size * sizeof(double));
+    memset(work->gradient, 0, size * sizeof(double));
+    for (int k = 0; k < model->target->count; k++) {
+        double *row = work->rows + (size_t)k * size;
+        scaling_gradient(&run->metric, row);
+        dense_add(work->gradient, work->misses[k].weight * work->misses[k].miss, row, size);
+        for (int i = 0; i < size; i++)
+            dense_add(work->normal + (size_t)i * size, work->misses[k].weight * row[i], row, size);
+    }
+    return status;
+}
+
+/* In y = L^T step, where L L^T is the damped normal matrix, the step is a plain projection. */
+static bool find_step(gauss_newton *work, double damping)
+{
+    search *run = work->run;
+    const int size = run->size, count = run->task.limit_count;
+    double trace = 0;
+    for (int i = 0; i < size; i++)
+        trace += work->normal[i * size + i];
+    const double scale = 1 / (damping + trace / size); /* keeps the turned normals of order one */
+    for (int i = 0; i < size * size; i++)
+        work->factor[i] = scale * (work->normal[i] + (i % (size + 1) == 0 ? damping : 0));
+    dense_cholesky(work->factor, size);
+    memcpy(work->turned_gradient, work->gradient, size * sizeof(double));
+    dense_scale(work->turned_gradient, scale, size);
+    dense_solve_lower(work->factor, size, work->turned_gradient);
+    memcpy(work->turned_normals, run->local.normals, (size_t)count * size * sizeof(double));
+    for (int row = 0; row < count; row++)
+        dense_solve_lower(work->factor, size, work->turned_normals + (size_t)row * size);
+    const projection task = {
+        size, count, work->turned_gradient, work->turned_normals, run->local.values, run->local.equality};
+    const bool done = projection_solve(&task, run->step, run->multipliers);
+    dense_solve_upper(work->factor, size, run->step);
+    return done;
+}
+
+static double promised_gain(const gauss_newton *work)
+{
+    const int size = work->run->size;
+    const double *step = work->run->step;
+    double gain = -2 * dense_dot(work->gradient, step, size);
+    for (int i = 0; i < size; i++)
+        gain -= step[i] * dense_dot(work->normal + (size_t)i * size, step, size);
+    return gain;
+}
+
+/* Tries ever shorter steps until one gains. Leaves NULL when none does. */
+static foil_status take_step(gauss_newton *work, const evaluation *here, double *damping, evaluation **next)
+{
+    search *run = work->run;
+    *next = NULL;
+    while (!search_is_over(run)) {
+        /* The damping falls with the mismatch: to nothing for a target that can be met, and only then. */
+        if (!find_step(work, *damping * here->objective))
+            return context_out_of_memory(run->context);
+        const double before = search_merit(run, here),
+                     promised = before - here->objective + promised_gain(work);
+        if (promised < 0.5 * search_least_gain(run) && here->infeasibility <= 1)
+            return FOIL_OK;
+        memcpy(work->trial_z, work->z, run->size * sizeof(double));
+        dense_add(work->trial_z, 1, run->step, run->size);
+        evaluation *trial;
+        const int seen = run->seen;
+        const foil_status status = search_evaluate(run, work->trial_z, &trial);
+        if (status != FOIL_OK || run->seen == seen)
+            return status;
+        const double ratio = (before - search_merit(run, trial)) / promised;
+        if (KNOB("OTRACE", 0))
+            fprintf(stderr, "   damping %.1e ratio %.2f promised %.2f step %.2f\n", *damping, ratio,
+                    promised / before, dense_norm(run->step, run->size));
+        *damping = ratio > 0 ? fmax(KNOB("DMIN", 1e-3), *damping * (ratio > 0.4 ? 0.3 : 1)) : 5 * *damping;
+        if (ratio > 0) {
+            *next = trial;
+            trial->accepted = true;
+            memcpy(work->z, work->trial_z, run->size * sizeof(double));
+            break;
+        }
+    }
+    return FOIL_OK;
+}
+
+foil_status descend_gauss_newton(search *run)
+{
+    const size_t size = run->size, stations = run->model->target->count;
+    pool scratch = {0};
+    gauss_newton work = {.run = run,
+                         .misses = POOL_ARRAY(&scratch, station_miss, stations),
+                         .state_rate = POOL_ARRAY(&scratch, vec, run->model->shape.grid->node_count),
+                         .alpha_rate = POOL_ARRAY(&scratch, vec, run->model->shape.grid->node_count),
+                         .rows = POOL_ARRAY(&scratch, double, stations *size),
+                         .normal = POOL_ARRAY(&scratch, double, size *size),
+                         .gradient = POOL_ARRAY(&scratch, double, size),
+                         .factor = POOL_ARRAY(&scratch, double, size *size),
+                         .turned_gradient = POOL_ARRAY(&scratch, double, size),
+                         .turned_normals = POOL_ARRAY(&scratch, double, size * run->task.limit_count),
+                         .z = POOL_ARRAY(&scratch, double, size),
+                         .trial_z = POOL_ARRAY(&scratch, double, size)};
+    foil_status status = scratch.failed ? context_out_of_memory(run->context) : FOIL_OK;
+    double damping = KNOB("D0", 1e-2);
+    for (evaluation *here = run->origin; status == FOIL_OK && here != NULL && !search_is_over(run);) {
+        status = form_normal_equations(&work, here);
+        if (status == FOIL_OK)
+            status = take_step(&work, here, &damping, &here);
+    }
+    pool_free(&scratch);
+    return status;
+}

@@ -1,0 +1,139 @@
+/* SLSQP and MMA, from NLopt. Its verdict and its choice of the best point are not used: it reports success at
+ * infeasible points, and may return the start. */
+#include "optim/descent.h"
+
+#include <nlopt.h>
+#include <string.h>
+
+typedef struct {
+    search *run;
+    nlopt_opt optimiser;
+    bool line_searches; /* SLSQP does; it also takes equalities, which MMA gets as two inequalities */
+    foil_status status;
+    evaluation *current;
+    bool usable; /* run->local holds the current design */
+} driver;
+
+/* SLSQP asks for the gradient at the first trial of a line search, and for none at those that follow when
+ * that one is given up. */
+static void mark_steps(driver *state, evaluation *entry, bool with_gradient)
+{
+    if (!state->line_searches) {
+        entry->accepted |= search_best(state->run) == entry;
+        return;
+    }
+    if (!with_gradient && state->current != entry && state->current != state->run->origin)
+        state->current->accepted = false;
+    entry->accepted |= with_gradient && state->usable;
+}
+
+static void visit(driver *state, const double *z, bool with_gradient)
+{
+    search *run = state->run;
+    evaluation *entry = NULL;
+    state->status = search_evaluate(run, z, &entry);
+    state->usable = state->status == FOIL_OK && entry->outcome == OUTCOME_SOLVED;
+    const bool over = state->status != FOIL_OK || search_is_over(run);
+    if (state->usable)
+        search_read(run, entry);
+    if (state->usable && with_gradient && !over) {
+        const foil_status status = search_linearise(run, entry);
+        state->usable = status == FOIL_OK;
+        state->status = status == FOIL_NOT_CONVERGED ? FOIL_OK : status;
+    }
+    if (state->status == FOIL_OK && !over) {
+        mark_steps(state, entry, with_gradient);
+        state->current = entry;
+    }
+    if (over || state->status != FOIL_OK)
+        nlopt_force_stop(state->optimiser);
+}
+
+/* An infinite objective makes both methods shorten the step. */
+static double objective(unsigned size, const double *z, double *gradient, void *user)
+{
+    driver *state = user;
+    visit(state, z, gradient != NULL);
+    if (gradient != NULL)
+        memcpy(gradient, state->run->local.gradient, size * sizeof *gradient);
+    return state->usable ? state->run->local.objective : HUGE_VAL;
+}
+
+/* How often a limit appears among the equalities or the inequalities. */
+static int copies(const driver *state, int row, bool equalities)
+{
+    const bool equality = state->run->local.equality[row];
+    if (state->line_searches)
+        return equality == equalities;
+    return equalities ? 0 : 1 + equality;
+}
+
+/* NLopt asks for the constraints just after the objective, at the same point. */
+static void copy_limits(const driver *state, bool equalities, double *values, double *normals)
+{
+    const search *run = state->run;
+    for (int row = 0; row < run->task.limit_count; row++)
+        for (int copy = 0; copy < copies(state, row, equalities); copy++) {
+            const double sign = copy == 0 ? 1 : -1;
+            *values++ = sign * run->local.values[row];
+            for (int k = 0; normals != NULL && k < run->size; k++)
+                *normals++ = sign * run->local.normals[(size_t)row * run->size + k];
+        }
+}
+
+static void equalities(unsigned count, double *values, unsigned size, const double *z, double *normals,
+                       void *user)
+{
+    (void)count, (void)size, (void)z;
+    copy_limits(user, true, values, normals);
+}
+
+static void inequalities(unsigned count, double *values, unsigned size, const double *z, double *normals,
+                         void *user)
+{
+    (void)count, (void)size, (void)z;
+    copy_limits(user, false, values, normals);
+}
+
+static nlopt_result optimise(driver *state, double *z)
+{
+    unsigned counts[2] = {0};
+    for (int row = 0; row < state->run->task.limit_count; row++)
+        for (int kind = 0; kind < 2; kind++)
+            counts[kind] += copies(state, row, kind == 1);
+    nlopt_opt optimiser = state->optimiser;
+    nlopt_result result = nlopt_set_min_objective(optimiser, objective, state);
+    if (result > 0)
+        result = nlopt_add_inequality_mconstraint(optimiser, counts[0], inequalities, state, NULL);
+    if (result > 0 && counts[1] > 0)
+        result = nlopt_add_equality_mconstraint(optimiser, counts[1], equalities, state, NULL);
+    nlopt_set_xtol_abs1(optimiser, 1e-7);
+    nlopt_set_maxeval(optimiser, 4 * state->run->budget); /* repeats cost nothing, but must end */
+    double least;
+    return result > 0 ? nlopt_optimize(optimiser, z, &least) : result;
+}
+
+static foil_status descend(search *run, nlopt_algorithm algorithm)
+{
+    pool scratch = {0};
+    double *z = POOL_ARRAY(&scratch, double, run->size);
+    driver state = {.run = run,
+                    .optimiser = nlopt_create(algorithm, run->size),
+                    .line_searches = algorithm == NLOPT_LD_SLSQP,
+                    .current = run->origin};
+    if (z == NULL || state.optimiser == NULL || optimise(&state, z) == NLOPT_OUT_OF_MEMORY)
+        state.status = context_out_of_memory(run->context);
+    nlopt_destroy(state.optimiser);
+    pool_free(&scratch);
+    return state.status;
+}
+
+foil_status descend_slsqp(search *run)
+{
+    return descend(run, NLOPT_LD_SLSQP);
+}
+
+foil_status descend_mma(search *run)
+{
+    return descend(run, NLOPT_LD_MMA);
+}

@@ -1,0 +1,71 @@
+/* Judging designs against each other. */
+#include "optim/search.h"
+
+#include "base/knob.h"
+
+enum { MOST_FAILURES_IN_A_ROW = 8 };
+#define WINDOW ((int)KNOB("WINDOW", 6))
+
+double search_merit(const search *run, const evaluation *entry)
+{
+    if (entry->outcome != OUTCOME_SOLVED)
+        return INFINITY;
+    double merit = entry->objective;
+    for (int k = 0; k < run->task.limit_count; k++)
+        merit += run->penalty[k] * limit_violation(&run->task.limits[k], entry->values);
+    return merit;
+}
+
+static evaluation *best_before(const search *run, int end)
+{
+    evaluation *best = journal_entry(&run->book, 0);
+    double least = search_merit(run, best);
+    for (int number = 1; number < end; number++) {
+        const double merit = search_merit(run, journal_entry(&run->book, number));
+        if (merit < least) {
+            least = merit;
+            best = journal_entry(&run->book, number);
+        }
+    }
+    return best;
+}
+
+evaluation *search_best(const search *run)
+{
+    return best_before(run, run->seen);
+}
+
+double search_least_gain(const search *run)
+{
+    const double now = search_best(run)->objective, start = journal_entry(&run->book, 0)->objective;
+    if (problem_is_fit(&run->task))
+        return 0.02 * now;
+    /* A twentieth of a count is far below any mesh's error. */
+    const double floor = run->task.objective == FUNCTION_CD ? 5e-6 : 0;
+    return fmax(floor, KNOB("GAIN1", 2e-3) * fabs(now) + KNOB("GAIN2", 1e-3) * fabs(start - now));
+}
+
+bool search_arrived(const search *run)
+{
+    const evaluation *best = search_best(run);
+    const double close = run->task.goal == GOAL_TARGET ? 2e-5 : 2e-4;
+    return problem_is_fit(&run->task) && best->objective < close * close && best->infeasibility <= 1;
+}
+
+static bool has_stalled(const search *run)
+{
+    int start = run->seen, solved = 0;
+    while (start > run->first && solved < WINDOW) {
+        solved += journal_entry(&run->book, --start)->outcome == OUTCOME_SOLVED;
+        if (solved == 0 && run->seen - start >= MOST_FAILURES_IN_A_ROW)
+            return true;
+    }
+    return solved == WINDOW &&
+           search_merit(run, best_before(run, start)) - search_merit(run, search_best(run)) <
+               search_least_gain(run);
+}
+
+bool search_is_over(const search *run)
+{
+    return run->seen >= run->budget || search_arrived(run) || has_stalled(run);
+}

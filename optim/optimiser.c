@@ -1,0 +1,169 @@
+#include "optim/optimiser.h"
+
+#include "base/knob.h"
+#include "optim/contradiction.h"
+#include "optim/descent.h"
+
+#include <string.h>
+
+enum { RESTORING_STEPS = 5 };
+
+static foil_status (*const descents[])(search *) = {
+    [ALGORITHM_SLSQP] = descend_slsqp,
+    [ALGORITHM_MMA] = descend_mma,
+    [ALGORITHM_STEEPEST_DESCENT] = descend_steepest,
+    [ALGORITHM_GAUSS_NEWTON] = descend_gauss_newton,
+};
+
+static bool allocate(search *run)
+{
+    pool *memory = &run->memory;
+    const size_t size = run->size, count = run->task.limit_count;
+    run->limit_scale = POOL_ARRAY(memory, double, count);
+    run->penalty = POOL_ARRAY(memory, double, count);
+    run->multipliers = POOL_ARRAY(memory, double, count);
+    run->step = POOL_ARRAY(memory, double, size);
+    run->work = POOL_ARRAY(memory, double, 2 * size + run->task.function_count);
+    run->local = (linear_model){.gradient = POOL_ARRAY(memory, double, size),
+                                .values = POOL_ARRAY(memory, double, count),
+                                .normals = POOL_ARRAY(memory, double, count *size),
+                                .equality = POOL_ARRAY(memory, bool, count)};
+    for (size_t k = 0; k < count && !memory->failed; k++)
+        run->local.equality[k] = run->task.limits[k].equality;
+    return !memory->failed;
+}
+
+foil_status optimiser_init(search *run, analysis *model, const optimize_settings *settings,
+                           gradient_settings gradient, buffer *contradiction)
+{
+    *run = (search){
+        .context = model->context, .model = model, .gradient = gradient, .size = model->variable_count};
+    if (!problem_init(&run->task, settings, model) || !scaling_init(&run->metric, &run->memory, model) ||
+        !allocate(run))
+        return context_out_of_memory(run->context);
+    run->book = (journal){.variable_count = run->size, .function_count = run->task.function_count};
+    problem_set_bounds(&run->task, false);
+    return contradiction_find(run, contradiction);
+}
+
+void optimiser_free(search *run)
+{
+    journal_free(&run->book);
+    pool_free(&run->task.memory);
+    pool_free(&run->memory);
+}
+
+foil_status optimiser_solve_baseline(search *run)
+{
+    analysis *model = run->model;
+    memset(model->x, 0, model->shape.basis.count * sizeof(double));
+    foil_status status = analysis_solve(model, model->x);
+    if (status != FOIL_OK)
+        return status;
+    problem_set_bounds(&run->task, true);
+    evaluation *baseline = journal_find(&run->book, model->x);
+    if (baseline == NULL)
+        status = search_record(run, model->x, FOIL_OK, &baseline);
+    run->seen = 1;
+    run->loaded = baseline;
+    return status;
+}
+
+/* Descends again and again from the best design, each time with the scales and the curvature forgotten, until
+ * one gains nothing. */
+static foil_status descend(search *run, evaluation *start, optimiser_kind algorithm)
+{
+    for (;;) {
+        start->accepted = true;
+        foil_status status = search_begin(run, start);
+        if (status == FOIL_OK && !search_is_over(run))
+            status = descents[algorithm](run);
+        if (status != FOIL_OK || run->seen >= run->budget || search_arrived(run))
+            return status;
+        evaluation *best = search_best(run);
+        const bool gained = search_merit(run, start) - search_merit(run, best) > search_least_gain(run);
+        const bool polish = run->task.settings->polish && gradient_is_continuous(run->gradient.method);
+        if (algorithm == ALGORITHM_GAUSS_NEWTON || (!polish && (!gained || search_is_over(run))))
+            return FOIL_OK;
+        if (polish)
+            run->gradient.method = GRADIENT_DISCRETE;
+        start = best;
+    }
+}
+
+/* The optimisers come at curved limits from outside. Newton steps on the limits alone bring the best design
+ * onto them. */
+static foil_status restore_feasibility(search *run)
+{
+    evaluation *here = search_best(run);
+    for (int steps = 0; steps < RESTORING_STEPS && run->seen < run->task.settings->max_evaluations; steps++) {
+        here->accepted = true;
+        if (here->infeasibility <= 1)
+            break;
+        foil_status status = search_begin(run, here);
+        if (status == FOIL_OK)
+            status = search_project(run, 0);
+        if (status == FOIL_OK)
+            status = search_evaluate(run, run->step, &here);
+        if (status != FOIL_OK || here->outcome != OUTCOME_SOLVED)
+            return status;
+    }
+    return FOIL_OK;
+}
+
+foil_status optimiser_search(search *run, const double *start, optimiser_kind algorithm, search_end *end)
+{
+    analysis *model = run->model;
+    const int most = run->task.settings->max_evaluations;
+    run->budget = most - (most >= 20 ? 3 : 0);
+    /* Gains of a millionth are not chased, so the flows on the way need not be exact. */
+    const double tolerance = model->tolerance;
+    model->tolerance = fmax(tolerance, KNOB("FTOL", 1e-6));
+    evaluation *first;
+    foil_status status = search_evaluate_x(run, start, &first);
+    if (status == FOIL_OK && first->outcome != OUTCOME_SOLVED)
+        status = FOIL_NOT_CONVERGED;
+    if (status == FOIL_OK)
+        status = descend(run, first, algorithm);
+    *end = run->seen >= run->budget && !search_arrived(run) ? END_OUT_OF_BUDGET : END_CONVERGED;
+    if (status == FOIL_OK)
+        status = restore_feasibility(run);
+    model->tolerance = tolerance;
+    if (status != FOIL_NOT_CONVERGED)
+        return status;
+    *end = END_NO_GRADIENT;
+    return FOIL_OK;
+}
+
+evaluation *optimiser_choice(const search *run)
+{
+    evaluation *best = NULL;
+    for (int number = 0; number < run->book.count; number++) {
+        evaluation *entry = journal_entry(&run->book, number);
+        if (entry->outcome != OUTCOME_SOLVED)
+            continue;
+        const bool both_feasible = best != NULL && best->infeasibility <= 1 && entry->infeasibility <= 1;
+        if (best == NULL ||
+            (both_feasible ? entry->objective < best->objective : entry->infeasibility < best->infeasibility))
+            best = entry;
+    }
+    return best;
+}
+
+foil_status optimiser_multipliers(search *run, evaluation *optimum, double *multipliers)
+{
+    optimum->has_gradients = false;
+    foil_status status = search_begin(run, optimum);
+    if (status != FOIL_OK)
+        return status;
+    /* Only the limits that the design lies on take a share of the gradient. */
+    for (int k = 0; k < run->task.limit_count; k++)
+        run->local.values[k] =
+            limit_is_active(&run->task, &run->task.limits[k], optimum->values) ? 0 : -HUGE_VAL;
+    status = search_project(run, 1);
+    const double sign = run->task.goal == GOAL_MAXIMIZE ? -1 : 1;
+    for (int k = 0; k < run->task.limit_count; k++)
+        multipliers[k] = -sign * run->task.limits[k].side * run->multipliers[k] * run->limit_scale[k] /
+                         run->objective_scale;
+    return status;
+}

@@ -1,0 +1,28 @@
+/* A whole optimisation, from the baseline to the best design. */
+#ifndef FOIL_OPTIM_OPTIMISER_H
+#define FOIL_OPTIM_OPTIMISER_H
+
+#include "optim/search.h"
+
+typedef enum { END_CONVERGED, END_OUT_OF_BUDGET, END_NO_GRADIENT } search_end;
+
+/* Fills a search that starts from {0}, which optimiser_free frees whatever the status. The analysis must not
+ * have been solved yet. Appends any limits that contradict each other to `contradiction`. */
+foil_status optimiser_init(search *run, analysis *model, const optimize_settings *settings,
+                           gradient_settings gradient, buffer *contradiction);
+void optimiser_free(search *run);
+
+/* Solves the baseline shape, from which shares such as `90%` are taken. */
+foil_status optimiser_solve_baseline(search *run);
+
+/* Searches from `start`, after the baseline has been solved. */
+foil_status optimiser_search(search *run, const double *start, optimiser_kind algorithm, search_end *end);
+
+/* The best feasible design so far, or else the least infeasible. NULL when none has been solved. */
+evaluation *optimiser_choice(const search *run);
+
+/* Fills, for each limit, the change in the objective per unit rise in its bound: 0 where it is slack. The
+ * analysis then holds the design and its adjoints. */
+foil_status optimiser_multipliers(search *run, evaluation *optimum, double *multipliers);
+
+#endif

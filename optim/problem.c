@@ -1,0 +1,178 @@
+#include "optim/problem.h"
+
+#include <string.h>
+
+/* The surfaces are kept from closing in on each other, where every step would be refused, by holding a small
+ * share of the baseline's thickness at these stations. */
+static const double guard_stations[] = {0.005, 0.02, 0.05, 0.1,  0.17, 0.25, 0.33, 0.41, 0.5,  0.58,
+                                        0.66,  0.73, 0.8,  0.86, 0.9,  0.93, 0.96, 0.98, 0.99, 0.997};
+static const double guard_share = 0.1;
+
+typedef struct {
+    buffer functions, limits;
+} problem_draft;
+
+static int add_function(problem_draft *draft, function of)
+{
+    buffer_append(&draft->functions, &of, sizeof of);
+    return (int)(draft->functions.length / sizeof of) - 1;
+}
+
+static void add_limits(problem_draft *draft, function of, const constraint_settings *asked, int source)
+{
+    const int place = add_function(draft, of);
+    const limit sides[] = {{place, asked->min, asked->min.value, -1, false, source},
+                           {place, asked->max, asked->max.value, 1, false, source},
+                           {place, asked->equals, asked->equals.value, 1, true, source}};
+    for (int k = 0; k < COUNT_OF(sides); k++)
+        if (sides[k].asked.kind != BOUND_NONE)
+            buffer_append(&draft->limits, &sides[k], sizeof *sides);
+}
+
+static void add_constraint(problem_draft *draft, const analysis *model, const constraint_settings *asked,
+                           int source)
+{
+    const outline wall = model->shape.wall;
+    if (asked->everywhere) {
+        for (int k = wall.nose - 1; k > 0; k--)
+            add_limits(draft, (function){FUNCTION_THICKNESS, 0, wall.points[k].x}, asked, source);
+        return;
+    }
+    const int points = function_needs_flow(asked->function) ? model->point_count : 1;
+    for (int index = 0; index < points; index++)
+        if (asked->point == 0 || asked->point == index + 1)
+            add_limits(draft, (function){asked->function, index, asked->at}, asked, source);
+}
+
+static bound bound_of(const number_list *list, int variable)
+{
+    if (list->count == 0)
+        return (bound){BOUND_NONE, 0};
+    return (bound){BOUND_ABSOLUTE, list->value[list->count == 1 ? 0 : variable]};
+}
+
+static void add_shape_limits(problem_draft *draft, const design *shape)
+{
+    const shape_settings *settings = shape->basis.settings;
+    for (int k = 0; k < shape->basis.count && settings->min.count + settings->max.count > 0; k++) {
+        const constraint_settings range = {.min = bound_of(&settings->min, k),
+                                           .max = bound_of(&settings->max, k)};
+        add_limits(draft, (function){FUNCTION_VARIABLE, k, NAN}, &range, SOURCE_BOUNDS);
+    }
+    const double nose = shape->wall.points[shape->wall.nose].x, chord = shape->wall.points[0].x - nose;
+    for (int k = 0; k < COUNT_OF(guard_stations); k++)
+        add_limits(draft, (function){FUNCTION_THICKNESS, 0, nose + chord * guard_stations[k]},
+                   &(constraint_settings){.min = {BOUND_SHARE, guard_share}}, SOURCE_GUARD);
+}
+
+static void choose_objective(problem *task)
+{
+    const optimize_settings *settings = task->settings;
+    task->goal = GOAL_MINIMIZE;
+    task->objective = task->model->target != NULL ? FUNCTION_MISMATCH : settings->minimize;
+    if (task->objective == FUNCTION_NONE) {
+        task->goal = settings->maximize != FUNCTION_NONE ? GOAL_MAXIMIZE : GOAL_TARGET;
+        task->objective = task->goal == GOAL_MAXIMIZE ? settings->maximize : FUNCTION_CL;
+    }
+}
+
+bool problem_init(problem *task, const optimize_settings *settings, const analysis *model)
+{
+    task->settings = settings;
+    task->model = model;
+    choose_objective(task);
+    problem_draft draft = {0};
+    for (int index = 0; index < model->point_count; index++)
+        add_function(&draft, (function){task->objective, index, NAN});
+    for (int index = 0; task->goal == GOAL_TARGET && settings->drag_weight > 0 && index < model->point_count;
+         index++)
+        add_function(&draft, (function){FUNCTION_CD, index, NAN});
+    for (int source = 0; source < settings->constraint_count; source++)
+        add_constraint(&draft, model, &settings->constraints[source], source);
+    add_shape_limits(&draft, &model->shape);
+    task->function_count = (int)(draft.functions.length / sizeof(function));
+    task->limit_count = (int)(draft.limits.length / sizeof(limit));
+    task->functions = POOL_COPY(&task->memory, function, draft.functions.data, task->function_count);
+    task->limits = POOL_COPY(&task->memory, limit, draft.limits.data, task->limit_count);
+    const bool failed = task->memory.failed || draft.functions.failed || draft.limits.failed;
+    buffer_free(&draft.functions);
+    buffer_free(&draft.limits);
+    return !failed;
+}
+
+void problem_set_bounds(problem *task, bool with_flow)
+{
+    for (limit *row = task->limits; row < task->limits + task->limit_count; row++) {
+        const function of = task->functions[row->function];
+        if (row->asked.kind == BOUND_SHARE && function_needs_flow(of.kind) == with_flow)
+            row->bound = row->asked.value * function_value(task->model, of);
+    }
+}
+
+double problem_objective(const problem *task, const double *values, double *by_value)
+{
+    const int points = task->model->point_count;
+    const double drag_weight = task->goal == GOAL_TARGET ? task->settings->drag_weight : 0;
+    if (by_value != NULL)
+        memset(by_value, 0, task->function_count * sizeof *by_value);
+    double sum = 0;
+    for (int index = 0; index < points; index++) {
+        const double weight = task->model->points[index].weight * (task->goal == GOAL_MAXIMIZE ? -1 : 1);
+        const double miss = values[index] - task->settings->target_cl,
+                     drag = drag_weight > 0 ? values[points + index] : 0;
+        sum += weight * (task->goal == GOAL_TARGET ? miss * miss + drag_weight * drag * drag : values[index]);
+        if (by_value != NULL)
+            by_value[index] = weight * (task->goal == GOAL_TARGET ? 2 * miss : 1);
+        if (by_value != NULL && drag_weight > 0)
+            by_value[points + index] = 2 * weight * drag_weight * drag;
+    }
+    return sum;
+}
+
+bool problem_is_fit(const problem *task)
+{
+    return task->goal == GOAL_TARGET || task->objective == FUNCTION_MISMATCH;
+}
+
+double problem_shown_objective(const problem *task, double objective)
+{
+    if (problem_is_fit(task))
+        return sqrt(objective);
+    return task->goal == GOAL_MAXIMIZE ? -objective : objective;
+}
+
+double limit_excess(const limit *row, const double *values)
+{
+    return row->side * (values[row->function] - row->bound);
+}
+
+double limit_violation(const limit *row, const double *values)
+{
+    const double excess = limit_excess(row, values);
+    return row->equality ? fabs(excess) : fmax(0, excess);
+}
+
+double limit_tolerance(const problem *task, const limit *row)
+{
+    static const double tolerances[FUNCTION_KINDS] = {
+        [FUNCTION_CL] = 1e-5,        [FUNCTION_CD] = 1e-6,          [FUNCTION_CM] = 1e-5,
+        [FUNCTION_LEAST_CP] = 1e-3,  [FUNCTION_CL_OVER_CD] = 1e-2,  [FUNCTION_AREA] = 1e-7,
+        [FUNCTION_THICKNESS] = 1e-6, [FUNCTION_NOSE_RADIUS] = 1e-6, [FUNCTION_TAIL_ANGLE] = 1e-3,
+        [FUNCTION_VARIABLE] = 1e-8};
+    return row->source == SOURCE_GUARD ? 0.5 * fabs(row->bound) + 1e-9
+                                       : tolerances[task->functions[row->function].kind];
+}
+
+bool limit_is_active(const problem *task, const limit *row, const double *values)
+{
+    const double reach = row->source == SOURCE_GUARD ? 0.05 : 100;
+    return row->equality || limit_excess(row, values) > -reach * limit_tolerance(task, row);
+}
+
+double problem_infeasibility(const problem *task, const double *values)
+{
+    double worst = 0;
+    for (const limit *row = task->limits; row < task->limits + task->limit_count; row++)
+        worst = fmax(worst, limit_violation(row, values) / limit_tolerance(task, row));
+    return worst;
+}

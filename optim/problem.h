@@ -1,0 +1,60 @@
+/* A design problem: an objective and limits, both in terms of one list of functions. */
+#ifndef FOIL_OPTIM_PROBLEM_H
+#define FOIL_OPTIM_PROBLEM_H
+
+#include "optim/function.h"
+
+enum { SOURCE_BOUNDS = -1, SOURCE_GUARD = -2 };
+
+/* One side of a constraint: side (value - bound) <= 0, or = 0 for an equality. */
+typedef struct {
+    int function; /* its place in the list */
+    bound asked;
+    double bound;
+    int side; /* 1 for a greatest value or an equality, -1 for a least */
+    bool equality;
+    int source; /* the user's constraint that it comes from, or one of the SOURCE_ values */
+} limit;
+
+typedef enum { GOAL_MINIMIZE, GOAL_MAXIMIZE, GOAL_TARGET } goal_kind;
+
+typedef struct {
+    pool memory;
+    const optimize_settings *settings;
+    const analysis *model;
+    goal_kind goal;
+    function_kind objective; /* the list starts with this at each point; a lift target may add cd likewise */
+    int function_count, limit_count;
+    function *functions;
+    limit *limits;
+} problem;
+
+/* Fills a problem that starts from {0}. The analysis must be at its baseline shape. With a target pressure on
+ * it, the objective is the mismatch. False when out of memory. */
+bool problem_init(problem *task, const optimize_settings *settings, const analysis *model);
+
+/* Turns shares of the baseline into numbers, from the analysis's present design: those that need a flow, or
+ * those that do not. */
+void problem_set_bounds(problem *task, bool with_flow);
+
+/* What is minimised, from the values of the functions; a maximum is a negative minimum. Fills its derivative
+ * by each of them unless `by_value` is NULL. */
+double problem_objective(const problem *task, const double *values, double *by_value);
+/* As people read it: a maximum with its own sign, and a sum of squares as its root. */
+double problem_shown_objective(const problem *task, double objective);
+/* Whether the objective is a sum of squares that can reach zero. */
+bool problem_is_fit(const problem *task);
+
+/* side (value - bound), and the part of that which breaks the limit. */
+double limit_excess(const limit *row, const double *values);
+double limit_violation(const limit *row, const double *values);
+/* The violation that still counts as meeting it. */
+double limit_tolerance(const problem *task, const limit *row);
+/* A result is judged by this many tolerances, since converging its flow fully moves its values a little. */
+#define LIMIT_SLACK 2
+/* Whether the design lies on it, or beyond. */
+bool limit_is_active(const problem *task, const limit *row, const double *values);
+/* The greatest violation over its tolerance, so a design is feasible up to 1. */
+double problem_infeasibility(const problem *task, const double *values);
+
+#endif

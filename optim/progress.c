@@ -1,0 +1,88 @@
+#include "optim/progress.h"
+
+#include "base/knob.h"
+
+enum { MOST_SHOWN = 3 };
+
+const char *function_kind_name(function_kind kind)
+{
+    static const char *const names[FUNCTION_KINDS] = {
+        [FUNCTION_CL] = "cl",
+        [FUNCTION_CD] = "cd",
+        [FUNCTION_CM] = "cm",
+        [FUNCTION_LEAST_CP] = "cp_min",
+        [FUNCTION_MISMATCH] = "cp_mismatch",
+        [FUNCTION_CL_OVER_CD] = "cl_over_cd",
+        [FUNCTION_AREA] = "area",
+        [FUNCTION_THICKNESS] = "thickness",
+        [FUNCTION_NOSE_RADIUS] = "leading_edge_radius",
+        [FUNCTION_TAIL_ANGLE] = "trailing_edge_angle",
+        [FUNCTION_VARIABLE] = "variable",
+    };
+    return names[kind];
+}
+
+const char *problem_objective_name(const problem *task)
+{
+    if (task->goal == GOAL_TARGET)
+        return "miss in cl";
+    return task->objective == FUNCTION_MISMATCH ? "miss in Cp" : function_kind_name(task->objective);
+}
+
+void function_describe(const analysis *model, function of, buffer *text)
+{
+    if (of.kind != FUNCTION_VARIABLE)
+        buffer_puts(text, function_kind_name(of.kind));
+    else if (of.index < model->shape.basis.count)
+        shape_variable_name(&model->shape.basis, of.index, text);
+    for (int index = 0; of.kind == FUNCTION_VARIABLE && index < model->point_count; index++)
+        if (model->points[index].alpha_variable == of.index)
+            buffer_printf(text, model->point_count > 1 ? "alpha_%d" : "alpha", index + 1);
+    if (!isnan(of.at))
+        buffer_printf(text, " at %.4g", of.at);
+    if (function_needs_flow(of.kind) && model->point_count > 1)
+        buffer_printf(text, " at point %d", of.index + 1);
+}
+
+void limit_describe(const problem *task, const limit *row, buffer *text)
+{
+    function_describe(task->model, task->functions[row->function], text);
+    const char *relation = row->side > 0 ? "<=" : ">=";
+    buffer_printf(text, " %s %.5g", row->equality ? "=" : relation, row->bound);
+}
+
+/* Of each of the user's constraints, the limit that is nearest to being broken. */
+static void put_constraints(const problem *task, const evaluation *entry, buffer *line)
+{
+    for (int source = 0; source < task->settings->constraint_count && source < MOST_SHOWN; source++) {
+        const limit *nearest = NULL;
+        for (const limit *row = task->limits; row < task->limits + task->limit_count; row++)
+            if (row->source == source &&
+                (nearest == NULL || limit_excess(row, entry->values) > limit_excess(nearest, entry->values)))
+                nearest = row;
+        if (nearest != NULL)
+            buffer_printf(
+                line, "  %s %.5f (%+.0e)", function_kind_name(task->functions[nearest->function].kind),
+                entry->values[nearest->function], entry->values[nearest->function] - nearest->bound);
+    }
+}
+
+void progress_show(const search *run, const evaluation *entry)
+{
+    const problem *task = &run->task;
+    buffer line = {0};
+    buffer_printf(&line, "design %d  ", entry->number + 1);
+    if (entry->outcome != OUTCOME_SOLVED)
+        buffer_puts(&line, entry->outcome == OUTCOME_NO_FLOW ? "rejected: its flow did not converge"
+                                                             : "rejected: the step is too long");
+    else
+        buffer_printf(&line, "%s %.6f", problem_objective_name(task),
+                      problem_shown_objective(task, entry->objective));
+    if (entry->outcome == OUTCOME_SOLVED)
+        put_constraints(task, entry, &line);
+    if (KNOB("OTRACE", 0))
+        fprintf(stderr, "%s  [its %d, m %d]\n", buffer_text(&line), run->model->points[0].iterations,
+                run->gradient.method);
+    context_progress(run->context, "%s", buffer_text(&line));
+    buffer_free(&line);
+}

@@ -1,0 +1,76 @@
+#include "optim/scaling.h"
+
+#include "base/knob.h"
+#include "linalg/dense.h"
+
+/* A step of 1 tilts the wall by about this, in radians over a chord, or turns it by this many degrees. */
+#define unit_slope KNOB("UNIT", 0.01)
+#define unit_alpha KNOB("UALPHA", 0.3)
+#define bending_length KNOB("BEND", 0.15) /* in the angle of a cosine spacing; shorter waves count for more  \
+                                           */
+
+static double cosine_angle(outline wall, int k)
+{
+    const double nose = wall.points[wall.nose].x,
+                 x = (wall.points[k % wall.count].x - nose) / (wall.points[0].x - nose);
+    return acos(1 - 2 * fmax(0, fmin(1, x)));
+}
+
+/* Samples whose sum of squares is the measure of one mode: for each side of the wall its slope, and for each
+ * node the change in slope. */
+static void sample_mode(outline wall, const point *mode, point *samples)
+{
+    point last_slope = {0};
+    double last_length = 0;
+    for (int k = 0; k < wall.count; k++) {
+        const int next = (k + 1) % wall.count;
+        const double length = point_distance(wall.points[k], wall.points[next]);
+        const point slope = point_scale(1 / length, point_subtract(mode[next], mode[k]));
+        const double angle = cosine_angle(wall, k), mean = 0.5 * (length + last_length);
+        const double wave = bending_length * fmax(0.5 * sin(angle), KNOB("WMIN", 0.05));
+        samples[2 * k] = point_scale(sqrt(length), slope);
+        samples[2 * k + 1] = point_scale(k > 0 ? wave / sqrt(mean) : 0, point_subtract(slope, last_slope));
+        last_slope = slope;
+        last_length = length;
+    }
+}
+
+bool scaling_init(scaling *metric, pool *memory, const analysis *model)
+{
+    const shape_basis *basis = &model->shape.basis;
+    const int count = model->variable_count, width = 2 * basis->wall_count;
+    pool scratch = {0};
+    point *samples = POOL_ARRAY(&scratch, point, (size_t)basis->count * width);
+    *metric = (scaling){count, POOL_ARRAY(memory, double, (size_t)count *count)};
+    const bool done = samples != NULL && metric->factor != NULL;
+    double trace = 0;
+    for (int i = 0; done && i < basis->count; i++) {
+        sample_mode(model->shape.wall, shape_mode(basis, i), samples + (size_t)i * width);
+        for (int j = 0; j <= i; j++)
+            metric->factor[i * count + j] =
+                dense_dot(&samples[(size_t)i * width].x, &samples[(size_t)j * width].x, 2 * width) /
+                (unit_slope * unit_slope);
+        trace += metric->factor[i * count + i];
+    }
+    /* Modes that nearly repeat each other could otherwise cancel at huge amplitudes, and a mode that no node
+     * feels could take any value. */
+    for (int i = 0; done && i < count; i++) {
+        double *diagonal = &metric->factor[i * count + i];
+        *diagonal = i < basis->count ? *diagonal * (1 + KNOB("RIDGE", 1e-5)) + 1e-8 * trace / basis->count
+                                     : 1 / (unit_alpha * unit_alpha);
+    }
+    if (done)
+        dense_cholesky(metric->factor, count);
+    pool_free(&scratch);
+    return done;
+}
+
+void scaling_step(const scaling *metric, double *step)
+{
+    dense_solve_upper(metric->factor, metric->count, step);
+}
+
+void scaling_gradient(const scaling *metric, double *gradient)
+{
+    dense_solve_lower(metric->factor, metric->count, gradient);
+}

@@ -1,0 +1,198 @@
+#include "optim/search.h"
+
+#include "base/knob.h"
+#include "linalg/dense.h"
+#include "optim/gradient.h"
+#include "optim/progress.h"
+#include "optim/projection.h"
+
+#include <string.h>
+
+/* A longer step from the last design that was solved is refused unsolved: its flow would only fail slowly. */
+#define longest_move KNOB("LONGEST", 0.06)
+
+static bool is_too_far(search *run, const double *x)
+{
+    if (run->origin == NULL)
+        return false;
+    const design *shape = &run->model->shape;
+    const evaluation *last = run->origin;
+    for (int number = run->first; number < run->seen; number++)
+        last = journal_entry(&run->book, number)->outcome == OUTCOME_SOLVED
+                   ? journal_entry(&run->book, number)
+                   : last;
+    double *change = run->work, farthest = 0;
+    for (int k = 0; k < run->size; k++)
+        change[k] = x[k] - last->x[k];
+    shape_displace(&shape->basis, change, shape->wall_work);
+    for (int k = 0; k < shape->wall.count; k++)
+        farthest = fmax(farthest, point_length(shape->wall_work[k]));
+    for (int k = shape->basis.count; k < run->size; k++)
+        farthest = fmax(farthest, fabs(change[k]) / 100);
+    return !(farthest <= longest_move);
+}
+
+static foil_status solve_design(search *run, const double *x, evaluation **result)
+{
+    foil_status status = FOIL_BAD_INPUT;
+    if (!is_too_far(run, x)) {
+        run->loaded = NULL;
+        status = analysis_solve(run->model, x);
+    }
+    if (status != FOIL_OK && status != FOIL_BAD_INPUT && status != FOIL_NOT_CONVERGED)
+        return status;
+    return search_record(run, x, status, result);
+}
+
+foil_status search_record(search *run, const double *x, foil_status solved, evaluation **result)
+{
+    evaluation *entry = *result = journal_add(&run->book, x);
+    if (entry == NULL)
+        return context_out_of_memory(run->context);
+    entry->outcome = solved == FOIL_BAD_INPUT ? OUTCOME_BAD_SHAPE : OUTCOME_NO_FLOW;
+    if (solved == FOIL_OK) {
+        for (int k = 0; k < run->task.function_count; k++)
+            entry->values[k] = function_value(run->model, run->task.functions[k]);
+        entry->outcome = OUTCOME_SOLVED;
+        entry->objective = problem_objective(&run->task, entry->values, NULL);
+        entry->infeasibility = problem_infeasibility(&run->task, entry->values);
+        entry->figures = figures_measure(run->model);
+        run->loaded = entry;
+    }
+    run->seen = run->book.count;
+    progress_show(run, entry);
+    return run->keep != NULL ? run->keep(run, run->user) : FOIL_OK;
+}
+
+foil_status search_evaluate_x(search *run, const double *x, evaluation **result)
+{
+    *result = journal_find(&run->book, x);
+    if (*result == NULL)
+        return solve_design(run, x, result);
+    run->seen = (*result)->number < run->seen ? run->seen : (*result)->number + 1;
+    return context_check_stop(run->context);
+}
+
+foil_status search_evaluate(search *run, const double *z, evaluation **result)
+{
+    double *x = memcpy(run->work + run->size, z, run->size * sizeof *z);
+    scaling_step(&run->metric, x);
+    dense_add(x, 1, run->origin->x, run->size);
+    return search_evaluate_x(run, x, result);
+}
+
+foil_status search_load(search *run, const evaluation *entry)
+{
+    if (run->loaded == entry)
+        return FOIL_OK;
+    const foil_status status = analysis_solve(run->model, entry->x);
+    run->loaded = status == FOIL_OK ? entry : NULL;
+    return status;
+}
+
+void search_read(search *run, const evaluation *entry)
+{
+    run->local.objective = run->objective_scale * entry->objective;
+    for (int k = 0; k < run->task.limit_count; k++)
+        run->local.values[k] = run->limit_scale[k] * limit_excess(&run->task.limits[k], entry->values);
+}
+
+static foil_status need_gradients(search *run, evaluation *entry)
+{
+    if (entry->has_gradients && entry->method == run->gradient.method)
+        return FOIL_OK;
+    if (!journal_make_room_for_gradients(&run->book, entry))
+        return context_out_of_memory(run->context);
+    const gradient_request request = {.settings = run->gradient,
+                                      .tolerance = KNOB("GTOL", 1e-4),
+                                      .functions = run->task.functions,
+                                      .count = run->task.function_count};
+    foil_status status = search_load(run, entry);
+    entry->has_gradients = false;
+    if (status == FOIL_OK)
+        status = analysis_gradients(run->model, &request, entry->gradients);
+    if (status != FOIL_OK)
+        return status;
+    entry->has_gradients = true;
+    entry->method = run->gradient.method;
+    return run->keep != NULL ? run->keep(run, run->user) : FOIL_OK;
+}
+
+static void scale_gradients(search *run, const evaluation *entry)
+{
+    const int size = run->size;
+    double *by_value = run->work;
+    problem_objective(&run->task, entry->values, by_value);
+    memset(run->local.gradient, 0, size * sizeof(double));
+    for (int k = 0; k < run->task.function_count; k++)
+        dense_add(run->local.gradient, run->objective_scale * by_value[k],
+                  entry->gradients + (size_t)k * size, size);
+    scaling_gradient(&run->metric, run->local.gradient);
+    for (int k = 0; k < run->task.limit_count; k++) {
+        const limit *row = &run->task.limits[k];
+        double *normal = memcpy(run->local.normals + (size_t)k * size,
+                                entry->gradients + (size_t)row->function * size, size * sizeof(double));
+        dense_scale(normal, row->side * run->limit_scale[k], size);
+        scaling_gradient(&run->metric, normal);
+    }
+}
+
+foil_status search_project(search *run, double stride)
+{
+    double *gradient = memcpy(run->work, run->local.gradient, run->size * sizeof(double));
+    dense_scale(gradient, stride, run->size);
+    const projection task = {run->size,          run->task.limit_count, gradient,
+                             run->local.normals, run->local.values,     run->local.equality};
+    return projection_solve(&task, run->step, run->multipliers) ? FOIL_OK
+                                                                : context_out_of_memory(run->context);
+}
+
+foil_status search_linearise(search *run, evaluation *entry)
+{
+    foil_status status = need_gradients(run, entry);
+    if (status != FOIL_OK)
+        return status;
+    search_read(run, entry);
+    scale_gradients(run, entry);
+    status = search_project(run, 1);
+    /* A limit that is slack here has no multiplier, yet another design may break it. */
+    const double least = 0.1 * dense_norm(run->local.gradient, run->size);
+    for (int k = 0; k < run->task.limit_count; k++)
+        run->penalty[k] =
+            fmax(1.2 * fabs(run->multipliers[k]), least) * run->limit_scale[k] / run->objective_scale;
+    return status;
+}
+
+/* The first step is the gradient itself. For a sum of squares it is made to reach zero, as Newton's would. */
+static double first_step_scale(const search *run, double slope)
+{
+    const double size = fabs(run->origin->objective);
+    if (!(slope > 0))
+        return 1;
+    if (run->task.goal == GOAL_TARGET)
+        return 2 * size / (slope * slope);
+    const double to_zero = run->task.objective == FUNCTION_CD || run->task.objective == FUNCTION_MISMATCH
+                               ? KNOB("TOZERO", 0.5) * size / slope
+                               : 1;
+    return fmax(KNOB("MINSTEP", 0.05), fmin(1, to_zero)) / slope;
+}
+
+foil_status search_begin(search *run, evaluation *origin)
+{
+    run->origin = origin;
+    run->first = run->seen;
+    run->objective_scale = 1;
+    for (int k = 0; k < run->task.limit_count; k++)
+        run->limit_scale[k] = 1;
+    const foil_status status = need_gradients(run, origin);
+    if (status != FOIL_OK)
+        return status;
+    scale_gradients(run, origin);
+    run->objective_scale = first_step_scale(run, dense_norm(run->local.gradient, run->size));
+    /* A limit that the variables can hardly move keeps a short normal, or round-off would steer the search.
+     */
+    for (int k = 0; k < run->task.limit_count; k++)
+        run->limit_scale[k] = 1 / fmax(dense_norm(run->local.normals + (size_t)k * run->size, run->size),
+                                       limit_tolerance(&run->task, &run->task.limits[k]));
+    return search_linearise(run, origin);
+}

@@ -1,0 +1,72 @@
+/* What every optimiser sees of a problem: scaled variables, objective and limits of order one, a cache, and a
+ * judgement of which design is best and of when gains have stopped. */
+#ifndef FOIL_OPTIM_SEARCH_H
+#define FOIL_OPTIM_SEARCH_H
+
+#include "optim/journal.h"
+#include "optim/problem.h"
+#include "optim/scaling.h"
+
+/* The problem about one design, by z. Each limit is scaled by the length of its normal at the origin. */
+typedef struct {
+    double objective, *gradient;
+    double *values, *normals;
+    bool *equality;
+} linear_model;
+
+typedef struct search {
+    pool memory;
+    foil_context *context;
+    analysis *model;
+    problem task;
+    journal book;
+    scaling metric;
+    gradient_settings gradient;
+    int size;                 /* of x and z */
+    int budget;               /* the count of evaluations at which a descent must stop */
+    int seen;                 /* evaluations that the optimiser has asked for; a resumed journal holds more */
+    const evaluation *loaded; /* the one whose flows the analysis holds */
+
+    /* Of the present descent. */
+    evaluation *origin;
+    int first; /* the evaluations before it began */
+    double objective_scale, *limit_scale;
+    double *penalty; /* in the merit, per unit of each limit's violation */
+    linear_model local;
+    double *step, *multipliers; /* of the last projection */
+    double *work;
+
+    /* Called when the journal has grown. May be NULL. */
+    foil_status (*keep)(const struct search *run, void *user);
+    void *user;
+} search;
+
+/* These give FOIL_OK for a design that fails too, with that outcome in the evaluation. */
+foil_status search_evaluate_x(search *run, const double *x, evaluation **result);
+foil_status search_evaluate(search *run, const double *z, evaluation **result);
+/* Enters the outcome of analysis_solve at x. */
+foil_status search_record(search *run, const double *x, foil_status solved, evaluation **result);
+/* Makes the analysis hold the design's flows, solving them again if it has moved on. */
+foil_status search_load(search *run, const evaluation *entry);
+
+/* Fills the values of run->local. */
+void search_read(search *run, const evaluation *entry);
+/* Fills its gradients too, and brings the penalties up to date. FOIL_NOT_CONVERGED when its adjoint fails. */
+foil_status search_linearise(search *run, evaluation *entry);
+
+/* Begins a descent, with z = 0 at this design. */
+foil_status search_begin(search *run, evaluation *origin);
+/* Fills run->step and run->multipliers from run->local, with its gradient times `stride`. */
+foil_status search_project(search *run, double stride);
+
+/* The objective plus the penalties: an estimate of what it would be once the limits were met. */
+double search_merit(const search *run, const evaluation *entry);
+evaluation *search_best(const search *run);
+/* The least gain in merit that is worth going on for. */
+double search_least_gain(const search *run);
+/* Whether a lift target or a target pressure has been met as closely as matters. */
+bool search_arrived(const search *run);
+/* Arrived, out of budget, or no longer gaining. */
+bool search_is_over(const search *run);
+
+#endif

@@ -1,0 +1,40 @@
+#include "optim/tangent.h"
+
+#include "base/knob.h"
+#include "flow/linear.h"
+#include "linalg/field.h"
+
+foil_status tangent_prepare(analysis *model)
+{
+    const foil_status status = flow_linearise(model->field);
+    if (status != FOIL_OK)
+        return status;
+    return flow_precondition(model->field, flow_can_factor(model->field) && KNOB("TLU", 1)
+                                               ? LINEAR_UMFPACK
+                                               : model->field->solver.linear);
+}
+
+foil_status tangent_correct(analysis *model, const flow_change *change, double tolerance, vec *state_rate,
+                            double *size)
+{
+    flow *field = model->field;
+    if (!residual_rate(&field->space, field->state, change, field->trial))
+        return context_out_of_memory(model->context);
+    *size = residual_norm(field->space.volumes, field->trial);
+    field_fill(field->step, (vec){0}, flow_nodes(field));
+    const foil_status status = flow_linear_solve(field, NULL, tolerance, field->trial, field->step);
+    field_add(state_rate, -1, field->step, flow_nodes(field));
+    return status == FOIL_OK ? context_check_stop(model->context) : status;
+}
+
+foil_status tangent_solve(analysis *model, int variable, double tolerance, vec *state_rate,
+                          flow_change *change)
+{
+    *change = (flow_change){.alpha = 1};
+    const foil_status status =
+        variable < model->shape.basis.count ? design_change(&model->shape, variable, change) : FOIL_OK;
+    field_fill(state_rate, (vec){0}, flow_nodes(model->field));
+    change->state = state_rate;
+    double size;
+    return status == FOIL_OK ? tangent_correct(model, change, tolerance, state_rate, &size) : status;
+}

@@ -1,0 +1,25 @@
+/* A shape family: the displacement of a surface per unit of each of its variables. A new family is one file
+ * that defines one of these, and a line in shape.c. */
+#ifndef FOIL_PARAM_FAMILY_H
+#define FOIL_PARAM_FAMILY_H
+
+#include "geometry/point.h"
+#include "param/settings.h"
+
+typedef struct {
+    /* x runs from 0 at the nose to 1 at the tail, and both ends stay where they are. */
+    point (*mode)(const shape_settings *settings, int index, double x);
+    /* The variables of one surface, when they are not `count`. */
+    int (*variables)(const shape_settings *settings);
+    /* The name of one, when it is not its number. */
+    void (*name)(const shape_settings *settings, int index, buffer *text);
+} shape_family;
+
+extern const shape_family hicks_henne_family, bezier_family, cst_family, wagner_family, legendre_family,
+    patched_family, ferguson_family;
+
+/* Where a bump peaks: as the user listed, or crowded towards both ends. */
+double family_peak(const shape_settings *settings, int index);
+double bernstein(int index, int degree, double t);
+
+#endif

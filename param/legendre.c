@@ -1,0 +1,14 @@
+/* (1 - x)^3 times sqrt(x), then times the shifted Legendre polynomials less their constant terms. */
+#include "param/family.h"
+
+#include <gsl/gsl_sf_legendre.h>
+
+static point mode(const shape_settings *settings, int index, double x)
+{
+    (void)settings;
+    const double factor =
+        index == 0 ? sqrt(x) : gsl_sf_legendre_Pl(index, 2 * x - 1) - gsl_sf_legendre_Pl(index, -1);
+    return (point){0, (1 - x) * (1 - x) * (1 - x) * factor};
+}
+
+const shape_family legendre_family = {.mode = mode};

@@ -1,0 +1,31 @@
+/* From design variables to the displacement of a wall's nodes, which is linear in them, and back. */
+#ifndef FOIL_PARAM_SHAPE_H
+#define FOIL_PARAM_SHAPE_H
+
+#include "base/pool.h"
+#include "geometry/outline.h"
+#include "param/settings.h"
+
+typedef struct {
+    const shape_settings *settings;
+    int count, wall_count;
+    point *modes; /* variable by variable, the displacement of each wall node */
+} shape_basis;
+
+int shape_variables_per_surface(const shape_settings *settings);
+
+/* An open wall has an upper surface only. False when out of memory. */
+bool shape_init(shape_basis *basis, pool *memory, const shape_settings *settings, outline wall);
+
+static inline const point *shape_mode(const shape_basis *basis, int variable)
+{
+    return basis->modes + (size_t)variable * basis->wall_count;
+}
+
+void shape_displace(const shape_basis *basis, const double *values, point *displacement);
+/* From a function's derivative by the wall's nodes to its gradient. */
+void shape_reverse(const shape_basis *basis, const point *by_wall, double *gradient);
+/* Appends a name such as "upper_3". */
+void shape_variable_name(const shape_basis *basis, int variable, buffer *text);
+
+#endif

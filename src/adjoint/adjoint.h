@@ -1,0 +1,18 @@
+/* The adjoint field psi of a function F, with the Lagrangian F + sum psi . R. It is solved in the flow's own
+ * Jacobian storage, with the flow's preconditioner. */
+#ifndef FOIL_ADJOINT_ADJOINT_H
+#define FOIL_ADJOINT_ADJOINT_H
+
+#include "adjoint/settings.h"
+#include "flow/flow.h"
+
+/* Turns the storage into the adjoint operator at the flow's state. It then serves any number of functions. */
+foil_status adjoint_prepare(flow *field, adjoint_scheme scheme_kind);
+
+/* `by_state` is dF/dW. Improves on the psi that it is given. */
+foil_status adjoint_solve(flow *field, const vec *by_state, double tolerance, vec *psi);
+
+/* psi . dR/d(alpha), per degree. */
+double adjoint_by_alpha(flow *field, const vec *psi);
+
+#endif

@@ -1,0 +1,12 @@
+/* Discretisations of the continuous adjoint equation, -A_k^T d(psi)/dx_k = 0, of their own. */
+#ifndef FOIL_ADJOINT_CONTINUOUS_FIELD_H
+#define FOIL_ADJOINT_CONTINUOUS_FIELD_H
+
+#include "adjoint/settings.h"
+#include "flow/flow.h"
+
+/* Overwrites the exact matrix. Each row is multiplied by its node's (dU/dW)^T, as the rows of the transposed
+ * Jacobian are. The flow's gradients must be those of its state. */
+void continuous_field_assemble(flow *field, adjoint_scheme scheme_kind);
+
+#endif

@@ -1,0 +1,22 @@
+/* From an adjoint field to the derivative of the Lagrangian by the mesh's nodes. Each function adds the part
+ * that comes through the flow to `by_node`. The flow's gradients must be those of its state. */
+#ifndef FOIL_ADJOINT_SENSITIVITY_H
+#define FOIL_ADJOINT_SENSITIVITY_H
+
+#include "flow/flow.h"
+
+/* psi . dR/dx of the discrete residual, exactly. False when out of memory. */
+bool sensitivity_discrete(const flow *field, const mesh *grid, const vec *psi, point *by_node);
+
+/* The continuous formula, with T_kj = psi . d(f_k)/dx_j:
+ *
+ *     wall integral of (psi_(k+1) p - psi . f_k) d(n_k)  -  volume integral of T_kj d(dx_j)/dx_k.
+ *
+ * FI dots the result with each variable's mesh displacement. E-SI takes it to the wall through the adjoint of
+ * the mesh deformation. */
+void sensitivity_continuous(const flow *field, const mesh *grid, const vec *psi, point *by_node);
+
+/* SI: of the volume integral only its wall part, -T_kj n_k dx_j. Nothing is added off the wall. */
+void sensitivity_surface(const flow *field, const mesh *grid, const vec *psi, point *by_node);
+
+#endif

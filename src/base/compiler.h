@@ -1,0 +1,16 @@
+/* Requests to the compiler that the hot loops rely on. */
+#ifndef FOIL_BASE_COMPILER_H
+#define FOIL_BASE_COMPILER_H
+
+#define INLINE static inline __attribute__((always_inline))
+
+/* Compiles a static function for AVX-512, AVX2 and the baseline; the loader picks one. An OpenMP region is
+ * compiled apart from its function, so put the region in the caller. */
+#if defined(__x86_64__) && defined(__linux__) && !defined(__clang__) && __GNUC__ >= 12 &&                    \
+    !defined(FOIL_ONE_TARGET)
+#define VECTORISED __attribute__((target_clones("arch=x86-64-v4", "arch=x86-64-v3", "default")))
+#else
+#define VECTORISED
+#endif
+
+#endif

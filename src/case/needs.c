@@ -1,0 +1,90 @@
+#include "case/needs.h"
+
+#include "mesh/channel.h"
+
+#include <math.h>
+
+static foil_status need_mach(const foil_case *job, double mach)
+{
+    if (!isnan(mach))
+        return FOIL_OK;
+    return case_fail(job, "flow.mach",
+                     "missing. Add a line such as \"mach: 0.5\" under flow, or give --mach.");
+}
+
+static foil_status check_optimize(const foil_case *job)
+{
+    const optimize_settings *settings = &job->optimize;
+    bool lift_is_free = settings->point_count == 0 && !job->condition.fixed_lift;
+    double weights = settings->point_count == 0;
+    for (int index = 0; index < settings->point_count; index++) {
+        if (isnan(case_point(job, index).mach))
+            return need_mach(job, NAN);
+        lift_is_free = lift_is_free || !case_point(job, index).fixed_lift;
+        weights += settings->points[index].weight;
+    }
+    if (settings->point_count == 0 && isnan(job->condition.mach))
+        return need_mach(job, NAN);
+    if (weights == 0)
+        return case_fail(job, "optimize.points", "every weight is 0. Give a point a weight.");
+    const bool lift_target = !isnan(settings->target_cl);
+    if (settings->minimize == FUNCTION_NONE && settings->maximize == FUNCTION_NONE && !lift_target)
+        return case_fail(job, "optimize",
+                         "there is no objective. Set optimize.minimize to cd, or give optimize.target.cl.");
+    if (!lift_is_free &&
+        (lift_target || settings->minimize == FUNCTION_CL || settings->maximize == FUNCTION_CL))
+        return case_fail(job, "flow.cl",
+                         "the lift is fixed, so it cannot be the objective. Give flow.alpha instead.");
+    return FOIL_OK;
+}
+
+static foil_status check_inverse(const foil_case *job)
+{
+    if (*job->inverse.target == '\0' && *job->inverse.target_airfoil == '\0')
+        return case_fail(job, "inverse",
+                         "there is no target. Give inverse.target or inverse.target_airfoil.");
+    if (job->optimize.point_count > 0)
+        return case_fail(job, "optimize.points", "a target pressure is for one flow. Remove the points.");
+    return need_mach(job, job->condition.mach);
+}
+
+static foil_status check_polar(const foil_case *job)
+{
+    if (job->polar.mach.count + job->polar.alpha.count + job->polar.cl.count == 0)
+        return case_fail(job, "polar",
+                         "there is nothing to sweep. Add a line such as \"alpha: {from: -2, to: 8, step: "
+                         "1}\" under polar.");
+    return job->polar.mach.count > 0 ? FOIL_OK : need_mach(job, job->condition.mach);
+}
+
+foil_status needs_check(const foil_case *job, command_kind command)
+{
+    if (command == COMMAND_RUN && job->task == COMMAND_NONE)
+        return case_fail(
+            job, "task",
+            "missing, and run needs it. Add a line such as \"task: solve\", or give that command.");
+    if (*job->airfoil == '\0' && *job->mesh.file == '\0')
+        return case_fail(
+            job, "airfoil",
+            "missing. Add a line such as \"airfoil: naca0012\", or give --airfoil or mesh.file.");
+    if (job->flow.numerics.flux == FLUX_JST && job->flow.numerics.order == 1)
+        return case_fail(job, "numerics.order",
+                         "the jst flux has no first-order form. Use an upwind flux such as roe.");
+    if (channel_bump_height(job->airfoil) > 0 && (job->condition.fixed_lift || job->condition.alpha != 0))
+        return case_fail(job, job->condition.fixed_lift ? "flow.cl" : "flow.alpha",
+                         "the flow in a channel runs along it. Remove the key.");
+    switch (command == COMMAND_RUN || command == COMMAND_CHECK ? job->task : command) {
+    case COMMAND_NONE:
+    case COMMAND_MESH:
+    case COMMAND_CHECK:
+        return FOIL_OK;
+    case COMMAND_OPTIMIZE:
+        return check_optimize(job);
+    case COMMAND_INVERSE:
+        return check_inverse(job);
+    case COMMAND_POLAR:
+        return check_polar(job);
+    default:
+        return need_mach(job, job->condition.mach);
+    }
+}

@@ -1,0 +1,75 @@
+/* A steady flow on one set of control volumes, with all that its solvers need. */
+#ifndef FOIL_FLOW_FLOW_H
+#define FOIL_FLOW_FLOW_H
+
+#include "base/context.h"
+#include "flow/forces.h"
+#include "flow/jacobian.h"
+#include "linalg/gmres.h"
+#include "linalg/preconditioner.h"
+
+/* One iteration of a solver on the final mesh. */
+typedef struct {
+    double residual, cfl, alpha;
+    int linear_iterations;
+    bool accepted;
+    loads values;
+} flow_step;
+
+typedef struct flow {
+    pool memory;
+    foil_context *context;
+    solver_settings solver;
+    discretisation space;
+    vec *state, *residual, *step, *trial;
+    vec *by_alpha; /* dW/d(alpha), kept between the steps of a solve at fixed lift */
+
+    flow_jacobian jacobian;
+    gmres *krylov;
+    preconditioner *inverse;
+    bool factored;             /* `inverse` holds the exact factors of the present matrix */
+    int *colour, colour_count; /* for a numerical Jacobian */
+
+    struct flow *coarser; /* on agglomerated volumes; NULL on the coarsest level */
+    dual *coarse_volumes;
+    int *parent;
+    coarsening coarse_level;
+
+    bool quiet;       /* no progress line: the caller shows its own */
+    buffer history;   /* the flow_steps of the last solve */
+    double reference; /* the residual norm of the uniform free stream */
+    double error;     /* the residual norm over that, with any miss in a fixed lift */
+    loads values;
+} flow;
+
+/* The volumes must outlive it, and may be moved between solves. */
+foil_status flow_create(foil_context *context, const dual *volumes, const flow_settings *settings,
+                        flow **result);
+void flow_free(flow *field);
+
+static inline int flow_nodes(const flow *field)
+{
+    return field->space.volumes->node_count;
+}
+
+static inline int flow_iterations(const flow *field)
+{
+    return (int)(field->history.length / sizeof(flow_step));
+}
+
+/* What the solvers go by. */
+typedef struct {
+    double cfl; /* of the first step, for Newton's method */
+    double tolerance;
+    int max_steps;
+} solve_plan;
+
+/* Brings residual, error and values up to date with the state. */
+void flow_measure(flow *field);
+/* state = from - length step, cut short at any node that would change by more than about a third. Returns the
+ * greatest relative change that was asked for. */
+double flow_advance(flow *field, const vec *from, double length);
+/* Adds to the history and shows progress. FOIL_INTERRUPTED when the user has asked to stop. */
+foil_status flow_record(flow *field, flow_step step);
+
+#endif

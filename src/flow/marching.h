@@ -1,0 +1,16 @@
+/* The classical pseudo-time solvers: point Jacobi, LU-SGS and Runge-Kutta. They reach the same flow as
+ * Newton's method in thousands of cheap steps. */
+#ifndef FOIL_FLOW_MARCHING_H
+#define FOIL_FLOW_MARCHING_H
+
+#include "flow/flow.h"
+
+/* Goes on from the state and condition that the flow holds. */
+foil_status marching_solve(flow *field, solve_plan plan);
+
+/* One step of each, from a flow that has been measured. `steps` counts those before it. */
+void jacobi_step(flow *field, double cfl, int steps);
+void lu_sgs_step(flow *field, double cfl, int steps);
+void runge_kutta_step(flow *field, double cfl, int steps);
+
+#endif

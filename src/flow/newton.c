@@ -1,0 +1,117 @@
+#include "flow/newton.h"
+
+#include "base/knob.h"
+#include "flow/linear.h"
+#include "linalg/field.h"
+
+/* The state and alpha are to fall by `field->step` and `alpha`. */
+typedef struct {
+    krylov_outcome linear;
+    double alpha;
+    double length;  /* the share of it that was taken; 0 when it was refused */
+    double largest; /* the greatest relative change asked of any node */
+} newton_step;
+
+/* Loose while the nonlinear error dominates, and no tighter than the last step needs. */
+static double forcing_term(double error, double tolerance)
+{
+    const double wanted = fmin(KNOB("ETA", 0.05), KNOB("ETAK", 1) * sqrt(error));
+    return fmax(wanted, fmax(KNOB("ETAMIN", 1e-3), 0.5 * tolerance / error));
+}
+
+/* Borders the system with the lift's equation, and eliminates alpha by a second solve for -dW/d(alpha). */
+static void add_alpha_step(flow *field, linear_goal goal, newton_step *step)
+{
+    const dual *volumes = field->space.volumes;
+    const flow_condition condition = field->space.condition;
+    residual_by_alpha(&field->space, field->state, field->trial);
+    goal.tolerance = 0.02 * fmax(0.05, fmin(1, field->error));
+    step->linear.iterations += flow_linear_step(field, goal, field->trial, field->by_alpha).iterations;
+    const double slope =
+        load_by_alpha(field->values, LOAD_LIFT) - load_change(volumes, condition, LOAD_LIFT, field->by_alpha);
+    const double excess =
+        field->values.of[LOAD_LIFT] - load_change(volumes, condition, LOAD_LIFT, field->step) - condition.cl;
+    if (!(slope > 0)) {
+        field_fill(field->by_alpha, (vec){0}, volumes->node_count);
+        return;
+    }
+    step->alpha = fmax(-1, fmin(1, excess / slope));
+    field_add(field->step, -step->alpha, field->by_alpha, volumes->node_count);
+}
+
+static foil_status find_step(flow *field, double cfl, double tolerance, linear_method method,
+                             newton_step *step)
+{
+    foil_status status = flow_linearise(field);
+    jacobian_add_pseudo_time(&field->jacobian, &field->space, field->state, cfl);
+    if (status == FOIL_OK)
+        status = flow_precondition(field, method);
+    if (status != FOIL_OK)
+        return status;
+    const linear_goal goal = {.tolerance = forcing_term(field->error, tolerance),
+                              .max_iterations = (int)KNOB("LINMAX", 120)};
+    field_fill(field->step, (vec){0}, flow_nodes(field));
+    *step = (newton_step){.linear = flow_linear_step(field, goal, field->residual, field->step)};
+    /* With short time steps the far field, where alpha acts, is not yet felt at the wall. */
+    if (field->space.condition.fixed_lift && cfl >= KNOB("ACFL", 500))
+        add_alpha_step(field, goal, step);
+    return FOIL_OK;
+}
+
+static void search_line(flow *field, newton_step *step)
+{
+    const double before = field->error, alpha = field->space.condition.alpha;
+    field_copy(field->trial, field->state, flow_nodes(field));
+    step->length = 1;
+    for (int tries = 0; tries < KNOB("TRIES", 3) && step->linear.residual < 0.9; tries++) {
+        step->largest = flow_advance(field, field->trial, step->length);
+        field->space.condition.alpha = alpha - step->length * step->alpha;
+        flow_measure(field);
+        /* A moving shock raises the residual on the way to the answer, so a modest rise is allowed. */
+        if (field->error < KNOB("GROW", 2) * before || field->error < KNOB("FREE", 0))
+            return;
+        step->length *= KNOB("BACK", 0.4);
+    }
+    step->length = 0;
+    field_copy(field->state, field->trial, flow_nodes(field));
+    field->space.condition.alpha = alpha;
+    flow_measure(field);
+}
+
+static double next_cfl(double cfl, const newton_step *step, double gain)
+{
+    if (step->length == 0)
+        return fmin(cfl, 1e4) * 0.1;
+    if (step->length < 1 || step->largest > KNOB("BIG", 1) || step->linear.residual > 0.6)
+        return fmin(cfl, 1e5) * KNOB("DOWN", 0.5);
+    return fmin(1e14, cfl * fmax(gain > 1 ? KNOB("UP", 3) : KNOB("UP2", 1), KNOB("SER", 1) * gain));
+}
+
+foil_status newton_solve(flow *field, solve_plan plan)
+{
+    double cfl = plan.cfl;
+    int stalls = 0;
+    flow_measure(field);
+    for (int steps = 0; !(field->error <= plan.tolerance); steps++) {
+        if (steps == plan.max_steps || cfl < 1e-2)
+            return FOIL_NOT_CONVERGED;
+        const bool fall_back = stalls >= 3 && field->error < 1e-3 && flow_can_factor(field);
+        newton_step step;
+        foil_status status =
+            find_step(field, cfl, plan.tolerance, fall_back ? LINEAR_UMFPACK : field->solver.linear, &step);
+        if (status != FOIL_OK)
+            return status;
+        const double before = field->error;
+        search_line(field, &step);
+        if (KNOB("TRACE", 0))
+            fprintf(stderr, "  len %.2f big %.2f lin %.1e ", step.length, step.largest, step.linear.residual);
+        status = flow_record(field, (flow_step){.cfl = cfl,
+                                                .linear_iterations = step.linear.iterations,
+                                                .accepted = step.length > 0});
+        if (status != FOIL_OK)
+            return status;
+        stalls += !(step.linear.residual <= 0.6);
+        cfl = next_cfl(cfl, &step, before / field->error);
+    }
+    return FOIL_OK;
+}

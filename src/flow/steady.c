@@ -1,0 +1,90 @@
+#include "flow/steady.h"
+
+#include "base/knob.h"
+#include "flow/boundary.h"
+#include "flow/marching.h"
+#include "flow/newton.h"
+#include "linalg/field.h"
+#include "mesh/agglomerate.h"
+
+#include <float.h>
+
+enum { NEWTON_STEPS = 150, MARCHING_STEPS = 200000, COARSE_SHARE = 4, WARM_SHARE = 8 };
+
+/* Leaves the uniform flow in `trial`. */
+static solve_plan begin(flow *field, flow_condition condition, double tolerance)
+{
+    field->space.condition = condition;
+    field->history.length = 0;
+    field_fill(field->trial, free_stream_state(condition), flow_nodes(field));
+    residual_evaluate(&field->space, field->trial, field->residual);
+    /* A flow that is nearly uniform cannot gain ten orders on its start: round-off is in the way. */
+    const double round_off = DBL_EPSILON * pow(1 + condition.mach, 3) * sqrt(flow_nodes(field));
+    field->reference = fmax(residual_norm(field->space.volumes, field->residual), 1e10 * round_off);
+    const int usual = field->solver.method == METHOD_NEWTON ? NEWTON_STEPS : MARCHING_STEPS;
+    return (solve_plan){.tolerance = fmax(tolerance, round_off / field->reference),
+                        .max_steps = field->solver.max_iterations > 0 ? field->solver.max_iterations : usual};
+}
+
+static foil_status iterate(flow *field, solve_plan plan)
+{
+    return field->solver.method == METHOD_NEWTON ? newton_solve(field, plan) : marching_solve(field, plan);
+}
+
+/* Each node takes the value of its coarse volume, blended with those of its neighbours to soften the steps.
+ */
+static void prolong(flow *field)
+{
+    const vec *coarse = field->coarser->state;
+    const dual *volumes = field->space.volumes;
+    for (int node = 0; node < volumes->node_count; node++) {
+        vec sum = {0};
+        double total = 0;
+        for (int link = volumes->links.start[node]; link < volumes->links.start[node + 1]; link++) {
+            const double weight = point_length(volumes->normal[volumes->link_edge[link]]);
+            sum += weight * coarse[field->parent[volumes->links.node[link]]];
+            total += weight;
+        }
+        field->state[node] = (coarse[field->parent[node]] + 2 * sum / total) / 3;
+    }
+    field->space.condition.alpha = field->coarser->space.condition.alpha;
+}
+
+/* A shock moves about a cell in a Newton step, so it is put in place where cells are few and steps cheap. */
+static foil_status solve_level(flow *field, flow_condition condition, double tolerance, int share)
+{
+    solve_plan plan = begin(field, condition, tolerance);
+    plan.max_steps = (plan.max_steps + share - 1) / share;
+    plan.cfl = KNOB("CFL0", 20);
+    field_copy(field->state, field->trial, flow_nodes(field));
+    if (field->coarser != NULL) {
+        dual_restrict(field->space.volumes, field->parent, field->coarse_volumes);
+        const foil_status status = solve_level(field->coarser, condition, KNOB("CTOL", 1e-3), COARSE_SHARE);
+        if (status != FOIL_OK && status != FOIL_NOT_CONVERGED)
+            return status;
+        if (field->coarser->error < 0.3) {
+            prolong(field);
+            plan.cfl = KNOB("CFL1", 100);
+        }
+    }
+    return iterate(field, plan);
+}
+
+foil_status flow_solve(flow *field, flow_condition condition, double tolerance)
+{
+    return solve_level(field, condition, tolerance, 1);
+}
+
+foil_status flow_solve_warm(flow *field, flow_condition condition, flow_condition last, double tolerance)
+{
+    solve_plan plan = begin(field, condition, tolerance);
+    /* A new free stream is felt at the wall at once if the whole field changes with it. */
+    const vec turn = field->trial[0] - free_stream_state(last);
+    for (int node = 0; node < flow_nodes(field); node++)
+        field->state[node] += turn;
+    plan.cfl = KNOB("CFL2", 1e4);
+    if (field->solver.method == METHOD_NEWTON && plan.max_steps > NEWTON_STEPS / WARM_SHARE)
+        plan.max_steps = NEWTON_STEPS / WARM_SHARE;
+    const foil_status status = iterate(field, plan);
+    return status == FOIL_NOT_CONVERGED ? solve_level(field, condition, tolerance, COARSE_SHARE) : status;
+}

@@ -1,0 +1,14 @@
+/* Solving for a steady flow. */
+#ifndef FOIL_FLOW_STEADY_H
+#define FOIL_FLOW_STEADY_H
+
+#include "flow/flow.h"
+
+/* From uniform flow, through the coarser levels. With FOIL_NOT_CONVERGED, which leaves no message, the flow
+ * holds the last state that was reached. */
+foil_status flow_solve(flow *field, flow_condition condition, double tolerance);
+/* From the state that the flow holds, which is that of `last`, and from uniform flow if that gets
+ * nowhere. */
+foil_status flow_solve_warm(flow *field, flow_condition condition, flow_condition last, double tolerance);
+
+#endif

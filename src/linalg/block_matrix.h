@@ -1,0 +1,24 @@
+/* A sparse matrix of blocks whose pattern is symmetric and has a full diagonal. */
+#ifndef FOIL_LINALG_BLOCK_MATRIX_H
+#define FOIL_LINALG_BLOCK_MATRIX_H
+
+#include "base/span.h"
+#include "linalg/block.h"
+#include "linalg/graph.h"
+
+typedef struct {
+    graph pattern;
+    int *diagonal; /* the place of each row's diagonal block */
+    block *value;
+} block_matrix;
+
+/* Couples the nodes that lie within `distance` links of each other. False when out of memory. */
+bool block_matrix_init(block_matrix *matrix, pool *memory, const graph *near, int distance);
+
+void block_matrix_clear(block_matrix *matrix, span rows);
+/* y = A x on the given rows. */
+void block_matrix_apply(const block_matrix *matrix, span rows, const vec *x, vec *y);
+/* In place. */
+void block_matrix_transpose(block_matrix *matrix, int parts);
+
+#endif

@@ -1,0 +1,95 @@
+/* UMFPACK takes compressed columns. It is handed compressed rows, that is the transpose, and is asked for the
+ * transposed solve. */
+#include "linalg/sparse_lu.h"
+
+#include <stdlib.h>
+#include <umfpack.h>
+
+struct sparse_lu {
+    pool memory;
+    const graph *pattern;
+    int size;
+    SuiteSparse_long rows, *index_work;
+    double *work;
+    void *symbolic, *numeric;
+    double control[UMFPACK_CONTROL];
+};
+
+sparse_lu *sparse_lu_create(const graph *pattern, int size)
+{
+    sparse_lu *factors = calloc(1, sizeof *factors);
+    if (factors == NULL)
+        return NULL;
+    factors->pattern = pattern;
+    factors->size = size;
+    factors->rows = (SuiteSparse_long)pattern->count * size;
+    factors->index_work = POOL_ARRAY(&factors->memory, SuiteSparse_long, factors->rows);
+    factors->work = POOL_ARRAY(&factors->memory, double, factors->rows);
+    umfpack_dl_defaults(factors->control);
+    factors->control[UMFPACK_STRATEGY] = UMFPACK_STRATEGY_SYMMETRIC;
+    factors->control[UMFPACK_IRSTEP] = 0; /* so that a solve needs the factors alone */
+    if (factors->memory.failed) {
+        sparse_lu_free(factors);
+        return NULL;
+    }
+    return factors;
+}
+
+void sparse_lu_free(sparse_lu *factors)
+{
+    if (factors == NULL)
+        return;
+    umfpack_dl_free_numeric(&factors->numeric);
+    umfpack_dl_free_symbolic(&factors->symbolic);
+    pool_free(&factors->memory);
+    free(factors);
+}
+
+typedef struct {
+    SuiteSparse_long *start, *column;
+    double *value;
+} scalar_rows;
+
+static void expand_blocks(const graph *pattern, int size, const double *blocks, scalar_rows *rows)
+{
+    SuiteSparse_long filled = 0, *end = rows->start + 1;
+    for (int node = 0; node < pattern->count; node++)
+        for (int row = 0; row < size; row++) {
+            for (int link = pattern->start[node]; link < pattern->start[node + 1]; link++)
+                for (int k = 0; k < size; k++) {
+                    rows->column[filled] = (SuiteSparse_long)pattern->node[link] * size + k;
+                    rows->value[filled++] = blocks[((size_t)link * size + k) * size + row];
+                }
+            *end++ = filled;
+        }
+}
+
+lu_status sparse_lu_factor(sparse_lu *factors, const double *blocks)
+{
+    const graph *pattern = factors->pattern;
+    const size_t entries = (size_t)pattern->start[pattern->count] * factors->size * factors->size;
+    umfpack_dl_free_numeric(&factors->numeric);
+    pool scratch = {0};
+    scalar_rows rows = {POOL_ARRAY(&scratch, SuiteSparse_long, factors->rows + 1),
+                        POOL_ARRAY(&scratch, SuiteSparse_long, entries),
+                        POOL_ARRAY(&scratch, double, entries)};
+    SuiteSparse_long status = scratch.failed ? UMFPACK_ERROR_out_of_memory : UMFPACK_OK;
+    if (status == UMFPACK_OK)
+        expand_blocks(pattern, factors->size, blocks, &rows);
+    if (status == UMFPACK_OK && factors->symbolic == NULL)
+        status = umfpack_dl_symbolic(factors->rows, factors->rows, rows.start, rows.column, rows.value,
+                                     &factors->symbolic, factors->control, NULL);
+    if (status == UMFPACK_OK)
+        status = umfpack_dl_numeric(rows.start, rows.column, rows.value, factors->symbolic, &factors->numeric,
+                                    factors->control, NULL);
+    pool_free(&scratch);
+    if (status == UMFPACK_OK)
+        return LU_FACTORED;
+    return status == UMFPACK_ERROR_out_of_memory ? LU_OUT_OF_MEMORY : LU_SINGULAR;
+}
+
+void sparse_lu_solve(sparse_lu *factors, const double *b, double *x)
+{
+    umfpack_dl_wsolve(UMFPACK_At, NULL, NULL, NULL, x, b, factors->numeric, factors->control, NULL,
+                      factors->index_work, factors->work);
+}

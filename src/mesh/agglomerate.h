@@ -1,0 +1,13 @@
+/* Coarser control volumes made by merging finer ones. It needs no cells, so it serves any mesh. */
+#ifndef FOIL_MESH_AGGLOMERATE_H
+#define FOIL_MESH_AGGLOMERATE_H
+
+#include "mesh/dual.h"
+
+/* Merges about four volumes into one, and fills parent[fine node] = coarse node. NULL when out of memory. */
+dual *dual_agglomerate(const dual *fine, int *parent);
+
+/* Measures the coarse volumes again after the fine ones have moved. */
+void dual_restrict(const dual *fine, const int *parent, dual *coarse);
+
+#endif

@@ -1,0 +1,155 @@
+#include "mesh/laplacian.h"
+
+#include "linalg/sparse_lu.h"
+#include "mesh/element.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+struct laplacian {
+    pool memory;
+    const mesh *grid;
+    graph pattern;
+    double *stiffness; /* K, symmetric, with no boundary condition */
+    bool *fixed;       /* on a boundary */
+    sparse_lu *interior;
+    double *load, *solution;
+    point *work;
+};
+
+static bool couple_cells(laplacian *mover)
+{
+    const mesh *grid = mover->grid;
+    pool scratch = {0};
+    node_pair *pairs = POOL_ARRAY(&scratch, node_pair, 6 * (size_t)grid->cell_count);
+    int count = 0;
+    for (const mesh_cell *cell = grid->cells; pairs != NULL && cell < grid->cells + grid->cell_count; cell++)
+        for (int a = 0; a < cell->corners; a++)
+            for (int b = 0; b < a; b++)
+                pairs[count++] = (node_pair){cell->node[a], cell->node[b]};
+    graph near;
+    const bool done = pairs != NULL && graph_from_pairs(&scratch, grid->node_count, pairs, count, &near) &&
+                      graph_within(&mover->memory, &near, 1, &mover->pattern);
+    pool_free(&scratch);
+    return done;
+}
+
+static void add_cell(laplacian *mover, const mesh_cell *cell)
+{
+    element_point points[4];
+    const int count = element_points(cell, mover->grid->nodes, points);
+    const double stiffness = 1 / mesh_cell_area(cell, mover->grid->nodes);
+    for (int a = 0; a < cell->corners; a++)
+        for (int b = 0; b < cell->corners; b++) {
+            double sum = 0;
+            for (int q = 0; q < count; q++)
+                sum += fabs(points[q].area) * point_dot(points[q].gradient[a], points[q].gradient[b]);
+            mover->stiffness[graph_find(&mover->pattern, cell->node[a], cell->node[b])] += stiffness * sum;
+        }
+}
+
+/* Factors K with the identity in the rows and columns of the boundary nodes. */
+static lu_status factor_interior(laplacian *mover)
+{
+    const graph *pattern = &mover->pattern;
+    pool scratch = {0};
+    double *values = POOL_COPY(&scratch, double, mover->stiffness, pattern->start[pattern->count]);
+    mover->interior = sparse_lu_create(pattern, 1);
+    lu_status status = LU_OUT_OF_MEMORY;
+    if (values != NULL && mover->interior != NULL) {
+        for (int node = 0; node < pattern->count; node++)
+            for (int link = pattern->start[node]; link < pattern->start[node + 1]; link++)
+                if (mover->fixed[node] || mover->fixed[pattern->node[link]])
+                    values[link] = pattern->node[link] == node;
+        status = sparse_lu_factor(mover->interior, values);
+    }
+    pool_free(&scratch);
+    return status;
+}
+
+static lu_status build(laplacian *mover)
+{
+    const mesh *grid = mover->grid;
+    if (!couple_cells(mover))
+        return LU_OUT_OF_MEMORY;
+    mover->stiffness = POOL_ARRAY(&mover->memory, double, mover->pattern.start[grid->node_count]);
+    mover->fixed = POOL_ARRAY(&mover->memory, bool, grid->node_count);
+    mover->load = POOL_ARRAY(&mover->memory, double, grid->node_count);
+    mover->solution = POOL_ARRAY(&mover->memory, double, grid->node_count);
+    mover->work = POOL_ARRAY(&mover->memory, point, grid->node_count);
+    if (mover->memory.failed)
+        return LU_OUT_OF_MEMORY;
+    for (int cell = 0; cell < grid->cell_count; cell++)
+        add_cell(mover, &grid->cells[cell]);
+    for (int segment = 0; segment < grid->segment_count; segment++)
+        mover->fixed[grid->segments[segment].from] = true;
+    return factor_interior(mover);
+}
+
+foil_status laplacian_create(foil_context *context, const mesh *grid, laplacian **result)
+{
+    laplacian *mover = *result = calloc(1, sizeof *mover);
+    if (mover == NULL)
+        return context_out_of_memory(context);
+    mover->grid = grid;
+    const lu_status status = build(mover);
+    if (status == LU_FACTORED)
+        return FOIL_OK;
+    laplacian_free(mover);
+    *result = NULL;
+    if (status == LU_OUT_OF_MEMORY)
+        return context_out_of_memory(context);
+    return context_fail(
+        context, FOIL_BAD_INPUT,
+        "the mesh cannot be deformed, as its Laplacian is singular. Mend its flattest cells.");
+}
+
+void laplacian_free(laplacian *mover)
+{
+    if (mover == NULL)
+        return;
+    sparse_lu_free(mover->interior);
+    pool_free(&mover->memory);
+    free(mover);
+}
+
+/* field = K_ii^-1 field inside, and 0 on the boundaries. */
+static void solve_interior(laplacian *mover, point *field)
+{
+    const int count = mover->grid->node_count;
+    for (int axis = 0; axis < 2; axis++) {
+        for (int node = 0; node < count; node++)
+            mover->load[node] = mover->fixed[node] ? 0 : axis == 0 ? field[node].x : field[node].y;
+        sparse_lu_solve(mover->interior, mover->load, mover->solution);
+        for (int node = 0; node < count; node++)
+            *(axis == 0 ? &field[node].x : &field[node].y) = mover->solution[node];
+    }
+}
+
+void laplacian_apply(laplacian *mover, const point *wall, point *nodes)
+{
+    const mesh *grid = mover->grid;
+    const graph *pattern = &mover->pattern;
+    memset(nodes, 0, grid->node_count * sizeof *nodes);
+    for (int k = 0; k < grid->wall_count; k++)
+        for (int link = pattern->start[grid->wall[k]]; link < pattern->start[grid->wall[k] + 1]; link++) {
+            point *load = &nodes[pattern->node[link]];
+            *load = point_along(*load, -mover->stiffness[link], wall[k]);
+        }
+    solve_interior(mover, nodes);
+    for (int k = 0; k < grid->wall_count; k++)
+        nodes[grid->wall[k]] = wall[k];
+}
+
+void laplacian_reverse(laplacian *mover, const point *by_node, point *by_wall)
+{
+    const mesh *grid = mover->grid;
+    const graph *pattern = &mover->pattern;
+    point *adjoint = memcpy(mover->work, by_node, grid->node_count * sizeof *by_node);
+    solve_interior(mover, adjoint);
+    for (int k = 0; k < grid->wall_count; k++) {
+        by_wall[k] = by_node[grid->wall[k]];
+        for (int link = pattern->start[grid->wall[k]]; link < pattern->start[grid->wall[k] + 1]; link++)
+            by_wall[k] = point_along(by_wall[k], -mover->stiffness[link], adjoint[pattern->node[link]]);
+    }
+}

@@ -1,0 +1,147 @@
+/* The layers are marched round the section's unwrapped image, which has no corner, and then mapped back. */
+#include "mesh/o_mesh.h"
+
+#include "base/knob.h"
+#include "mesh/hyperbolic.h"
+#include "mesh/quality.h"
+#include "mesh/unwrap.h"
+
+/* Each level doubles both counts of the one before. */
+#define COARSE_AROUND ((int)KNOB("AROUND", 120))
+#define COARSE_LAYERS ((int)KNOB("LAYERS", 26))
+enum { SAMPLES = 2048 };
+#define far_field_chords KNOB("FAR", 100)
+#define wall_aspect KNOB("ASPECT", 0.3) /* height over mean width of the cells at the wall */
+
+/* A section sampled finely enough to measure lengths on its image. */
+typedef struct {
+    double s[SAMPLES + 1];
+    point points[SAMPLES], image[SAMPLES + 1];
+    double spacing_sum[SAMPLES + 1]; /* wall nodes lie at equal steps of this */
+    unwrap_map map;
+} survey;
+
+/* Nodes per unit length of the image, by the fraction of the way from the nose to the tail. False drag is
+ * made at the nose, while the map alone crowds the trailing edge. */
+static double node_density(double fraction)
+{
+    const double w = KNOB("NW", 0.2), t = KNOB("TW", 0.15);
+    return 1 + KNOB("NOSE", 0.5) * exp(-fraction * fraction / (w * w)) +
+           KNOB("TAIL", 0.7) * exp(-(1 - fraction) * (1 - fraction) / (t * t));
+}
+
+static void survey_section(const section *airfoil, survey *wall)
+{
+    const int half = SAMPLES / 2;
+    const double nose = section_nose(airfoil), length = section_length(airfoil);
+    for (int k = 0; k <= half; k++) {
+        const double fraction = 0.5 - 0.5 * cos(M_PI * k / half);
+        wall->s[k] = nose * fraction;
+        wall->s[SAMPLES - k] = length - (length - nose) * fraction;
+    }
+    for (int k = 0; k < SAMPLES; k++)
+        wall->points[k] = section_point(airfoil, wall->s[k]);
+    wall->map = unwrap_outline((outline){wall->points, SAMPLES, half}, wall->image);
+    wall->image[SAMPLES] = wall->image[0];
+    for (int k = 0; k < SAMPLES; k++) {
+        const point middle = point_add(wall->image[k], wall->image[k + 1]);
+        const double density = node_density(fabs(atan2(middle.y, -middle.x)) / M_PI);
+        wall->spacing_sum[k + 1] =
+            wall->spacing_sum[k] + density * point_distance(wall->image[k], wall->image[k + 1]);
+    }
+}
+
+/* Puts the wall nodes on the section, with one at the nose, and their images in `front`. */
+static void place_wall(const section *airfoil, const survey *wall, mesh *grid, point *front)
+{
+    const int around = grid->wall_count;
+    const double *sum = wall->spacing_sum, upper = sum[SAMPLES / 2], lower = sum[SAMPLES] - upper;
+    grid->nose = (int)lround(around * upper / sum[SAMPLES]);
+    for (int i = 0, k = 0; i < around; i++) {
+        const double goal = i <= grid->nose ? upper * i / grid->nose
+                                            : upper + lower * (i - grid->nose) / (around - grid->nose);
+        while (k < SAMPLES - 1 && sum[k + 1] < goal)
+            k++;
+        const double share = (goal - sum[k]) / (sum[k + 1] - sum[k]);
+        grid->nodes[i] = section_point(airfoil, wall->s[k] + share * (wall->s[k + 1] - wall->s[k]));
+        front[i] = point_along(wall->image[k], share, point_subtract(wall->image[k + 1], wall->image[k]));
+    }
+}
+
+/* The b for which log(radius) = total (e^(b t) - 1) / (e^b - 1), 0 <= t <= 1, starts with the given slope. */
+static double stretching(double total, double slope)
+{
+    double b = 5;
+    for (int k = 0; k < 30; k++)
+        b = log(1 + b * total / slope);
+    return b;
+}
+
+static void march_layers(const unwrap_map *map, marcher *work, point *front, mesh *grid)
+{
+    const int around = grid->wall_count, layers = grid->cell_count / around;
+    double radius = 0;
+    for (int i = 0; i < around; i++)
+        radius += point_distance(front[i], front[(i + 1) % around]) / (2 * M_PI);
+    const double total = log(far_field_chords / (unwrap_scale(map) * radius));
+    const double b = stretching(total, wall_aspect * 2 * M_PI * layers / around);
+    double reached = 0;
+    for (int layer = 1; layer <= layers; layer++) {
+        const double next = total * expm1(b * layer / layers) / expm1(b);
+        marcher_advance(work, front, radius * (exp(next) - exp(reached)),
+                        KNOB("EVEN", 0.5) * reached / (reached + 0.5));
+        reached = next;
+        for (int i = 0; i < around; i++)
+            grid->nodes[layer * around + i] = unwrap_back(map, front[i]);
+    }
+}
+
+static void connect_rings(mesh *grid)
+{
+    const int around = grid->wall_count, outer = grid->cell_count;
+    for (int i = 0; i < around; i++) {
+        const int next = (i + 1) % around;
+        for (int ring = 0; ring < outer; ring += around)
+            grid->cells[ring + i] =
+                (mesh_cell){4, {ring + i, ring + around + i, ring + around + next, ring + next}};
+        grid->segments[i] = (mesh_segment){next, i, BOUNDARY_WALL};
+        grid->segments[around + i] = (mesh_segment){outer + i, outer + next, BOUNDARY_FARFIELD};
+        grid->wall[i] = i;
+    }
+}
+
+static foil_status check_cells(foil_context *context, const section *airfoil, const mesh *grid)
+{
+    const int folded = mesh_folded_cell(grid, grid->nodes);
+    if (folded < 0)
+        return FOIL_OK;
+    const point where = grid->nodes[folded % grid->wall_count];
+    return context_fail(context, FOIL_BAD_INPUT,
+                        "%s: no valid mesh fits the section near x = %.4f, y = %.4f. Smooth its coordinates "
+                        "there, or give a mesh with `mesh.file`.",
+                        section_name(airfoil), where.x, where.y);
+}
+
+foil_status o_mesh_generate(foil_context *context, const section *airfoil, mesh_level level, mesh **result)
+{
+    const int around = COARSE_AROUND << level, layers = COARSE_LAYERS << level;
+    pool scratch = {0};
+    survey *wall = POOL_ARRAY(&scratch, survey, 1);
+    point *front = POOL_ARRAY(&scratch, point, around);
+    marcher *work = marcher_create(&scratch, around);
+    mesh *grid = scratch.failed ? NULL : mesh_create(around * (layers + 1), around * layers, 2 * around);
+    foil_status status = grid != NULL ? FOIL_OK : context_out_of_memory(context);
+    if (status == FOIL_OK) {
+        grid->wall_count = around;
+        survey_section(airfoil, wall);
+        place_wall(airfoil, wall, grid, front);
+        march_layers(&wall->map, work, front, grid);
+        connect_rings(grid);
+        status = check_cells(context, airfoil, grid);
+    }
+    pool_free(&scratch);
+    *result = status == FOIL_OK ? grid : NULL;
+    if (status != FOIL_OK)
+        mesh_free(grid);
+    return status;
+}

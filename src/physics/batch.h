@@ -1,0 +1,47 @@
+/* Fluxes and their exact derivatives on a batch of edges, with one vector lane for each edge. */
+#ifndef FOIL_PHYSICS_BATCH_H
+#define FOIL_PHYSICS_BATCH_H
+
+#include "linalg/block.h"
+#include "physics/scheme.h"
+
+enum { BATCH = 32 };
+
+/* The rows of a batch: the four states of an edge_stencil, then the moving_face. */
+enum {
+    ROW_FIRST = 0,
+    ROW_SECOND = EQUATIONS,
+    ROW_FIRST_SLOPE = 2 * EQUATIONS,
+    ROW_SECOND_SLOPE = 3 * EQUATIONS,
+    STENCIL_ROWS = 4 * EQUATIONS,
+    ROW_NORMAL_X = STENCIL_ROWS,
+    ROW_NORMAL_Y,
+    ROW_SPEED,
+    BATCH_ROWS
+};
+
+typedef struct {
+    _Alignas(64) double row[BATCH_ROWS][BATCH];
+} edge_batch;
+
+/* Per unit length of face. */
+typedef struct {
+    _Alignas(64) double equation[EQUATIONS][BATCH];
+} flux_batch;
+
+typedef struct {
+    flux_batch by_row[STENCIL_ROWS];   /* the exact derivative by each row of the stencil */
+    flux_batch compact[2 * EQUATIONS]; /* a first-order upwind one by the two nodes, to precondition with */
+} jacobian_batch;
+
+/* Replaces the nodes' states with the left and right states, where the scheme has those. */
+void batch_extrapolate(scheme numerics, edge_batch *edges);
+/* From extrapolated edges. */
+void batch_flux(flux_kind kind, const edge_batch *edges, flux_batch *flux);
+/* From extrapolated edges: the change in the flux as the normal turns anticlockwise, per radian. */
+void batch_flux_by_turn(flux_kind kind, const edge_batch *edges, flux_batch *rate);
+
+/* From edges that are not extrapolated. They are when it returns. */
+void batch_jacobian(scheme numerics, edge_batch *edges, jacobian_batch *jacobian);
+
+#endif

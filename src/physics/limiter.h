@@ -1,0 +1,47 @@
+/* MUSCL extrapolation from a node to the middle of an edge. */
+#ifndef FOIL_PHYSICS_LIMITER_H
+#define FOIL_PHYSICS_LIMITER_H
+
+#include "physics/gas.h"
+#include "physics/scheme.h"
+
+/* The share of the unlimited slope that Van Albada keeps: 1 where the differences agree or are both far
+ * below sqrt(threshold), and 0 where one dwarfs the other. */
+INLINE real van_albada_share(real upwind, real central, real threshold)
+{
+    return (2 * upwind * central + threshold) * real_inverse(upwind * upwind + central * central + threshold);
+}
+
+/* All three tend to the kappa = 1/3 slope, (upwind + 2 central) / 3, in smooth flow. */
+INLINE real limited_slope(limiter_kind limiter, real upwind, real central, real threshold)
+{
+    if (limiter == LIMITER_VAN_ALBADA) {
+        const real share = van_albada_share(upwind, central, threshold);
+        return 0.5 * share * (upwind + central + (1.0 / 3) * share * (central - upwind));
+    }
+    if (limiter == LIMITER_KOREN) {
+        const real upwind_squared = upwind * upwind, central_squared = central * central;
+        return ((2 * central_squared + threshold) * upwind + (upwind_squared + 2 * threshold) * central) *
+               real_inverse(2 * (upwind_squared + central_squared) - upwind * central + 3 * threshold);
+    }
+    return (upwind + 2 * central) * (1.0 / 3);
+}
+
+/* Changes across an edge of less than about 5% are left alone: 5% of the local value for density
+ * and pressure, which keeps them positive, and of the free stream's speed of sound for velocity. A shock's
+ * jump does not shrink with the cells, so one threshold serves every mesh. */
+INLINE real limiter_threshold(int variable, real own, real other)
+{
+    const double relative = variable == DENSITY || variable == PRESSURE ? 1 : 0;
+    return 3e-3 * (relative * own * other + (1 - relative));
+}
+
+/* `slope` is the node's gradient times the vector to the other node. */
+INLINE real extrapolate(limiter_kind limiter, int variable, real own, real other, real slope)
+{
+    const real central = other - own;
+    return own + 0.5 * limited_slope(limiter, 2 * slope - central, central,
+                                     limiter_threshold(variable, own, other));
+}
+
+#endif

@@ -1,0 +1,32 @@
+/* What `optimize` and `inverse` share: the search, the recheck, and the account of both. */
+#ifndef FOIL_STUDY_REDESIGN_H
+#define FOIL_STUDY_REDESIGN_H
+
+#include "optim/optimiser.h"
+#include "study/picture.h"
+
+typedef struct {
+    study *run;
+    search hunt;
+    picture before[MAX_POINTS], after[MAX_POINTS];
+    design_figures baseline, optimum, recheck; /* NaN where there is none */
+    double first_objective, last_objective;
+    const double *values; /* of the problem's functions at the optimum */
+    double *multipliers;  /* NULL when they could not be found */
+    const evaluation *choice;
+} redesign;
+
+/* Creates run->model, at the case's operating points. */
+foil_status redesign_prepare(study *run);
+/* Searches and rechecks. Fills a redesign that starts from {.run}; optimiser_free frees its search. */
+foil_status redesign_search(redesign *work, optimiser_kind algorithm);
+
+/* Solves run->model's design again from uniform flow, on a fresh mesh where the mesh was generated. */
+foil_status redesign_recheck(redesign *work);
+
+/* The tables and the files. */
+void redesign_tell(const redesign *work);
+/* The figures. `target` may be NULL. */
+void redesign_add_figures(const redesign *work, const pressure_target *target);
+
+#endif

@@ -1,0 +1,194 @@
+/* The public entry to the commands, and all that they have in common. */
+#include "base/locale_scope.h"
+#include "output/text.h"
+#include "study/result.h"
+#include "study/subject.h"
+
+#include <stdio.h>
+#include <string.h>
+
+static const struct {
+    const char *name, *purpose, *title;
+    foil_status (*carry_out)(study *);
+} commands[] = {
+    [COMMAND_RUN] = {"run", "Whatever the case's task names", NULL, NULL},
+    [COMMAND_OPTIMIZE] = {"optimize", "Shape optimisation", "Optimisation", study_optimize},
+    [COMMAND_INVERSE] = {"inverse", "A shape from a target pressure", "Inverse design", study_inverse},
+    [COMMAND_VERIFY] = {"verify", "Every gradient method beside finite differences", "Gradient check",
+                        study_verify},
+    [COMMAND_GRADIENT] = {"gradient", "Gradients by one method, and the sensitivity map", "Gradients",
+                          study_gradient},
+    [COMMAND_SOLVE] = {"solve", "One steady flow", "Flow", study_solve},
+    [COMMAND_POLAR] = {"polar", "A sweep over alpha, lift or Mach number", "Polar", study_polar},
+    [COMMAND_MESH] = {"mesh", "Build or convert a mesh, and report its quality", "Mesh", study_mesh},
+    [COMMAND_CHECK] = {"check", "Validate a case, and print it with its defaults", NULL, NULL},
+    [COMMAND_JACOBIAN] = {"jacobian", "The numerical Jacobian against the analytical one", "Jacobian check",
+                          study_jacobian},
+};
+
+static const struct {
+    const char *key, *heading;
+    foil_status status;
+} outcomes[] = {
+    [RESULT_CONVERGED] = {"converged", "Converged", FOIL_OK},
+    [RESULT_NOT_CONVERGED] = {"not_converged", "Not converged", FOIL_NOT_CONVERGED},
+    [RESULT_INFEASIBLE] = {"infeasible", "Constraints not met", FOIL_NOT_CONVERGED},
+    [RESULT_FAILED] = {"failed", "Check failed", FOIL_NOT_CONVERGED},
+    [RESULT_INTERRUPTED] = {"interrupted", "Interrupted", FOIL_INTERRUPTED},
+};
+
+const char *foil_command_name(int index)
+{
+    return index >= 0 && index < COUNT_OF(commands) ? commands[index].name : NULL;
+}
+
+const char *foil_command_purpose(int index)
+{
+    return index >= 0 && index < COUNT_OF(commands) ? commands[index].purpose : NULL;
+}
+
+static command_kind find_command(const char *name)
+{
+    for (int index = 0; index < COUNT_OF(commands); index++)
+        if (strcmp(name, commands[index].name) == 0)
+            return index;
+    return strcmp(name, "optimise") == 0 ? COMMAND_OPTIMIZE : COMMAND_NONE;
+}
+
+static foil_status load_baseline(study *run)
+{
+    const foil_case *job = run->job;
+    const foil_status status = subject_of_case(job, &run->baseline);
+    const char *slash = strrchr(job->mesh.file, '/');
+    const char *name = slash != NULL ? slash + 1 : job->airfoil;
+    snprintf(run->name, sizeof run->name, "%.127s",
+             run->baseline.airfoil != NULL ? section_name(run->baseline.airfoil) : name);
+    return status;
+}
+
+static foil_status open_folder(study *run, const char *path, const buffer *case_text)
+{
+    const foil_case *job = run->job;
+    const char *const inputs[] = {job->path, job->airfoil, job->mesh.file, job->inverse.target,
+                                  job->inverse.target_airfoil};
+    const folder_request request = {
+        .path = path, .inputs = inputs, .input_count = COUNT_OF(inputs), .case_text = buffer_text(case_text)};
+    return case_text->failed ? context_out_of_memory(run->context)
+                             : folder_open(run->context, &request, &run->folder);
+}
+
+static void put_lines(study *run, const char *key, const buffer *lines)
+{
+    study_put(run, json_array(), "%s", key);
+    for (const char *line = buffer_text(lines); *line != '\0'; line = strchr(line, '\n') + 1) {
+        char text[MESSAGE_SIZE];
+        snprintf(text, sizeof text, "%.*s", (int)strcspn(line, "\n"), line);
+        study_append(run, summary_text(text), key);
+    }
+}
+
+static void write_page(study *run, const buffer *case_text, double seconds)
+{
+    char title[2 * NAME_SIZE], subtitle[NAME_SIZE];
+    snprintf(title, sizeof title, "%s: %s", commands[run->command].title, run->name);
+    snprintf(subtitle, sizeof subtitle, "Foilsmith %s, %d nodes, %.2g s", foil_version(),
+             run->baseline.grid->node_count, seconds);
+    report_add_heading(&run->page, "The case");
+    report_add_preformatted(&run->page, buffer_text(case_text));
+    const report_verdict good = run->context->warnings.length > 0 ? REPORT_CAUTION : REPORT_GOOD;
+    const report_cover cover = {.title = title,
+                                .subtitle = subtitle,
+                                .verdict = run->status == RESULT_CONVERGED ? good : REPORT_BAD,
+                                .status =
+                                    run->command == COMMAND_MESH ? "Valid" : outcomes[run->status].heading,
+                                .status_detail = run->reason.data,
+                                .notes = run->context->notes.data,
+                                .warnings = run->context->warnings.data};
+    report_write_html(&run->page, &cover, folder_file(run->folder, "report.html"));
+}
+
+static foil_status carry_out(study *run, const char *folder, const buffer *case_text, double start)
+{
+    foil_status status = open_folder(run, folder, case_text);
+    if (status != FOIL_OK)
+        return status;
+    text_put_line(&run->text, run->name);
+    buffer_printf(&run->text, ", %d nodes\n", run->baseline.grid->node_count);
+    study_put(run, json_null(), "seconds");
+    study_put(run, json_integer(run->baseline.grid->node_count), "mesh.nodes");
+    status = commands[run->command].carry_out(run);
+    if (status != FOIL_OK)
+        return status;
+    const double seconds = clock_seconds() - start;
+    study_put(run, summary_text(outcomes[run->status].key), "status");
+    study_put(run, summary_number(seconds), "seconds");
+    if (run->status != RESULT_CONVERGED) {
+        study_put(run, summary_text(buffer_text(&run->reason)), "reason");
+        buffer_printf(&run->text, "\n%s. These figures are not to be trusted as a finished result.\n",
+                      outcomes[run->status].heading);
+    }
+    put_lines(run, "notes", &run->context->notes);
+    put_lines(run, "warnings", &run->context->warnings);
+    write_page(run, case_text, seconds);
+    summary_write_json(run->summary, folder_file(run->folder, "summary.json"));
+    if (run->failed || run->text.failed || run->reason.failed)
+        return context_out_of_memory(run->context);
+    return folder_commit(run->context, run->folder);
+}
+
+static foil_status conduct(study *run, const char *folder, foil_result **result)
+{
+    const double start = clock_seconds();
+    study_put(run, json_integer(1), "format");
+    study_put(run, summary_text(commands[run->command].name), "command");
+    study_put(run, summary_text(outcomes[RESULT_CONVERGED].key), "status");
+    buffer case_text = {0};
+    case_write_yaml(run->job, &case_text);
+    foil_status status = load_baseline(run);
+    if (status == FOIL_OK && run->command == COMMAND_CHECK)
+        status = study_check_inputs(run);
+    else if (status == FOIL_OK)
+        status = carry_out(run, folder, &case_text, start);
+    if (status == FOIL_OK) {
+        *result = result_create(run->summary, run->command == COMMAND_CHECK ? &case_text : &run->text);
+        status = *result == NULL ? context_out_of_memory(run->context)
+                                 : context_fail(run->context, outcomes[run->status].status, "%s",
+                                                buffer_text(&run->reason));
+    }
+    buffer_free(&case_text);
+    return status;
+}
+
+static void study_free(study *run)
+{
+    folder_close(run->folder);
+    analysis_free(run->model);
+    subject_free(&run->baseline);
+    json_decref(run->summary);
+    report_free(&run->page);
+    buffer_free(&run->text);
+    buffer_free(&run->reason);
+    pool_free(&run->memory);
+}
+
+foil_status foil_run(foil_case *job, const char *command, const char *folder, foil_result **result)
+{
+    *result = NULL;
+    context_begin_run(job->context);
+    const command_kind kind = find_command(command);
+    if (kind == COMMAND_NONE)
+        return context_fail(job->context, FOIL_BAD_INPUT,
+                            "\"%.60s\" is not a command. See foil_command_name.", command);
+    foil_status status = case_validate(job, kind);
+    if (status != FOIL_OK)
+        return status;
+    const locale_scope scope = locale_scope_enter();
+    study run = {.context = job->context,
+                 .job = job,
+                 .command = kind == COMMAND_RUN ? job->task : kind,
+                 .summary = json_object()};
+    status = conduct(&run, folder, result);
+    study_free(&run);
+    locale_scope_leave(scope);
+    return status;
+}

@@ -1,0 +1,98 @@
+#include "study/solve.h"
+
+#include "output/text.h"
+#include "study/subject.h"
+
+static void write_history(study *run)
+{
+    const flow *field = run->model->field;
+    const flow_step *steps = (const flow_step *)field->history.data;
+    table sheet = {0};
+    static const char *const names[] = {"iteration", "accepted", "residual",         "cl", "cd", "cm",
+                                        "alpha",     "cfl",      "linear_iterations"};
+    for (int k = 0; k < COUNT_OF(names); k++)
+        table_add_columns(&sheet, &(table_column){.name = names[k], .format = "%g"}, 1);
+    for (int k = 0; k < flow_iterations(field); k++) {
+        const flow_step *step = &steps[k];
+        const double row[] = {k + 1,
+                              step->accepted,
+                              step->residual,
+                              step->values.of[LOAD_LIFT],
+                              step->values.of[LOAD_DRAG],
+                              step->values.of[LOAD_MOMENT],
+                              step->alpha,
+                              step->cfl,
+                              step->linear_iterations};
+        table_add_numbers(&sheet, row, COUNT_OF(row));
+    }
+    study_write_table(run, "history.csv", &sheet);
+}
+
+static void tell_loads(study *run, const operating_point *at)
+{
+    const struct {
+        const char *key, *format, *headline;
+        double value;
+    } figures[] = {
+        {"mach", "%g", "Mach number", at->condition.mach},
+        {"alpha", "%.4f", "Alpha, degrees", at->condition.alpha},
+        {"cl", "%.5f", "Lift, cl", at->values.of[LOAD_LIFT]},
+        {"cd", "%.6f", "Drag, cd", at->values.of[LOAD_DRAG]},
+        {"cm", "%.5f", "Moment, cm", at->values.of[LOAD_MOMENT]},
+        {"residual", "%.1e", "Residual", at->residual},
+    };
+    buffer_puts(&run->text, "\n");
+    for (int k = 0; k < COUNT_OF(figures); k++) {
+        study_put(run, summary_number(figures[k].value), "%s", figures[k].key);
+        report_add_headline(
+            &run->page, &(report_headline){figures[k].headline, figures[k].format, figures[k].value, NULL});
+        buffer_printf(&run->text, "%-11s", figures[k].key);
+        text_put_number(&run->text, figures[k].format, figures[k].value);
+        buffer_puts(&run->text, "\n");
+    }
+    study_put(run, json_integer(at->iterations), "iterations");
+    buffer_printf(&run->text, "%-11s%d\n", "iterations", at->iterations);
+}
+
+foil_status solve_and_tell(study *run, picture *shown)
+{
+    const foil_status status = study_solve_start(run);
+    if (status != FOIL_OK)
+        return status;
+    if (!picture_take(run, 0, NULL, shown))
+        return context_out_of_memory(run->context);
+    tell_loads(run, run->model->points);
+    write_history(run);
+    picture_write_files(run, shown);
+    return FOIL_OK;
+}
+
+void solve_add_figures(study *run, const picture *shown)
+{
+    report_add_heading(&run->page, "The flow");
+    const plot pressure = picture_pressure_plot(NULL, shown);
+    report_add_plot(&run->page, "Pressure on the wall.", &pressure);
+    picture_add_contours(run, NULL, shown);
+    report_add_mesh(&run->page, "The mesh.", &(mesh_view){.grid = run->baseline.grid, .nodes = shown->nodes});
+}
+
+foil_status study_solve(study *run)
+{
+    picture shown;
+    const foil_status status = solve_and_tell(run, &shown);
+    if (status != FOIL_OK)
+        return status;
+    solve_add_figures(run, &shown);
+    const flow *field = run->model->field;
+    const int count = flow_iterations(field);
+    double *residuals = study_numbers(run, count);
+    for (int k = 0; residuals != NULL && k < count; k++)
+        residuals[k] = ((const flow_step *)field->history.data)[k].residual;
+    const plot history = {.x = {.label = "Iteration", .integer = true},
+                          .y = {.label = "Residual", .log = true},
+                          .series = {{.y = residuals,
+                                      .count = residuals != NULL ? count : 0,
+                                      .style = count < 100 ? PLOT_LINE_AND_DOTS : PLOT_LINE}}};
+    report_add_plot(&run->page, "Convergence on the final mesh.", &history);
+    return FOIL_OK;
+}

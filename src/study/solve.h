@@ -1,0 +1,13 @@
+/* Showing one steady flow, for `solve` and for the commands that build on one. */
+#ifndef FOIL_STUDY_SOLVE_H
+#define FOIL_STUDY_SOLVE_H
+
+#include "study/picture.h"
+
+/* Solves the case's starting design, and puts its loads in the summary, on the terminal and at the head of
+ * the report, with the flow's files. */
+foil_status solve_and_tell(study *run, picture *shown);
+/* The figures of that flow. */
+void solve_add_figures(study *run, const picture *shown);
+
+#endif

@@ -1,0 +1,98 @@
+#include "study/subject.h"
+
+#include "mesh/channel.h"
+#include "mesh/mesh_file.h"
+#include "mesh/o_mesh.h"
+#include "mesh/topology.h"
+
+static foil_status finish(foil_context *context, foil_status status, subject *result)
+{
+    return status == FOIL_OK && !mesh_renumber(result->grid) ? context_out_of_memory(context) : status;
+}
+
+static foil_status blame(const foil_case *job, const char *key, foil_status status)
+{
+    return status == FOIL_BAD_INPUT ? case_fail(job, key, "%s", job->context->message) : status;
+}
+
+foil_status subject_named(const foil_case *job, const char *key, const char *name, subject *result)
+{
+    foil_context *context = job->context;
+    if (channel_bump_height(name) > 0)
+        return finish(context,
+                      channel_generate(context, channel_bump_height(name), job->mesh.level, &result->grid),
+                      result);
+    foil_status status = section_load(context, name, &result->airfoil);
+    if (status == FOIL_OK)
+        status = o_mesh_generate(context, result->airfoil, job->mesh.level, &result->grid);
+    return blame(job, key, finish(context, status, result));
+}
+
+foil_status subject_of_case(const foil_case *job, subject *result)
+{
+    if (*job->mesh.file == '\0')
+        return subject_named(job, "airfoil", job->airfoil, result);
+    const foil_status status = mesh_read(job->context, job->mesh.file, &job->mesh.names, &result->grid);
+    if (status != FOIL_OK)
+        return blame(job, "mesh.file", status);
+    const mesh *grid = result->grid;
+    const double chord = point_distance(grid->nodes[grid->wall[0]], grid->nodes[grid->wall[grid->nose]]);
+    if (fabs(chord - 1) > 0.05)
+        context_warn(job->context,
+                     "the mesh's wall is %.4g long, but coefficients are on a chord of 1. Scale the mesh, or "
+                     "the results.",
+                     chord);
+    const int surfaces = job->shape.symmetric || grid->nose == grid->wall_count - 1 ? 1 : 2;
+    return finish(job->context,
+                  case_check_variables(job, surfaces * shape_variables_per_surface(&job->shape)), result);
+}
+
+foil_status subject_of_outline(foil_context *context, outline wall, mesh_level level, subject *result)
+{
+    foil_status status = section_from_outline(context, "the optimum", wall, &result->airfoil);
+    if (status == FOIL_OK)
+        status = o_mesh_generate(context, result->airfoil, level, &result->grid);
+    return finish(context, status, result);
+}
+
+void subject_free(subject *body)
+{
+    section_free(body->airfoil);
+    mesh_free(body->grid);
+    *body = (subject){0};
+}
+
+analysis_request study_request(const study *run)
+{
+    const foil_case *job = run->job;
+    return (analysis_request){.grid = run->baseline.grid,
+                              .shape = &job->shape,
+                              .flow = &job->flow,
+                              .point_count = 1,
+                              .conditions = &job->condition,
+                              .free_alpha = job->optimize.free_alpha};
+}
+
+foil_status study_move_to_start(const study *run, design *shape)
+{
+    const foil_status status = design_move(
+        shape, run->job->shape.values.count > 0 ? run->job->shape.values.value : (double[MAX_VARIABLES]){0});
+    if (status != FOIL_BAD_INPUT)
+        return status;
+    return case_fail(run->job, "shape.values", "%s Use smaller values.", run->context->message);
+}
+
+foil_status study_shape_start(const study *run, design *shape)
+{
+    const foil_status status = design_init(shape, run->context, run->baseline.grid, &run->job->shape);
+    return status == FOIL_OK ? study_move_to_start(run, shape) : status;
+}
+
+foil_status study_solve_start(study *run)
+{
+    const analysis_request request = study_request(run);
+    foil_status status = analysis_create(run->context, &request, &run->model);
+    if (status == FOIL_OK && run->job->shape.values.count > 0)
+        status = study_move_to_start(run, &run->model->shape);
+    return status == FOIL_OK ? study_absorb(run, analysis_solve(run->model, run->model->x)) : status;
+}
