@@ -9,6 +9,7 @@
 #include <assert.h>
 #include <math.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 static foil_status drop_key(foil_case *job, const case_key *key)
@@ -22,6 +23,8 @@ static bool holds_default(const case_key *key, const void *record)
 {
     if (key->preset == NULL)
         return !key_has_value(key, record);
+    if (key->type == KEY_NUMBER) /* 1e-7 is written as 1.0e-07 */
+        return *(const double *)key_value(key, record) == strtod(key->preset, NULL);
     buffer text = {0};
     write_value(key, record, &text);
     const bool same = strcmp(buffer_text(&text), key->preset) == 0;
