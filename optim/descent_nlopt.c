@@ -2,6 +2,8 @@
  * infeasible points, and may return the start. */
 #include "optim/descent.h"
 
+#include "base/knob.h"
+
 #include <nlopt.h>
 #include <string.h>
 
@@ -11,7 +13,10 @@ typedef struct {
     bool line_searches; /* SLSQP does; it also takes equalities, which MMA gets as two inequalities */
     foil_status status;
     evaluation *current;
-    bool usable; /* run->local holds the current design */
+    bool usable;         /* run->local holds the current design */
+    double *base, *last; /* z at the start of the line search, and at the last call */
+    double radius, length;
+    int trials; /* of this line search that were within the radius */
 } driver;
 
 /* SLSQP asks for the gradient at the first trial of a line search, and for none at those that follow when
@@ -49,11 +54,38 @@ static void visit(driver *state, const double *z, bool with_gradient)
         nlopt_force_stop(state->optimiser);
 }
 
+/* SLSQP's steps know nothing of a shock that is about to form, and overshoot again and again. So each is held
+ * within a radius that follows the steps that were accepted, at no cost in flows. */
+static bool is_within_reach(driver *state, const double *z, bool with_gradient)
+{
+    const int size = state->run->size;
+    if (with_gradient && state->usable &&
+        memcmp((const char *)z, (const char *)state->last, size * sizeof *z) != 0) {
+        if (state->length > 0)
+            state->radius = state->trials > 1 ? KNOB("R1", 1.5) * state->length
+                                              : fmax(state->radius, KNOB("R2", 2) * state->length);
+        memcpy(state->base, state->last, size * sizeof *z);
+        state->trials = 0;
+    }
+    state->trials += memcmp((const char *)z, (const char *)state->last, size * sizeof *z) != 0;
+    memcpy(state->last, z, size * sizeof *z);
+    state->length = 0;
+    for (int k = 0; k < size; k++)
+        state->length = hypot(state->length, z[k] - state->base[k]);
+    if (state->length <= state->radius)
+        return true;
+    state->trials = 0;
+    return false;
+}
+
 /* An infinite objective makes both methods shorten the step. */
 static double objective(unsigned size, const double *z, double *gradient, void *user)
 {
     driver *state = user;
-    visit(state, z, gradient != NULL);
+    if (!state->line_searches || is_within_reach(state, z, gradient != NULL))
+        visit(state, z, gradient != NULL);
+    else
+        state->usable = false;
     if (gradient != NULL)
         memcpy(gradient, state->run->local.gradient, size * sizeof *gradient);
     return state->usable ? state->run->local.objective : HUGE_VAL;
@@ -108,7 +140,7 @@ static nlopt_result optimise(driver *state, double *z)
     if (result > 0 && counts[1] > 0)
         result = nlopt_add_equality_mconstraint(optimiser, counts[1], equalities, state, NULL);
     nlopt_set_xtol_abs1(optimiser, 1e-7);
-    nlopt_set_maxeval(optimiser, 4 * state->run->budget); /* repeats cost nothing, but must end */
+    nlopt_set_maxeval(optimiser, 20 * state->run->budget); /* repeats cost nothing, but must end */
     double least;
     return result > 0 ? nlopt_optimize(optimiser, z, &least) : result;
 }
@@ -120,8 +152,11 @@ static foil_status descend(search *run, nlopt_algorithm algorithm)
     driver state = {.run = run,
                     .optimiser = nlopt_create(algorithm, run->size),
                     .line_searches = algorithm == NLOPT_LD_SLSQP,
-                    .current = run->origin};
-    if (z == NULL || state.optimiser == NULL || optimise(&state, z) == NLOPT_OUT_OF_MEMORY)
+                    .current = run->origin,
+                    .base = POOL_ARRAY(&scratch, double, run->size),
+                    .last = POOL_ARRAY(&scratch, double, run->size),
+                    .radius = run->task.goal == GOAL_TARGET ? INFINITY : KNOB("R0", 3)};
+    if (scratch.failed || state.optimiser == NULL || optimise(&state, z) == NLOPT_OUT_OF_MEMORY)
         state.status = context_out_of_memory(run->context);
     nlopt_destroy(state.optimiser);
     pool_free(&scratch);

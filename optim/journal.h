@@ -18,6 +18,7 @@ typedef struct {
     int number; /* from 0 */
     design_outcome outcome;
     bool accepted; /* the optimiser went on from here, where a trial was given up */
+    bool disowned; /* it lies beyond the last design whose flow a cold start finds again */
     double *x, *values;
     double objective, infeasibility;
     design_figures figures;

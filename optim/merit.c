@@ -4,11 +4,11 @@
 #include "base/knob.h"
 
 enum { MOST_FAILURES_IN_A_ROW = 8 };
-#define WINDOW ((int)KNOB("WINDOW", 6))
+#define WINDOW ((int)(run->first > 2 ? KNOB("WINDOW2", 4) : KNOB("WINDOW", 5)))
 
 double search_merit(const search *run, const evaluation *entry)
 {
-    if (entry->outcome != OUTCOME_SOLVED)
+    if (entry->outcome != OUTCOME_SOLVED || entry->disowned)
         return INFINITY;
     double merit = entry->objective;
     for (int k = 0; k < run->task.limit_count; k++)
@@ -42,7 +42,7 @@ double search_least_gain(const search *run)
         return 0.02 * now;
     /* A twentieth of a count is far below any mesh's error. */
     const double floor = run->task.objective == FUNCTION_CD ? 5e-6 : 0;
-    return fmax(floor, KNOB("GAIN1", 2e-3) * fabs(now) + KNOB("GAIN2", 1e-3) * fabs(start - now));
+    return fmax(floor, KNOB("GAIN1", 2e-3) * fabs(now) + KNOB("GAIN2", 1e-2) * fabs(start - now));
 }
 
 bool search_arrived(const search *run)

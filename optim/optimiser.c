@@ -30,7 +30,7 @@ static bool allocate(search *run)
                                 .equality = POOL_ARRAY(memory, bool, count)};
     for (size_t k = 0; k < count && !memory->failed; k++)
         run->local.equality[k] = run->task.limits[k].equality;
-    return !memory->failed;
+    return flow_cache_init(&run->flows, memory, run->model);
 }
 
 foil_status optimiser_init(search *run, analysis *model, const optimize_settings *settings,
@@ -64,6 +64,7 @@ foil_status optimiser_solve_baseline(search *run)
     evaluation *baseline = journal_find(&run->book, model->x);
     if (baseline == NULL)
         status = search_record(run, model->x, FOIL_OK, &baseline);
+    flow_cache_store(&run->flows, model);
     run->seen = 1;
     run->loaded = baseline;
     return status;
@@ -93,9 +94,8 @@ static foil_status descend(search *run, evaluation *start, optimiser_kind algori
 
 /* The optimisers come at curved limits from outside. Newton steps on the limits alone bring the best design
  * onto them. */
-static foil_status restore_feasibility(search *run)
+static foil_status restore_feasibility(search *run, evaluation *here)
 {
-    evaluation *here = search_best(run);
     for (int steps = 0; steps < RESTORING_STEPS && run->seen < run->task.settings->max_evaluations; steps++) {
         here->accepted = true;
         if (here->infeasibility <= 1)
@@ -127,7 +127,7 @@ foil_status optimiser_search(search *run, const double *start, optimiser_kind al
         status = descend(run, first, algorithm);
     *end = run->seen >= run->budget && !search_arrived(run) ? END_OUT_OF_BUDGET : END_CONVERGED;
     if (status == FOIL_OK)
-        status = restore_feasibility(run);
+        status = restore_feasibility(run, search_best(run));
     model->tolerance = tolerance;
     if (status != FOIL_NOT_CONVERGED)
         return status;
@@ -135,12 +135,30 @@ foil_status optimiser_search(search *run, const double *start, optimiser_kind al
     return FOIL_OK;
 }
 
+int optimiser_milestones(const search *run, evaluation **list)
+{
+    int count = 0;
+    for (int number = 0; number < run->book.count; number++) {
+        evaluation *entry = journal_entry(&run->book, number);
+        if (count == 0 || search_merit(run, entry) < search_merit(run, list[count - 1]))
+            list[count++] = entry;
+    }
+    return count;
+}
+
+foil_status optimiser_retreat(search *run, evaluation *to)
+{
+    for (int number = to->number + 1; number < run->book.count; number++)
+        journal_entry(&run->book, number)->disowned = true;
+    return restore_feasibility(run, to);
+}
+
 evaluation *optimiser_choice(const search *run)
 {
     evaluation *best = NULL;
     for (int number = 0; number < run->book.count; number++) {
         evaluation *entry = journal_entry(&run->book, number);
-        if (entry->outcome != OUTCOME_SOLVED)
+        if (entry->outcome != OUTCOME_SOLVED || entry->disowned)
             continue;
         const bool both_feasible = best != NULL && best->infeasibility <= 1 && entry->infeasibility <= 1;
         if (best == NULL ||

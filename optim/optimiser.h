@@ -18,6 +18,11 @@ foil_status optimiser_solve_baseline(search *run);
 /* Searches from `start`, after the baseline has been solved. */
 foil_status optimiser_search(search *run, const double *start, optimiser_kind algorithm, search_end *end);
 
+/* Lists the designs that each beat all before them, from the baseline on, and returns their number. */
+int optimiser_milestones(const search *run, evaluation **list);
+/* Disowns the designs after one, and brings that one onto its limits. */
+foil_status optimiser_retreat(search *run, evaluation *to);
+
 /* The best feasible design so far, or else the least infeasible. NULL when none has been solved. */
 evaluation *optimiser_choice(const search *run);
 

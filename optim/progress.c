@@ -81,8 +81,8 @@ void progress_show(const search *run, const evaluation *entry)
     if (entry->outcome == OUTCOME_SOLVED)
         put_constraints(task, entry, &line);
     if (KNOB("OTRACE", 0))
-        fprintf(stderr, "%s  [its %d, m %d]\n", buffer_text(&line), run->model->points[0].iterations,
-                run->gradient.method);
+        fprintf(stderr, "%.1f %s  [its %d, m %d]\n", clock_seconds() - KNOB("T0", clock_seconds()),
+                buffer_text(&line), run->model->points[0].iterations, run->gradient.method);
     context_progress(run->context, "%s", buffer_text(&line));
     buffer_free(&line);
 }

@@ -6,8 +6,9 @@
 /* A step of 1 tilts the wall by about this, in radians over a chord, or turns it by this many degrees. */
 #define unit_slope KNOB("UNIT", 0.01)
 #define unit_alpha KNOB("UALPHA", 0.3)
-#define bending_length KNOB("BEND", 0.15) /* in the angle of a cosine spacing; shorter waves count for more  \
-                                           */
+#define bending_length                                                                                       \
+    KNOB("BEND", 0.15) /* in the angle of a cosine spacing; shorter waves count for more                     \
+                        */
 
 static double cosine_angle(outline wall, int k)
 {
@@ -73,4 +74,16 @@ void scaling_step(const scaling *metric, double *step)
 void scaling_gradient(const scaling *metric, double *gradient)
 {
     dense_solve_lower(metric->factor, metric->count, gradient);
+}
+
+double scaling_distance(const scaling *metric, const double *a, const double *b)
+{
+    double squares = 0;
+    for (int j = 0; j < metric->count; j++) {
+        double z = 0;
+        for (int i = j; i < metric->count; i++)
+            z += metric->factor[i * metric->count + j] * (a[i] - b[i]);
+        squares += z * z;
+    }
+    return sqrt(squares);
 }

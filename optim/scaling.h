@@ -18,4 +18,7 @@ bool scaling_init(scaling *metric, pool *memory, const analysis *model);
 void scaling_step(const scaling *metric, double *step);
 void scaling_gradient(const scaling *metric, double *gradient);
 
+/* The distance in z between two values of x. */
+double scaling_distance(const scaling *metric, const double *a, const double *b);
+
 #endif

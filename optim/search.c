@@ -8,37 +8,39 @@
 
 #include <string.h>
 
-/* A longer step from the last design that was solved is refused unsolved: its flow would only fail slowly. */
+/* A longer step from the nearest design that was solved is refused unsolved: its flow would only fail slowly.
+ */
 #define longest_move KNOB("LONGEST", 0.06)
 
-static bool is_too_far(search *run, const double *x)
+static bool is_too_far(search *run, const double *x, const double *from)
 {
-    if (run->origin == NULL)
-        return false;
     const design *shape = &run->model->shape;
-    const evaluation *last = run->origin;
-    for (int number = run->first; number < run->seen; number++)
-        last = journal_entry(&run->book, number)->outcome == OUTCOME_SOLVED
-                   ? journal_entry(&run->book, number)
-                   : last;
     double *change = run->work, farthest = 0;
     for (int k = 0; k < run->size; k++)
-        change[k] = x[k] - last->x[k];
+        change[k] = x[k] - from[k];
     shape_displace(&shape->basis, change, shape->wall_work);
     for (int k = 0; k < shape->wall.count; k++)
         farthest = fmax(farthest, point_length(shape->wall_work[k]));
     for (int k = shape->basis.count; k < run->size; k++)
         farthest = fmax(farthest, fabs(change[k]) / 100);
-    return !(farthest <= longest_move);
+    return farthest > longest_move;
+}
+
+static foil_status solve_from_nearest(search *run, const double *x, bool may_refuse)
+{
+    run->loaded = NULL;
+    const double *nearest = flow_cache_recall(&run->flows, &run->metric, x, run->model);
+    if (nearest == NULL || (may_refuse && is_too_far(run, x, nearest)))
+        return FOIL_BAD_INPUT;
+    const foil_status status = analysis_solve(run->model, x);
+    if (status == FOIL_OK)
+        flow_cache_store(&run->flows, run->model);
+    return status;
 }
 
 static foil_status solve_design(search *run, const double *x, evaluation **result)
 {
-    foil_status status = FOIL_BAD_INPUT;
-    if (!is_too_far(run, x)) {
-        run->loaded = NULL;
-        status = analysis_solve(run->model, x);
-    }
+    const foil_status status = solve_from_nearest(run, x, run->origin != NULL);
     if (status != FOIL_OK && status != FOIL_BAD_INPUT && status != FOIL_NOT_CONVERGED)
         return status;
     return search_record(run, x, status, result);
@@ -85,7 +87,7 @@ foil_status search_load(search *run, const evaluation *entry)
 {
     if (run->loaded == entry)
         return FOIL_OK;
-    const foil_status status = analysis_solve(run->model, entry->x);
+    const foil_status status = solve_from_nearest(run, entry->x, false);
     run->loaded = status == FOIL_OK ? entry : NULL;
     return status;
 }

@@ -3,9 +3,9 @@
 #ifndef FOIL_OPTIM_SEARCH_H
 #define FOIL_OPTIM_SEARCH_H
 
+#include "optim/flow_cache.h"
 #include "optim/journal.h"
 #include "optim/problem.h"
-#include "optim/scaling.h"
 
 /* The problem about one design, by z. Each limit is scaled by the length of its normal at the origin. */
 typedef struct {
@@ -21,6 +21,7 @@ typedef struct search {
     problem task;
     journal book;
     scaling metric;
+    flow_cache flows;
     gradient_settings gradient;
     int size;                 /* of x and z */
     int budget;               /* the count of evaluations at which a descent must stop */

@@ -32,7 +32,7 @@ console console_open(bool quiet)
 /* Messages quote users' files, whose control characters must not reach a terminal. */
 static void print_line(const char *label, const char *text)
 {
-    char line[LINE_SIZE];
+    char line[2 * LINE_SIZE];
     snprintf(line, sizeof line, "%s%s", label, text);
     for (char *letter = line; *letter != '\0'; letter++)
         if (iscntrl((unsigned char)*letter) && *letter != '\n' && *letter != '\t')

@@ -62,6 +62,7 @@ typedef struct {
     double cfl; /* of the first step, for Newton's method */
     double tolerance;
     int max_steps;
+    bool timid; /* give up at a sign that the start is far from the answer */
 } solve_plan;
 
 /* Brings residual, error and values up to date with the state. */

@@ -19,6 +19,8 @@ foil_status flow_precondition(flow *field, linear_method method)
 {
     field->factored = false;
     if (method == LINEAR_UMFPACK) {
+        if (KNOB("OTRACE", 0))
+            fprintf(stderr, "LU\n");
         const lu_status status = preconditioner_factor(field->inverse, &field->jacobian.exact);
         if (status == LU_OUT_OF_MEMORY)
             return context_out_of_memory(field->context);

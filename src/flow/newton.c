@@ -68,7 +68,7 @@ static void search_line(flow *field, newton_step *step)
         field->space.condition.alpha = alpha - step->length * step->alpha;
         flow_measure(field);
         /* A moving shock raises the residual on the way to the answer, so a modest rise is allowed. */
-        if (field->error < KNOB("GROW", 2) * before || field->error < KNOB("FREE", 0))
+        if (field->error < KNOB("GROW", 2) * before || field->error < KNOB("FREE", 0.05))
             return;
         step->length *= KNOB("BACK", 0.4);
     }
@@ -110,6 +110,9 @@ foil_status newton_solve(flow *field, solve_plan plan)
                                                 .accepted = step.length > 0});
         if (status != FOIL_OK)
             return status;
+        if (plan.timid && (step.length == 0 || step.largest > KNOB("TIMID", 0.7)) &&
+            field->error > KNOB("TIMIDE", 1e-2))
+            return FOIL_NOT_CONVERGED;
         stalls += !(step.linear.residual <= 0.6);
         cfl = next_cfl(cfl, &step, before / field->error);
     }

@@ -9,7 +9,7 @@
 
 #include <float.h>
 
-enum { NEWTON_STEPS = 150, MARCHING_STEPS = 200000, COARSE_SHARE = 4, WARM_SHARE = 8 };
+enum { NEWTON_STEPS = 150, MARCHING_STEPS = 200000, COARSE_SHARE = 4, WARM_SHARE = 6 };
 
 /* Leaves the uniform flow in `trial`. */
 static solve_plan begin(flow *field, flow_condition condition, double tolerance)
@@ -83,6 +83,7 @@ foil_status flow_solve_warm(flow *field, flow_condition condition, flow_conditio
     for (int node = 0; node < flow_nodes(field); node++)
         field->state[node] += turn;
     plan.cfl = KNOB("CFL2", 1e4);
+    plan.timid = true;
     if (field->solver.method == METHOD_NEWTON && plan.max_steps > NEWTON_STEPS / WARM_SHARE)
         plan.max_steps = NEWTON_STEPS / WARM_SHARE;
     const foil_status status = iterate(field, plan);

@@ -3,6 +3,9 @@
 #include "study/redesign.h"
 #include "study/subject.h"
 
+/* A flow that differs by more than these is another flow, not the same one on another mesh. */
+static const double lift_margin = 0.015, alpha_margin = 0.1;
+
 static foil_status solve_afresh(redesign *work, const subject *fresh)
 {
     study *run = work->run;
@@ -35,26 +38,12 @@ static foil_status solve_afresh(redesign *work, const subject *fresh)
     return status;
 }
 
-static void compare(const redesign *work)
-{
-    const design_figures was = work->optimum, now = work->recheck;
-    const double drag_margin = fmax(3e-4, 0.05 * fmax(fabs(was.cd), fabs(was.cd - work->baseline.cd)));
-    const bool agrees = fabs(now.cl - was.cl) <= 0.02 && fabs(now.cd - was.cd) <= drag_margin;
-    study_put(work->run, json_boolean(agrees), "recheck.agrees");
-    if (!agrees)
-        context_warn(work->run->context,
-                     "the recheck disagrees with the optimum: cl %.4f against %.4f, and %.1f counts against "
-                     "%.1f. The design "
-                     "leans on its mesh, or its flow is not unique. Trust the recheck, and try a finer "
-                     "mesh.level or several optimize.points.",
-                     now.cl, was.cl, 1e4 * now.cd, 1e4 * was.cd);
-}
-
-foil_status redesign_recheck(redesign *work)
+foil_status recheck_solve(redesign *work)
 {
     study *run = work->run;
     const foil_case *job = run->job;
-    context_progress(run->context, "rechecking the optimum from uniform flow");
+    context_progress(run->context, "rechecking from uniform flow");
+    work->recheck = (design_figures){NAN, NAN, NAN, NAN, NAN, NAN};
     subject fresh = {0};
     const mesh_level level = (int)job->recheck_level >= 0 ? job->recheck_level : job->mesh.level;
     foil_status status = run->baseline.airfoil != NULL
@@ -63,10 +52,55 @@ foil_status redesign_recheck(redesign *work)
     if (status == FOIL_OK)
         status = solve_afresh(work, &fresh);
     subject_free(&fresh);
-    if (status == FOIL_OK)
-        compare(work);
-    if (status != FOIL_BAD_INPUT && status != FOIL_NOT_CONVERGED)
-        return study_absorb(run, status);
-    study_mark(run, RESULT_NOT_CONVERGED, "the optimum could not be rechecked: %s", run->context->message);
+    return status == FOIL_BAD_INPUT || status == FOIL_NOT_CONVERGED ? FOIL_OK : status;
+}
+
+bool recheck_found_same_flow(const redesign *work)
+{
+    const design_figures held = figures_measure(work->run->model);
+    return fabs(work->recheck.cl - held.cl) <= lift_margin &&
+           fabs(work->recheck.alpha - held.alpha) <= alpha_margin;
+}
+
+foil_status recheck_find_sound_design(redesign *work, evaluation **result)
+{
+    search *hunt = &work->hunt;
+    evaluation **path = pool_allocate(&work->run->memory, hunt->book.count, sizeof(void *));
+    if (path == NULL)
+        return context_out_of_memory(hunt->context);
+    const int last = optimiser_milestones(hunt, path) - 1;
+    int sound = 0;
+    for (int unsound = last;
+         unsound - sound > 1 &&
+         search_merit(hunt, path[sound]) - search_merit(hunt, path[unsound]) > search_least_gain(hunt);) {
+        const int middle = (sound + unsound) / 2;
+        foil_status status = search_load(hunt, path[middle]);
+        if (status == FOIL_OK)
+            status = recheck_solve(work);
+        if (status != FOIL_OK && status != FOIL_NOT_CONVERGED)
+            return status;
+        *(status == FOIL_OK && recheck_found_same_flow(work) ? &sound : &unsound) = middle;
+    }
+    const double halfway = 0.5 * (search_merit(hunt, path[0]) + search_merit(hunt, path[last]));
+    *result = sound > 0 && search_merit(hunt, path[sound]) < halfway ? path[sound] : NULL;
     return FOIL_OK;
+}
+
+void recheck_judge(const redesign *work)
+{
+    study *run = work->run;
+    const design_figures was = work->optimum, now = work->recheck;
+    const double drag_margin = fmax(3e-4, 0.05 * fmax(fabs(was.cd), fabs(was.cd - work->baseline.cd)));
+    const bool agrees = recheck_found_same_flow(work) && fabs(now.cd - was.cd) <= drag_margin;
+    study_put(run, json_boolean(agrees), "recheck.agrees");
+    if (isnan(now.cl))
+        study_mark(run, RESULT_NOT_CONVERGED, "the optimum could not be rechecked: %s",
+                   run->context->message);
+    else if (!agrees)
+        context_warn(run->context,
+                     "the recheck disagrees with the optimum: cl %.4f against %.4f, and %.1f counts against "
+                     "%.1f. The design "
+                     "leans on its mesh, or its flow is not unique. Trust the recheck, and try a finer "
+                     "mesh.level or several optimize.points.",
+                     now.cl, was.cl, 1e4 * now.cd, 1e4 * was.cd);
 }

@@ -56,24 +56,58 @@ static foil_status search_from(redesign *work, const double *start, optimiser_ki
     return study_absorb(run, status);
 }
 
-/* Converges the chosen design fully. After an interrupt, that one solve is still seen through. */
+/* Converges the chosen design fully, and rechecks it. After an interrupt, the first is still seen through. */
 static foil_status load_choice(redesign *work)
 {
     search *hunt = &work->hunt;
-    evaluation *choice = optimiser_choice(hunt);
-    work->choice = choice;
-    choice->accepted = true;
+    work->choice = optimiser_choice(hunt);
+    work->choice->accepted = true;
     hunt->loaded = NULL;
     hunt->context->finishing = true;
-    foil_status status = search_load(hunt, choice);
+    const foil_status status = search_load(hunt, work->choice);
     hunt->context->finishing = false;
-    if (status != FOIL_OK || work->run->status == RESULT_INTERRUPTED)
-        return study_absorb(work->run, status);
-    double *multipliers = study_numbers(work->run, hunt->task.limit_count);
-    status = multipliers != NULL ? optimiser_multipliers(hunt, choice, multipliers)
-                                 : context_out_of_memory(hunt->context);
+    return status != FOIL_OK || work->run->status == RESULT_INTERRUPTED ? status : recheck_solve(work);
+}
+
+/* Near a shock-free design, inviscid flow often has two solutions, and the search may have followed one that
+ * an aircraft would not find. The answer is then the last design on the way that has no such doubt. */
+static foil_status retreat_to_sound_design(redesign *work)
+{
+    const design_figures claimed = work->choice->figures, found = work->recheck;
+    evaluation *sound = NULL;
+    foil_status status = recheck_find_sound_design(work, &sound);
+    if (status == FOIL_OK && sound != NULL) {
+        context_note(work->run->context,
+                     "design %d has %.1f counts at cl %.3f, but from uniform flow %s. The result is an "
+                     "earlier design, "
+                     "from number %d, whose flow a cold start finds again.",
+                     work->choice->number + 1, 1e4 * claimed.cd, claimed.cl,
+                     isnan(found.cl) ? "it does not converge" : "it reaches another solution",
+                     sound->number + 1);
+        status = optimiser_retreat(&work->hunt, sound);
+    }
+    const foil_status absorbed = study_absorb(work->run, status);
+    return absorbed == FOIL_OK ? load_choice(work) : absorbed;
+}
+
+static foil_status settle_choice(redesign *work)
+{
+    study *run = work->run;
+    foil_status status = load_choice(work);
+    const bool same_level =
+        (int)run->job->recheck_level < 0 || run->job->recheck_level == run->job->mesh.level;
+    if (status == FOIL_OK && run->status != RESULT_INTERRUPTED && same_level &&
+        !recheck_found_same_flow(work))
+        status = retreat_to_sound_design(work);
+    if (status != FOIL_OK || run->status == RESULT_INTERRUPTED)
+        return study_absorb(run, status);
+    work->optimum = figures_measure(run->model);
+    recheck_judge(work);
+    double *multipliers = study_numbers(run, work->hunt.task.limit_count);
+    status = multipliers != NULL ? optimiser_multipliers(&work->hunt, work->choice, multipliers)
+                                 : context_out_of_memory(run->context);
     work->multipliers = status == FOIL_OK ? multipliers : NULL;
-    return status == FOIL_NOT_CONVERGED ? FOIL_OK : study_absorb(work->run, status);
+    return status == FOIL_NOT_CONVERGED ? FOIL_OK : study_absorb(run, status);
 }
 
 static void judge_limits(const redesign *work)
@@ -129,12 +163,11 @@ foil_status redesign_search(redesign *work, optimiser_kind algorithm)
     if (searching)
         status = search_from(work, start, algorithm);
     if (searching && status == FOIL_OK)
-        status = load_choice(work);
+        status = settle_choice(work);
     if (status == FOIL_OK &&
         !take_pictures(work, "optimum", work->after, &work->optimum, &work->last_objective))
         return context_out_of_memory(run->context);
-    if (!searching || status != FOIL_OK)
-        return status;
-    judge_limits(work);
-    return run->status == RESULT_INTERRUPTED ? FOIL_OK : redesign_recheck(work);
+    if (searching && status == FOIL_OK)
+        judge_limits(work);
+    return status;
 }

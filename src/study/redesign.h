@@ -13,7 +13,7 @@ typedef struct {
     double first_objective, last_objective;
     const double *values; /* of the problem's functions at the optimum */
     double *multipliers;  /* NULL when they could not be found */
-    const evaluation *choice;
+    evaluation *choice;
 } redesign;
 
 /* Creates run->model, at the case's operating points. */
@@ -21,8 +21,16 @@ foil_status redesign_prepare(study *run);
 /* Searches and rechecks. Fills a redesign that starts from {.run}; optimiser_free frees its search. */
 foil_status redesign_search(redesign *work, optimiser_kind algorithm);
 
-/* Solves run->model's design again from uniform flow, on a fresh mesh where the mesh was generated. */
-foil_status redesign_recheck(redesign *work);
+/* Solves run->model's design again from uniform flow, on a fresh mesh where the mesh was generated, and fills
+ * `recheck`. A design that cannot be rechecked leaves NaN there, and the cause on the context. */
+foil_status recheck_solve(redesign *work);
+/* Whether that gave the lift and the angle of attack that run->model holds. */
+bool recheck_found_same_flow(const redesign *work);
+/* The last design on the way to the optimum for which it does. NULL when that one gained too little to serve.
+ */
+foil_status recheck_find_sound_design(redesign *work, evaluation **result);
+/* Says so when the recheck failed, or disagrees with the optimum. */
+void recheck_judge(const redesign *work);
 
 /* The tables and the files. */
 void redesign_tell(const redesign *work);

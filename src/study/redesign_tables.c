@@ -195,8 +195,9 @@ static void write_history(const redesign *work)
     table_add_columns(&sheet, &(table_column){.name = "gradient"}, 1);
     for (int number = 0; number < book->count; number++) {
         const evaluation *entry = journal_entry(book, number);
+        const char *accepted = entry->disowned ? "accepted_not_unique" : "accepted";
         table_add_numbers(&sheet, (double[]){number + 1, entry->accepted}, 2);
-        table_add_text(&sheet, "%s", entry->accepted ? "accepted" : outcomes[entry->outcome]);
+        table_add_text(&sheet, "%s", entry->accepted ? accepted : outcomes[entry->outcome]);
         add_cell(&sheet, "%g", problem_shown_objective(&work->hunt.task, entry->objective));
         table_add_number(&sheet, entry->infeasibility <= 1);
         for (int kind = 0; kind < COUNT_OF(figure_kinds); kind++)

@@ -1,0 +1,30 @@
+/* The flows of a few recent designs. Each new design starts from the nearest, which after a trial that was
+ * given up is not the last. That saves steps, and keeps a transonic flow on the branch it was on. */
+#ifndef FOIL_OPTIM_FLOW_CACHE_H
+#define FOIL_OPTIM_FLOW_CACHE_H
+
+#include "optim/scaling.h"
+
+enum { CACHED_DESIGNS = 5 };
+
+typedef struct {
+    int used; /* when it last served; 0 for an empty place */
+    double *x;
+    vec *state[MAX_POINTS];
+    flow_condition condition[MAX_POINTS];
+} cached_design;
+
+typedef struct {
+    int clock;
+    cached_design designs[CACHED_DESIGNS];
+} flow_cache;
+
+/* False when out of memory. */
+bool flow_cache_init(flow_cache *cache, pool *memory, const analysis *model);
+/* Keeps the analysis's solved flows in place of those that have served least lately. */
+void flow_cache_store(flow_cache *cache, const analysis *model);
+/* Gives the analysis the flows of the design nearest to x, and returns that design; NULL when there is none.
+ */
+const double *flow_cache_recall(flow_cache *cache, const scaling *metric, const double *x, analysis *model);
+
+#endif
