@@ -20,6 +20,8 @@ typedef struct {
     point *by_wall[ADJOINT_FUNCTIONS]; /* what they gave: each function's derivative by the wall's nodes */
 } operating_point;
 
+typedef struct pressure_fit pressure_fit;
+
 /* The variables are the shape's, then the alphas that are free, in degrees. */
 typedef struct {
     pool memory;
@@ -29,8 +31,8 @@ typedef struct {
     int point_count, variable_count;
     operating_point points[MAX_POINTS];
     double *x;
-    const pressure_target *target; /* of FUNCTION_MISMATCH */
-    double tolerance;              /* of flows */
+    pressure_fit *fit; /* for FUNCTION_MISMATCH; NULL without a target pressure */
+    double tolerance;  /* of flows */
     int flow_solves;
 } analysis;
 

@@ -14,10 +14,9 @@
 
 typedef struct {
     search *run;
-    station_miss *misses;
     vec *state_rate, *alpha_rate;
     double lift_slope;         /* by alpha */
-    double *rows;              /* for each station, the derivative of its miss by z */
+    double *columns;           /* for each variable, the derivative of each miss */
     double *normal, *gradient; /* J^T W J and J^T W miss */
     double *factor, *turned_gradient, *turned_normals;
     double *z, *trial_z;
@@ -52,9 +51,9 @@ static foil_status fill_column(gauss_newton *work, int variable)
     if (status == FOIL_OK && model->points[0].condition.fixed_lift)
         field_add(work->state_rate, -lift_rate(model, &change) / work->lift_slope, work->alpha_rate,
                   flow_nodes(model->field));
-    for (int k = 0; status == FOIL_OK && k < model->target->count; k++) {
-        const station_miss *station = &work->misses[k];
-        double *entry = &work->rows[(size_t)k * work->run->size + variable];
+    for (int k = 0; status == FOIL_OK && k < model->fit->target->count; k++) {
+        const station_miss *station = &model->fit->misses[k];
+        double *entry = &work->columns[(size_t)variable * model->fit->target->count + k];
         *entry = 0;
         for (int end = 0; end < 2; end++)
             *entry +=
@@ -62,6 +61,30 @@ static foil_status fill_column(gauss_newton *work, int variable)
                 (change.position != NULL ? station->by_x[end] * change.position[station->node[end]].x : 0);
     }
     return status;
+}
+
+/* The normal matrix and the gradient, by x and then by z. */
+static void multiply_out(gauss_newton *work)
+{
+    const pressure_fit *fit = work->run->model->fit;
+    const scaling *metric = &work->run->metric;
+    const int size = work->run->size, stations = fit->target->count;
+    for (int i = 0; i < size; i++) {
+        memcpy(fit->work, work->columns + (size_t)i * stations, stations * sizeof(double));
+        mismatch_weigh(fit, fit->work);
+        work->gradient[i] = 0;
+        for (int k = 0; k < stations; k++)
+            work->gradient[i] += fit->work[k] * fit->misses[k].miss;
+        for (int j = 0; j < size; j++)
+            work->factor[i * size + j] = dense_dot(fit->work, work->columns + (size_t)j * stations, stations);
+        scaling_gradient(metric, work->factor + (size_t)i * size);
+    }
+    scaling_gradient(metric, work->gradient);
+    for (int i = 0; i < size; i++) {
+        for (int j = 0; j < size; j++)
+            work->normal[i * size + j] = work->factor[j * size + i];
+        scaling_gradient(metric, work->normal + (size_t)i * size);
+    }
 }
 
 static foil_status form_normal_equations(gauss_newton *work, evaluation *here)
@@ -75,19 +98,12 @@ static foil_status form_normal_equations(gauss_newton *work, evaluation *here)
     if (status != FOIL_OK)
         return status;
     analysis_select(model, 0);
-    mismatch_stations(model, model->points, work->misses);
+    mismatch_measure(model, model->points);
     status = prepare_tangents(work);
     for (int variable = 0; variable < size && status == FOIL_OK; variable++)
         status = fill_column(work, variable);
-    memset(work->normal, 0, (size_t)size * size * sizeof(double));
-    memset(work->gradient, 0, size * sizeof(double));
-    for (int k = 0; k < model->target->count; k++) {
-        double *row = work->rows + (size_t)k * size;
-        scaling_gradient(&run->metric, row);
-        dense_add(work->gradient, work->misses[k].weight * work->misses[k].miss, row, size);
-        for (int i = 0; i < size; i++)
-            dense_add(work->normal + (size_t)i * size, work->misses[k].weight * row[i], row, size);
-    }
+    if (status == FOIL_OK)
+        multiply_out(work);
     return status;
 }
 
@@ -163,13 +179,13 @@ static foil_status take_step(gauss_newton *work, const evaluation *here, double 
 
 foil_status descend_gauss_newton(search *run)
 {
-    const size_t size = run->size, stations = run->model->target->count;
+    const size_t size = run->size, stations = run->model->fit->target->count;
     pool scratch = {0};
     gauss_newton work = {.run = run,
-                         .misses = POOL_ARRAY(&scratch, station_miss, stations),
+
                          .state_rate = POOL_ARRAY(&scratch, vec, run->model->shape.grid->node_count),
                          .alpha_rate = POOL_ARRAY(&scratch, vec, run->model->shape.grid->node_count),
-                         .rows = POOL_ARRAY(&scratch, double, stations *size),
+                         .columns = POOL_ARRAY(&scratch, double, stations *size),
                          .normal = POOL_ARRAY(&scratch, double, size *size),
                          .gradient = POOL_ARRAY(&scratch, double, size),
                          .factor = POOL_ARRAY(&scratch, double, size *size),

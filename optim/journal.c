@@ -1,5 +1,7 @@
 #include "optim/journal.h"
 
+#include "optim/mismatch.h"
+
 #include <string.h>
 
 design_figures figures_measure(const analysis *model)
@@ -12,6 +14,7 @@ design_figures figures_measure(const analysis *model)
         sum.cm += at->weight * at->values.of[LOAD_MOMENT];
         sum.alpha += at->weight * at->condition.alpha;
     }
+    sum.cp_rms = model->fit != NULL ? mismatch_measure(model, model->points) : NAN;
     return sum;
 }
 
@@ -43,7 +46,7 @@ evaluation *journal_add(journal *book, const double *x)
                               .values = POOL_ARRAY(&book->memory, double, book->function_count),
                               .objective = NAN,
                               .infeasibility = NAN,
-                              .figures = {NAN, NAN, NAN, NAN, NAN, NAN}};
+                              .figures = {NAN, NAN, NAN, NAN, NAN, NAN, NAN}};
     evaluation *entry = POOL_COPY(&book->memory, evaluation, &blank, 1);
     buffer_append(&book->entries, &entry, sizeof(void *));
     if (book->memory.failed || book->entries.failed)

@@ -8,6 +8,7 @@
 /* What a table of before and after shows. Over several points, the flow's figures are weighted means. */
 typedef struct {
     double cl, cd, cm, alpha, area, thickness;
+    double cp_rms; /* against a target pressure, where there is one */
 } design_figures;
 
 design_figures figures_measure(const analysis *model);

@@ -2,36 +2,62 @@
 
 #include "physics/gas.h"
 
-/* A station stands for the stretch halfway to its neighbours, measured in the angle of a cosine spacing. That
- * gives the nose and the tail, where a short way holds much of the shape, their due. */
-static double station_angle(const pressure_station *station)
-{
-    return acos(1 - 2 * fmax(0, fmin(1, station->x)));
-}
+#include "base/knob.h"
+#define reach KNOB("REACH", 0.3)
 
-static double station_span(const pressure_target *target, int index)
+/* Lengths along a surface are in the angle of a cosine spacing. That gives the nose and the tail, where a
+ * short way holds much of the shape, their due. */
+static double gap_after(const pressure_target *target, int index)
 {
     const pressure_station *here = &target->stations[index];
-    const pressure_station *before = index > 0 && here[-1].upper == here->upper ? here - 1 : here;
-    const pressure_station *after =
-        index + 1 < target->count && here[1].upper == here->upper ? here + 1 : here;
-    return 0.5 * (station_angle(after) - station_angle(before));
+    if (index + 1 == target->count || here[1].upper != here->upper)
+        return 0;
+    return fmax(1e-6, acos(1 - 2 * fmax(0, fmin(1, here[1].x))) - acos(1 - 2 * fmax(0, fmin(1, here->x))));
 }
 
-static double covered_span(const pressure_target *target)
+bool mismatch_init(analysis *model, const pressure_target *target)
 {
-    double sum = 0;
-    for (int index = 1; index < target->count; index++) {
-        const pressure_station *here = &target->stations[index];
-        if (here->upper == here[-1].upper)
-            sum += station_angle(here) - station_angle(here - 1);
+    pool *memory = &model->memory;
+    const int count = target->count;
+    const pressure_fit fit = {target,
+                              POOL_ARRAY(memory, double, count),
+                              POOL_ARRAY(memory, double, count),
+                              POOL_ARRAY(memory, double, count),
+                              POOL_ARRAY(memory, station_miss, count),
+                              POOL_ARRAY(memory, double, count)};
+    model->fit = POOL_COPY(memory, pressure_fit, &fit, 1);
+    if (memory->failed)
+        return false;
+    double covered = 0;
+    for (int k = 0; k < count; k++) {
+        fit.weight[k] = fmax(1e-6, 0.5 * ((k > 0 ? gap_after(target, k - 1) : 0) + gap_after(target, k)));
+        covered += fit.weight[k];
     }
-    return sum;
+    for (int k = 0; k < count; k++) {
+        const double gap = gap_after(target, k), behind = k > 0 ? fit.coupling[k - 1] : 0;
+        fit.weight[k] /= covered;
+        fit.coupling[k] = gap > 0 ? reach * reach / (gap * covered) : 0;
+        fit.pivot[k] =
+            fit.weight[k] + fit.coupling[k] + (k > 0 ? behind * (1 - behind / fit.pivot[k - 1]) : 0);
+    }
+    return true;
 }
 
-static station_miss measure(const analysis *model, const operating_point *at, int index, double covered)
+void mismatch_weigh(const pressure_fit *fit, double *values)
 {
-    const pressure_station station = model->target->stations[index];
+    const int count = fit->target->count;
+    for (int k = 0; k < count; k++)
+        values[k] =
+            (fit->weight[k] * values[k] + (k > 0 ? fit->coupling[k - 1] * values[k - 1] : 0)) / fit->pivot[k];
+    for (int k = count - 2; k >= 0; k--)
+        values[k] += fit->coupling[k] / fit->pivot[k] * values[k + 1];
+    for (int k = 0; k < count; k++)
+        values[k] *= fit->weight[k];
+}
+
+static station_miss measure(const analysis *model, const operating_point *at, int index)
+{
+    const pressure_station station = model->fit->target->stations[index];
     const outline wall = model->shape.wall;
     const int step = station.upper ? -1 : 1, tail = station.upper ? 0 : wall.count;
     int ahead = wall.nose;
@@ -41,8 +67,7 @@ static station_miss measure(const analysis *model, const operating_point *at, in
     const double run = wall.points[behind].x - wall.points[ahead].x,
                  exact = (station.x - wall.points[ahead].x) / run;
     const double share = fmax(0, fmin(1, exact)), scale = 1 / dynamic_pressure(at->condition);
-    station_miss result = {.weight = station_span(model->target, index) / covered,
-                           .node = {model->shape.grid->wall[ahead], model->shape.grid->wall[behind]},
+    station_miss result = {.node = {model->shape.grid->wall[ahead], model->shape.grid->wall[behind]},
                            .by_pressure = {(1 - share) * scale, share * scale}};
     const double first = at->state[result.node[0]][PRESSURE],
                  rise = at->state[result.node[1]][PRESSURE] - first;
@@ -52,24 +77,32 @@ static station_miss measure(const analysis *model, const operating_point *at, in
     return result;
 }
 
-void mismatch_stations(const analysis *model, const operating_point *at, station_miss *misses)
+double mismatch_measure(const analysis *model, const operating_point *at)
 {
-    const double covered = covered_span(model->target);
-    for (int index = 0; index < model->target->count; index++)
-        misses[index] = measure(model, at, index, covered);
+    const pressure_fit *fit = model->fit;
+    double sum = 0;
+    for (int index = 0; index < fit->target->count; index++) {
+        fit->misses[index] = measure(model, at, index);
+        sum += fit->weight[index] * fit->misses[index].miss * fit->misses[index].miss;
+    }
+    return sqrt(sum);
 }
 
 double mismatch_value(const analysis *model, const operating_point *at, function_partials *partials)
 {
-    const double covered = covered_span(model->target);
+    const pressure_fit *fit = model->fit;
+    mismatch_measure(model, at);
+    for (int index = 0; index < fit->target->count; index++)
+        fit->work[index] = fit->misses[index].miss;
+    mismatch_weigh(fit, fit->work);
     double sum = 0;
-    for (int index = 0; index < model->target->count; index++) {
-        const station_miss station = measure(model, at, index, covered);
-        const double by_miss = 2 * station.weight * station.miss;
-        sum += station.weight * station.miss * station.miss;
+    for (int index = 0; index < fit->target->count; index++) {
+        const station_miss *station = &fit->misses[index];
+        sum += fit->work[index] * station->miss;
         for (int end = 0; partials != NULL && end < 2; end++) {
-            partials->by_state[station.node[end]][PRESSURE] += by_miss * station.by_pressure[end];
-            partials->by_node[station.node[end]].x += by_miss * station.by_x[end];
+            partials->by_state[station->node[end]][PRESSURE] +=
+                2 * fit->work[index] * station->by_pressure[end];
+            partials->by_node[station->node[end]].x += 2 * fit->work[index] * station->by_x[end];
         }
     }
     return sum;

@@ -1,4 +1,9 @@
-/* The miss between the wall's pressure and a target, station by station. */
+/* The miss between the wall's pressure and a target.
+ *
+ * What is minimised is r^T W (W + reach^2 K)^-1 W r, with r the misses, W the stations' weights and K the
+ * Laplacian along each surface. That is the mean square of the misses with their short waves damped. A shock
+ * in the wrong place then pulls steadily from afar, where in the plain mean square it is a spike that makes
+ * every linear model useless. */
 #ifndef FOIL_OPTIM_MISMATCH_H
 #define FOIL_OPTIM_MISMATCH_H
 
@@ -6,16 +11,27 @@
 
 /* Cp is linear in x between two wall nodes. */
 typedef struct {
-    double miss;   /* cp less the target's */
-    double weight; /* the station's share of the chord that the target covers */
+    double miss; /* cp less the target's */
     int node[2];
     double by_pressure[2], by_x[2]; /* the derivatives of the miss at those nodes */
 } station_miss;
 
-/* Fills one for each of the target's stations. */
-void mismatch_stations(const analysis *model, const operating_point *at, station_miss *misses);
+struct pressure_fit {
+    const pressure_target *target;
+    double *weight;           /* they sum to 1 */
+    double *coupling, *pivot; /* the factors of W + reach^2 K; coupling[k] joins k to k + 1 */
+    station_miss *misses;     /* as last measured */
+    double *work;
+};
 
-/* The weighted mean square. Adds its derivatives to `partials` unless that is NULL. */
+/* Sets model->fit. The target must outlive its use. False when out of memory. */
+bool mismatch_init(analysis *model, const pressure_target *target);
+
+/* Fills fit->misses, and returns their plain root mean square. */
+double mismatch_measure(const analysis *model, const operating_point *at);
+/* In place: values = W (W + reach^2 K)^-1 W values. */
+void mismatch_weigh(const pressure_fit *fit, double *values);
+/* Adds the derivatives to `partials` unless that is NULL. */
 double mismatch_value(const analysis *model, const operating_point *at, function_partials *partials);
 
 /* The wall's present pressure as a target that starts from {0}. False when out of memory. */

@@ -69,7 +69,7 @@ static void choose_objective(problem *task)
 {
     const optimize_settings *settings = task->settings;
     task->goal = GOAL_MINIMIZE;
-    task->objective = task->model->target != NULL ? FUNCTION_MISMATCH : settings->minimize;
+    task->objective = task->model->fit != NULL ? FUNCTION_MISMATCH : settings->minimize;
     if (task->objective == FUNCTION_NONE) {
         task->goal = settings->maximize != FUNCTION_NONE ? GOAL_MAXIMIZE : GOAL_TARGET;
         task->objective = task->goal == GOAL_MAXIMIZE ? settings->maximize : FUNCTION_CL;

@@ -26,7 +26,7 @@ const char *problem_objective_name(const problem *task)
 {
     if (task->goal == GOAL_TARGET)
         return "miss in cl";
-    return task->objective == FUNCTION_MISMATCH ? "miss in Cp" : function_kind_name(task->objective);
+    return task->objective == FUNCTION_MISMATCH ? "smoothed miss in Cp" : function_kind_name(task->objective);
 }
 
 void function_describe(const analysis *model, function of, buffer *text)

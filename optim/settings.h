@@ -11,7 +11,7 @@ typedef enum {
     FUNCTION_CD,
     FUNCTION_CM,
     FUNCTION_LEAST_CP,
-    FUNCTION_MISMATCH, /* the mean square of the miss in a target pressure */
+    FUNCTION_MISMATCH, /* with a target pressure */
     FUNCTION_CL_OVER_CD,
     /* Those that need no flow. */
     FUNCTION_AREA,

@@ -22,7 +22,8 @@ foil_status tangent_correct(analysis *model, const flow_change *change, double t
         return context_out_of_memory(model->context);
     *size = residual_norm(field->space.volumes, field->trial);
     field_fill(field->step, (vec){0}, flow_nodes(field));
-    const foil_status status = flow_linear_solve(field, NULL, tolerance, field->trial, field->step);
+    const foil_status status = flow_linear_solve(field, field->space.volumes->inverse_perimeter, tolerance,
+                                                 field->trial, field->step);
     field_add(state_rate, -1, field->step, flow_nodes(field));
     return status == FOIL_OK ? context_check_stop(model->context) : status;
 }

@@ -50,10 +50,9 @@ static bool build_level(flow *field, const dual *volumes, const flow_settings *s
         return false;
     if (settings->solver.jacobian == JACOBIAN_NUMERICAL && !colour_columns(field))
         return false;
-    field->krylov = gmres_create(memory, count, field->space.parts);
-    field->inverse = preconditioner_create(&field->jacobian.compact,
-                                           field->coarser != NULL ? &field->coarse_level : NULL, threads);
-    return field->krylov != NULL && field->inverse != NULL;
+    field->linear = linear_solver_create(&field->jacobian.exact, &field->jacobian.compact,
+                                         field->coarser != NULL ? &field->coarse_level : NULL, threads);
+    return field->linear != NULL;
 }
 
 static flow *create_level(foil_context *context, const dual *volumes, const flow_settings *settings)
@@ -80,7 +79,7 @@ void flow_free(flow *field)
 {
     while (field != NULL) {
         flow *coarser = field->coarser;
-        preconditioner_free(field->inverse);
+        linear_solver_free(field->linear);
         dual_free(field->coarse_volumes);
         buffer_free(&field->history);
         pool_free(&field->memory);

@@ -5,8 +5,7 @@
 #include "base/context.h"
 #include "flow/forces.h"
 #include "flow/jacobian.h"
-#include "linalg/gmres.h"
-#include "linalg/preconditioner.h"
+#include "linalg/linear_solver.h"
 
 /* One iteration of a solver on the final mesh. */
 typedef struct {
@@ -25,9 +24,8 @@ typedef struct flow {
     vec *by_alpha; /* dW/d(alpha), kept between the steps of a solve at fixed lift */
 
     flow_jacobian jacobian;
-    gmres *krylov;
-    preconditioner *inverse;
-    bool factored;             /* `inverse` holds the exact factors of the present matrix */
+    linear_solver *linear;
+    bool factored;             /* `linear` holds the exact factors of the present matrix */
     int *colour, colour_count; /* for a numerical Jacobian */
 
     struct flow *coarser; /* on agglomerated volumes; NULL on the coarsest level */

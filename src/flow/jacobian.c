@@ -109,13 +109,23 @@ INLINE void add_lane(flow_jacobian *jacobian, const dual *volumes, span rows, no
 VECTORISED static void assemble_edges(flow_jacobian *jacobian, const discretisation *space, int part,
                                       const vec *state)
 {
-    const span edges = space->edges[part];
+    const span edges = space->edges[part], rows = space->nodes[part];
+    span fresh = {rows.begin, rows.begin};
     for (int begin = edges.begin; begin < edges.end; begin += BATCH) {
         edge_batch batch;
         jacobian_batch rates;
         double length[BATCH];
         const int count = discretisation_gather(space, state, begin, edges.end, &batch, length);
         batch_jacobian(space->numerics, &batch, &rates);
+        /* Rows are cleared just before their first edge, so that they are still in the cache for it. */
+        fresh.begin = fresh.end;
+        for (const node_pair *edge = space->volumes->edges + begin;
+             edge < space->volumes->edges + begin + count; edge++) {
+            const int last = span_holds(rows, edge->second) ? edge->second : edge->first;
+            fresh.end = last >= fresh.end && last < rows.end ? last + 1 : fresh.end;
+        }
+        block_matrix_clear(&jacobian->exact, fresh);
+        block_matrix_clear(&jacobian->compact, fresh);
         for (int lane = 0; lane < count; lane++)
             add_lane(jacobian, space->volumes, space->nodes[part], space->volumes->edges[begin + lane],
                      &rates, lane, length[lane]);
@@ -134,8 +144,6 @@ void jacobian_assemble(flow_jacobian *jacobian, discretisation *space, const vec
     discretisation_gradients(space, state);
     FOR_EACH_PART(part, space->parts)
     {
-        block_matrix_clear(&jacobian->exact, space->nodes[part]);
-        block_matrix_clear(&jacobian->compact, space->nodes[part]);
         assemble_edges(jacobian, space, part, state);
         for (const dual_face *face = volumes->faces; face < volumes->faces + volumes->face_count; face++)
             if (span_holds(space->nodes[part], face->node))
@@ -150,11 +158,17 @@ double spectral_sum(const dual *volumes, int node, vec state)
     return 0.5 * (speed + state_sound(state)) / volumes->inverse_perimeter[node];
 }
 
+VECTORISED static void add_time_terms(flow_jacobian *jacobian, const dual *volumes, span nodes,
+                                      const vec *state, double cfl)
+{
+    for (int node = nodes.begin; node < nodes.end; node++)
+        add_to_diagonals(jacobian, node, spectral_sum(volumes, node, state[node]) / cfl,
+                         state_conserved_jacobian(state[node]));
+}
+
 void jacobian_add_pseudo_time(flow_jacobian *jacobian, const discretisation *space, const vec *state,
                               double cfl)
 {
     FOR_EACH_PART(part, space->parts)
-    for (int node = space->nodes[part].begin; node < space->nodes[part].end; node++)
-        add_to_diagonals(jacobian, node, spectral_sum(space->volumes, node, state[node]) / cfl,
-                         state_conserved_jacobian(state[node]));
+    add_time_terms(jacobian, space->volumes, space->nodes[part], state, cfl);
 }

@@ -21,13 +21,13 @@ foil_status flow_precondition(flow *field, linear_method method)
     if (method == LINEAR_UMFPACK) {
         if (KNOB("OTRACE", 0))
             fprintf(stderr, "LU\n");
-        const lu_status status = preconditioner_factor(field->inverse, &field->jacobian.exact);
+        const lu_status status = linear_solver_factor(field->linear);
         if (status == LU_OUT_OF_MEMORY)
             return context_out_of_memory(field->context);
         field->factored = status == LU_FACTORED;
     }
     if (!field->factored)
-        preconditioner_approximate(field->inverse);
+        linear_solver_approximate(field->linear);
     return FOIL_OK;
 }
 
@@ -36,20 +36,11 @@ bool flow_can_factor(const flow *field)
     return flow_nodes(field) <= MOST_NODES_TO_FACTOR;
 }
 
-krylov_outcome flow_linear_step(flow *field, linear_goal goal, const vec *b, vec *x)
-{
-    const krylov_problem problem = {&field->jacobian.exact, field->inverse,
-                                    goal.weight != NULL ? goal.weight
-                                                        : field->space.volumes->inverse_perimeter,
-                                    goal.tolerance, goal.max_iterations};
-    return gmres_solve(field->krylov, &problem, b, x);
-}
-
 foil_status flow_linear_solve(flow *field, const double *weight, double tolerance, const vec *b, vec *x)
 {
-    const linear_goal goal = {weight, tolerance, PATIENCE};
+    const linear_goal goal = {weight, tolerance, PATIENCE, false};
     const double enough = fmax(tolerance, 1e-9); /* below this, a stall is round-off */
-    krylov_outcome outcome = flow_linear_step(field, goal, b, x);
+    linear_outcome outcome = linear_solver_solve(field->linear, goal, b, x);
     if (KNOB("LTRACE", 0))
         fprintf(stderr, "   linear %d %.1e\n", outcome.iterations, outcome.residual);
     if (!(outcome.residual <= enough) && !field->factored && flow_can_factor(field)) {
@@ -57,7 +48,7 @@ foil_status flow_linear_solve(flow *field, const double *weight, double toleranc
         if (status != FOIL_OK)
             return status;
         field_fill(x, (vec){0}, flow_nodes(field));
-        outcome = flow_linear_step(field, goal, b, x);
+        outcome = linear_solver_solve(field->linear, goal, b, x);
     }
     if (outcome.residual <= enough)
         return FOIL_OK;

@@ -6,7 +6,7 @@
 
 /* The state and alpha are to fall by `field->step` and `alpha`. */
 typedef struct {
-    krylov_outcome linear;
+    linear_outcome linear;
     double alpha;
     double length;  /* the share of it that was taken; 0 when it was refused */
     double largest; /* the greatest relative change asked of any node */
@@ -25,8 +25,10 @@ static void add_alpha_step(flow *field, linear_goal goal, newton_step *step)
     const dual *volumes = field->space.volumes;
     const flow_condition condition = field->space.condition;
     residual_by_alpha(&field->space, field->state, field->trial);
+    goal.rough = false;
     goal.tolerance = 0.02 * fmax(0.05, fmin(1, field->error));
-    step->linear.iterations += flow_linear_step(field, goal, field->trial, field->by_alpha).iterations;
+    step->linear.iterations +=
+        linear_solver_solve(field->linear, goal, field->trial, field->by_alpha).iterations;
     const double slope =
         load_by_alpha(field->values, LOAD_LIFT) - load_change(volumes, condition, LOAD_LIFT, field->by_alpha);
     const double excess =
@@ -48,10 +50,11 @@ static foil_status find_step(flow *field, double cfl, double tolerance, linear_m
         status = flow_precondition(field, method);
     if (status != FOIL_OK)
         return status;
-    const linear_goal goal = {.tolerance = forcing_term(field->error, tolerance),
+    const linear_goal goal = {.weight = field->space.volumes->inverse_perimeter,
+                              .rough = true,
+                              .tolerance = forcing_term(field->error, tolerance),
                               .max_iterations = (int)KNOB("LINMAX", 120)};
-    field_fill(field->step, (vec){0}, flow_nodes(field));
-    *step = (newton_step){.linear = flow_linear_step(field, goal, field->residual, field->step)};
+    *step = (newton_step){.linear = linear_solver_solve(field->linear, goal, field->residual, field->step)};
     /* With short time steps the far field, where alpha acts, is not yet felt at the wall. */
     if (field->space.condition.fixed_lift && cfl >= KNOB("ACFL", 500))
         add_alpha_step(field, goal, step);

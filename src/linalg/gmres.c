@@ -1,21 +1,15 @@
-/* The basis is held in single precision, which halves the memory traffic of orthogonalisation. That limits
- * what one cycle can gain, but each restart begins from the true residual, so the final accuracy is full. */
 #include "linalg/gmres.h"
-
-#include "linalg/field.h"
-#include "linalg/preconditioner.h"
 
 #include <math.h>
 #include <string.h>
 
 enum { RESTART = 60, LANES = 16, CHUNK = 1024 };
-static const double cycle_gain = 1e-5;
 
 struct gmres {
     int rows, parts;
     size_t stride; /* floats in a basis vector, padded with zeros to whole chunks */
     float *basis;
-    vec *direction, *product;
+    vec32 *unweighted, *direction;
     double hessenberg[RESTART][RESTART + 1]; /* by column, and rotated to upper triangular as it grows */
     double cosine[RESTART], sine[RESTART], projected[RESTART + 1];
     double partial[MAX_PARTS][RESTART + 4];
@@ -30,8 +24,8 @@ gmres *gmres_create(pool *memory, int rows, int parts)
     solver->parts = parts;
     solver->stride = ((size_t)rows * EQUATIONS + CHUNK - 1) / CHUNK * CHUNK;
     solver->basis = POOL_ARRAY(memory, float, solver->stride *(RESTART + 1));
-    solver->direction = POOL_ARRAY(memory, vec, rows);
-    solver->product = POOL_ARRAY(memory, vec, rows);
+    solver->unweighted = POOL_ARRAY(memory, vec32, rows);
+    solver->direction = POOL_ARRAY(memory, vec32, rows);
     return memory->failed ? NULL : solver;
 }
 
@@ -72,13 +66,13 @@ INLINE double chunk_dot(const float *restrict a, const float *restrict b)
     return (double)((lanes[0] + lanes[2]) + (lanes[1] + lanes[3]));
 }
 
-/* Stores the weighted product as basis vector `count`, and takes its dot product with those before it. */
+/* Weights basis vector `count`, and takes its dot product with those before it. */
 VECTORISED static void project(gmres *solver, const double *weight, int count, int part)
 {
     float *latest = basis_vector(solver, count);
     const span rows = rows_of(solver, part), chunks = chunks_of(solver, part);
     for (int row = rows.begin; row < rows.end; row++)
-        ((vec32 *)latest)[row] = VEC_NARROW(weight[row] * solver->product[row]);
+        ((vec32 *)latest)[row] *= (float)weight[row];
     double *dots = solver->partial[part];
     memset(dots, 0, count * sizeof *dots);
     for (size_t at = (size_t)chunks.begin * CHUNK; at < (size_t)chunks.end * CHUNK; at += CHUNK)
@@ -104,14 +98,14 @@ VECTORISED static void subtract(gmres *solver, const double *coefficient, int co
     solver->partial[part][0] = square;
 }
 
-/* Scales a basis vector, and leaves it without the weights in `direction`. */
+/* Scales a basis vector, and leaves it without the weights in `unweighted`. */
 VECTORISED static void normalise(gmres *solver, const double *weight, int index, double factor, int part)
 {
     vec32 *vector = (vec32 *)basis_vector(solver, index);
     const span rows = rows_of(solver, part);
     for (int row = rows.begin; row < rows.end; row++) {
         vector[row] *= (float)factor;
-        solver->direction[row] = VEC_WIDEN(vector[row]) / weight[row];
+        solver->unweighted[row] = vector[row] / (float)weight[row];
     }
 }
 
@@ -135,15 +129,16 @@ static double rotate(gmres *solver, int index)
 
 /* One Arnoldi step by classical Gram-Schmidt. `scale` makes a unit vector of the one it starts from, and
  * then of the one it adds. */
-static double extend(gmres *solver, const krylov_problem *problem, int index, double *scale)
+static double extend(gmres *solver, const gmres_problem *problem, int index, double *scale)
 {
     double *column = solver->hessenberg[index];
     FOR_EACH_PART(part, solver->parts)
     normalise(solver, problem->weight, index, *scale, part);
-    preconditioner_apply(problem->approximation, solver->direction, solver->direction);
+    multigrid_cycle(problem->preconditioner, solver->unweighted, solver->direction);
     FOR_EACH_PART(part, solver->parts)
     {
-        block_matrix_apply(problem->matrix, rows_of(solver, part), solver->direction, solver->product);
+        narrow_matrix_apply(problem->matrix, rows_of(solver, part), solver->direction,
+                            (vec32 *)basis_vector(solver, index + 1));
         project(solver, problem->weight, index + 1, part);
     }
     for (int k = 0; k <= index; k++)
@@ -155,7 +150,7 @@ static double extend(gmres *solver, const krylov_problem *problem, int index, do
     return rotate(solver, index);
 }
 
-static void update_solution(gmres *solver, const krylov_problem *problem, int count, double norm, vec *x)
+static void update_solution(gmres *solver, const gmres_problem *problem, int count, double norm, vec *x)
 {
     double *y = solver->projected;
     for (int k = count - 1; k >= 0; k--) {
@@ -169,53 +164,23 @@ static void update_solution(gmres *solver, const krylov_problem *problem, int co
         subtract(solver, y, count, part);
         normalise(solver, problem->weight, count, -1, part);
     }
-    preconditioner_apply(problem->approximation, solver->direction, solver->direction);
-    field_add(x, norm, solver->direction, solver->rows);
+    multigrid_cycle(problem->preconditioner, solver->unweighted, solver->direction);
+    for (int row = 0; row < solver->rows; row++)
+        x[row] += norm * VEC_WIDEN(solver->direction[row]);
 }
 
-/* Leaves b - A x in `product`, and returns its norm. */
-static double true_residual(gmres *solver, const krylov_problem *problem, const vec *b, const vec *x)
-{
-    FOR_EACH_PART(part, solver->parts)
-    {
-        const span rows = rows_of(solver, part);
-        block_matrix_apply(problem->matrix, rows, x, solver->product);
-        for (int row = rows.begin; row < rows.end; row++)
-            solver->product[row] = b[row] - solver->product[row];
-    }
-    return field_norm(solver->product, problem->weight, solver->rows);
-}
-
-/* Reduces the residual in `product` to `gain` of its norm, if it can. Returns the iterations taken. */
-static int cycle(gmres *solver, const krylov_problem *problem, double norm, double gain, int limit, vec *x)
+gmres_outcome gmres_cycle(gmres *solver, const gmres_problem *problem, const vec *residual, double norm,
+                          vec *x)
 {
     vec32 *first = (vec32 *)basis_vector(solver, 0);
     for (int row = 0; row < solver->rows; row++)
-        first[row] = VEC_NARROW(problem->weight[row] / norm * solver->product[row]);
+        first[row] = VEC_NARROW(problem->weight[row] / norm * residual[row]);
     solver->projected[0] = 1;
-    double scale = 1, estimate = 1;
-    int count = 0;
-    while (count < RESTART && count < limit && estimate > gain)
-        estimate = extend(solver, problem, count++, &scale);
-    update_solution(solver, problem, count, norm, x);
-    return count;
-}
-
-krylov_outcome gmres_solve(gmres *solver, const krylov_problem *problem, const vec *b, vec *x)
-{
-    const double size = field_norm(b, problem->weight, solver->rows);
-    if (size == 0) {
-        memset(x, 0, solver->rows * sizeof *x);
-        return (krylov_outcome){0};
-    }
-    const double goal = problem->tolerance * size;
-    int iterations = 0;
-    double norm = true_residual(solver, problem, b, x), before = INFINITY;
-    while (norm > goal && norm < 0.98 * before && iterations < problem->max_iterations) {
-        const double gain = fmax(0.9 * goal / norm, cycle_gain);
-        iterations += cycle(solver, problem, norm, gain, problem->max_iterations - iterations, x);
-        before = norm;
-        norm = true_residual(solver, problem, b, x);
-    }
-    return (krylov_outcome){iterations, norm / size};
+    double scale = 1;
+    gmres_outcome outcome = {0, 1};
+    while (outcome.iterations < RESTART && outcome.iterations < problem->max_iterations &&
+           outcome.gain > problem->gain)
+        outcome.gain = extend(solver, problem, outcome.iterations++, &scale);
+    update_solution(solver, problem, outcome.iterations, norm, x);
+    return outcome;
 }

@@ -1,28 +1,28 @@
-/* Restarted GMRES with a preconditioner on the right. */
+/* One cycle of GMRES in single precision, with multigrid as its preconditioner on the right. */
 #ifndef FOIL_LINALG_GMRES_H
 #define FOIL_LINALG_GMRES_H
 
-#include "linalg/block_matrix.h"
+#include "linalg/multigrid.h"
 
 typedef struct gmres gmres;
-typedef struct preconditioner preconditioner;
 
 typedef struct {
-    const block_matrix *matrix;
-    preconditioner *approximation;
+    const narrow_matrix *matrix;
+    multigrid *preconditioner;
     const double *weight; /* of each row in the norm that is minimised */
-    double tolerance;     /* on the norm of the residual over that of b */
+    double gain;          /* the share of the residual that may remain */
     int max_iterations;
-} krylov_problem;
+} gmres_problem;
 
 typedef struct {
     int iterations;
-    double residual; /* over the norm of b; not finite after a breakdown */
-} krylov_outcome;
+    double gain; /* by its own estimate */
+} gmres_outcome;
 
 /* Lives in `memory`. NULL when that runs out. */
 gmres *gmres_create(pool *memory, int rows, int parts);
-/* Improves on the x that it is given. */
-krylov_outcome gmres_solve(gmres *solver, const krylov_problem *problem, const vec *b, vec *x);
+/* Adds to x the correction for a residual of the given norm. */
+gmres_outcome gmres_cycle(gmres *solver, const gmres_problem *problem, const vec *residual, double norm,
+                          vec *x);
 
 #endif

@@ -4,10 +4,6 @@
 
 #include <string.h>
 
-typedef struct {
-    vec32 column[EQUATIONS];
-} block32;
-
 /* A = (L + D)(I + U), with D kept inverted. */
 struct ilu {
     ilu_pattern pattern;
@@ -30,30 +26,13 @@ ilu *ilu_create(pool *memory, const graph *pattern, int fill, int parts)
     return memory->failed ? NULL : factors;
 }
 
-INLINE vec32 apply32(const block32 *a, const vec32 *x)
-{
-    const float *entry = (const float *)x;
-    vec32 y = a->column[0] * entry[0];
-    for (int k = 1; k < EQUATIONS; k++)
-        y += a->column[k] * entry[k];
-    return y;
-}
-
-INLINE block32 narrow(const block *a)
-{
-    block32 result;
-    for (int k = 0; k < EQUATIONS; k++)
-        result.column[k] = VEC_NARROW(a->column[k]);
-    return result;
-}
-
 INLINE block32 inverse32(const block32 *a)
 {
     block wide;
     for (int k = 0; k < EQUATIONS; k++)
         wide.column[k] = VEC_WIDEN(a->column[k]);
     wide = block_inverse(wide);
-    return narrow(&wide);
+    return block_narrow(&wide);
 }
 
 INLINE void open_row(const graph *links, int row, block32 *values, block32 **in_row)
@@ -81,17 +60,17 @@ INLINE void eliminate(ilu *factors, int row, block32 *const *in_row)
             if (target == NULL)
                 continue;
             for (int k = 0; k < EQUATIONS; k++)
-                target->column[k] -= apply32(&multiplier, &factors->upper[above].column[k]);
+                target->column[k] -= block32_apply(&multiplier, &factors->upper[above].column[k]);
         }
     }
     const block32 inverse = inverse32(&factors->inverse_diagonal[row]);
     factors->inverse_diagonal[row] = inverse;
     for (int link = upper->start[row]; link < upper->start[row + 1]; link++)
         for (int k = 0; k < EQUATIONS; k++)
-            factors->upper[link].column[k] = apply32(&inverse, &factors->upper[link].column[k]);
+            factors->upper[link].column[k] = block32_apply(&inverse, &factors->upper[link].column[k]);
 }
 
-VECTORISED static void factor_rows(ilu *factors, const block_matrix *matrix, span rows, block32 **in_row)
+VECTORISED static void factor_rows(ilu *factors, const narrow_matrix *matrix, span rows, block32 **in_row)
 {
     const ilu_pattern *pattern = &factors->pattern;
     for (int row = rows.begin; row < rows.end; row++) {
@@ -99,8 +78,8 @@ VECTORISED static void factor_rows(ilu *factors, const block_matrix *matrix, spa
         open_row(&pattern->upper, row, factors->upper, in_row);
         in_row[row] = &factors->inverse_diagonal[row];
         const int original = pattern->original[row];
-        for (int slot = matrix->pattern.start[original]; slot < matrix->pattern.start[original + 1]; slot++)
-            *in_row[pattern->rank[matrix->pattern.node[slot]]] = narrow(&matrix->value[slot]);
+        for (int slot = matrix->pattern->start[original]; slot < matrix->pattern->start[original + 1]; slot++)
+            *in_row[pattern->rank[matrix->pattern->node[slot]]] = matrix->value[slot];
         eliminate(factors, row, in_row);
         close_row(&pattern->lower, row, in_row);
         close_row(&pattern->upper, row, in_row);
@@ -108,7 +87,7 @@ VECTORISED static void factor_rows(ilu *factors, const block_matrix *matrix, spa
     }
 }
 
-void ilu_factor(ilu *factors, const block_matrix *matrix)
+void ilu_factor(ilu *factors, const narrow_matrix *matrix)
 {
     const ilu_pattern *pattern = &factors->pattern;
     FOR_EACH_PART(part, pattern->parts)
@@ -116,32 +95,32 @@ void ilu_factor(ilu *factors, const block_matrix *matrix)
     factor_rows(factors, matrix, pattern->rows[pattern->parts], factors->in_row);
 }
 
-VECTORISED static void solve_lower(ilu *factors, span rows, const vec *b)
+VECTORISED static void solve_lower(ilu *factors, span rows, const vec32 *b)
 {
     const graph *lower = &factors->pattern.lower;
     vec32 *work = factors->work;
     for (int row = rows.begin; row < rows.end; row++) {
-        vec32 sum = VEC_NARROW(b[factors->pattern.original[row]]);
+        vec32 sum = b[factors->pattern.original[row]];
         for (int link = lower->start[row]; link < lower->start[row + 1]; link++)
-            sum -= apply32(&factors->lower[link], &work[lower->node[link]]);
-        work[row] = apply32(&factors->inverse_diagonal[row], &sum);
+            sum -= block32_apply(&factors->lower[link], &work[lower->node[link]]);
+        work[row] = block32_apply(&factors->inverse_diagonal[row], &sum);
     }
 }
 
-VECTORISED static void solve_upper(ilu *factors, span rows, vec *x)
+VECTORISED static void solve_upper(ilu *factors, span rows, vec32 *x)
 {
     const graph *upper = &factors->pattern.upper;
     vec32 *work = factors->work;
     for (int row = rows.end - 1; row >= rows.begin; row--) {
         vec32 sum = work[row];
         for (int link = upper->start[row + 1] - 1; link >= upper->start[row]; link--)
-            sum -= apply32(&factors->upper[link], &work[upper->node[link]]);
+            sum -= block32_apply(&factors->upper[link], &work[upper->node[link]]);
         work[row] = sum;
-        x[factors->pattern.original[row]] = VEC_WIDEN(sum);
+        x[factors->pattern.original[row]] = sum;
     }
 }
 
-void ilu_solve(ilu *factors, const vec *b, vec *x)
+void ilu_solve(ilu *factors, const vec32 *b, vec32 *x)
 {
     const ilu_pattern *pattern = &factors->pattern;
     FOR_EACH_PART(part, pattern->parts)

@@ -2,14 +2,14 @@
 #ifndef FOIL_LINALG_ILU_H
 #define FOIL_LINALG_ILU_H
 
-#include "linalg/block_matrix.h"
+#include "linalg/narrow_matrix.h"
 
 typedef struct ilu ilu;
 
 /* Lives in `memory`. NULL when that runs out. */
 ilu *ilu_create(pool *memory, const graph *pattern, int fill, int parts);
-void ilu_factor(ilu *factors, const block_matrix *matrix);
+void ilu_factor(ilu *factors, const narrow_matrix *matrix);
 /* x = (LU)^-1 b. They may be the same array. */
-void ilu_solve(ilu *factors, const vec *b, vec *x);
+void ilu_solve(ilu *factors, const vec32 *b, vec32 *x);
 
 #endif

@@ -1,17 +1,14 @@
 /* The layers are marched round the section's unwrapped image, which has no corner, and then mapped back. */
 #include "mesh/o_mesh.h"
 
-#include "base/knob.h"
 #include "mesh/hyperbolic.h"
 #include "mesh/quality.h"
 #include "mesh/unwrap.h"
 
 /* Each level doubles both counts of the one before. */
-#define COARSE_AROUND ((int)KNOB("AROUND", 120))
-#define COARSE_LAYERS ((int)KNOB("LAYERS", 26))
-enum { SAMPLES = 2048 };
-#define far_field_chords KNOB("FAR", 100)
-#define wall_aspect KNOB("ASPECT", 0.3) /* height over mean width of the cells at the wall */
+enum { COARSE_AROUND = 120, COARSE_LAYERS = 26, SAMPLES = 2048 };
+static const double far_field_chords = 100;
+static const double wall_aspect = 0.3; /* height over mean width of the cells at the wall */
 
 /* A section sampled finely enough to measure lengths on its image. */
 typedef struct {
@@ -22,15 +19,14 @@ typedef struct {
 } survey;
 
 /* Nodes per unit length of the image, by the fraction of the way from the nose to the tail. False drag is
- * made at the nose, while the map alone crowds the trailing edge. */
+ * made at the nose, and the error in lift at the tail. */
 static double node_density(double fraction)
 {
-    const double w = KNOB("NW", 0.2), t = KNOB("TW", 0.15);
-    return 1 + KNOB("NOSE", 0.5) * exp(-fraction * fraction / (w * w)) +
-           KNOB("TAIL", 0.7) * exp(-(1 - fraction) * (1 - fraction) / (t * t));
+    const double from_nose = fraction / 0.2, from_tail = (1 - fraction) / 0.15;
+    return 1 + 0.5 * exp(-from_nose * from_nose) + 0.7 * exp(-from_tail * from_tail);
 }
 
-static void survey_section(const section *airfoil, survey *wall)
+static void survey_section(const section *airfoil, double tip, survey *wall)
 {
     const int half = SAMPLES / 2;
     const double nose = section_nose(airfoil), length = section_length(airfoil);
@@ -41,7 +37,7 @@ static void survey_section(const section *airfoil, survey *wall)
     }
     for (int k = 0; k < SAMPLES; k++)
         wall->points[k] = section_point(airfoil, wall->s[k]);
-    wall->map = unwrap_outline((outline){wall->points, SAMPLES, half}, wall->image);
+    wall->map = unwrap_outline((outline){wall->points, SAMPLES, half}, tip, wall->image);
     wall->image[SAMPLES] = wall->image[0];
     for (int k = 0; k < SAMPLES; k++) {
         const point middle = point_add(wall->image[k], wall->image[k + 1]);
@@ -88,8 +84,7 @@ static void march_layers(const unwrap_map *map, marcher *work, point *front, mes
     double reached = 0;
     for (int layer = 1; layer <= layers; layer++) {
         const double next = total * expm1(b * layer / layers) / expm1(b);
-        marcher_advance(work, front, radius * (exp(next) - exp(reached)),
-                        KNOB("EVEN", 0.5) * reached / (reached + 0.5));
+        marcher_advance(work, front, radius * (exp(next) - exp(reached)), 0.5 * reached / (reached + 0.5));
         reached = next;
         for (int i = 0; i < around; i++)
             grid->nodes[layer * around + i] = unwrap_back(map, front[i]);
@@ -133,11 +128,17 @@ foil_status o_mesh_generate(foil_context *context, const section *airfoil, mesh_
     foil_status status = grid != NULL ? FOIL_OK : context_out_of_memory(context);
     if (status == FOIL_OK) {
         grid->wall_count = around;
-        survey_section(airfoil, wall);
-        place_wall(airfoil, wall, grid, front);
-        march_layers(&wall->map, work, front, grid);
         connect_rings(grid);
-        status = check_cells(context, airfoil, grid);
+        /* A focus right inside a pointed nose unwraps it into a hollow, so it is set deeper if the mesh
+         * folds. */
+        static const double tips[] = {0, 0.001, 0.004, 0.016};
+        status = FOIL_BAD_INPUT;
+        for (int k = 0; k < COUNT_OF(tips) && status != FOIL_OK; k++) {
+            survey_section(airfoil, tips[k], wall);
+            place_wall(airfoil, wall, grid, front);
+            march_layers(&wall->map, work, front, grid);
+            status = check_cells(context, airfoil, grid);
+        }
     }
     pool_free(&scratch);
     *result = status == FOIL_OK ? grid : NULL;

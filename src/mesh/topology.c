@@ -1,6 +1,5 @@
 #include "mesh/topology.h"
 
-#include <stdlib.h>
 node_pair *mesh_sides(const mesh *grid, pool *memory, int *count)
 {
     node_pair *sides = POOL_ARRAY(memory, node_pair, 4 * (size_t)grid->cell_count);
@@ -14,13 +13,8 @@ node_pair *mesh_sides(const mesh *grid, pool *memory, int *count)
 static int farthest_downstream(const mesh *grid)
 {
     int best = 0;
-    if (getenv("ROOT") && atoi(getenv("ROOT")) == 1)
-        return grid->wall[0];
-    if (getenv("ROOT") && atoi(getenv("ROOT")) == 2)
-        return grid->wall[grid->nose];
-    const double sg = getenv("ROOT") && atoi(getenv("ROOT")) == 3 ? -1 : 1;
     for (int node = 1; node < grid->node_count; node++)
-        if (sg * grid->nodes[node].x > sg * grid->nodes[best].x)
+        if (grid->nodes[node].x > grid->nodes[best].x)
             best = node;
     return best;
 }

@@ -13,7 +13,7 @@ static point to_point(double complex z)
 }
 
 /* Halfway to the centre of the largest circle that touches the nose from inside: the focus of a parabola. */
-static point find_focus(outline shape)
+static point find_focus(outline shape, double tip)
 {
     const point nose = shape.points[shape.nose];
     const point tangent = point_subtract(shape.points[shape.nose + 1], shape.points[shape.nose - 1]);
@@ -22,7 +22,7 @@ static point find_focus(outline shape)
     for (int k = 0; k < shape.count; k++) {
         const point offset = point_subtract(shape.points[k], nose);
         const double depth = point_dot(offset, inward);
-        if (depth > 0)
+        if (depth > tip)
             radius = fmin(radius, point_dot(offset, offset) / (2 * depth));
     }
     return point_along(nose, 0.5 * radius, inward);
@@ -50,9 +50,9 @@ static void unwrap_surface(const unwrap_map *map, outline shape, int step, point
     }
 }
 
-unwrap_map unwrap_outline(outline shape, point *image)
+unwrap_map unwrap_outline(outline shape, double tip, point *image)
 {
-    const unwrap_map map = {shape.points[0], find_focus(shape), 2 - trailing_edge_angle(shape) / M_PI};
+    const unwrap_map map = {shape.points[0], find_focus(shape, tip), 2 - trailing_edge_angle(shape) / M_PI};
     image[0] = (point){1, 0};
     unwrap_surface(&map, shape, -1, image);
     unwrap_surface(&map, shape, 1, image);

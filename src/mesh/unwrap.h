@@ -13,8 +13,9 @@ typedef struct {
     double power;      /* the angle of the fluid at the trailing edge, over pi */
 } unwrap_map;
 
-/* Fits the map to a finely sampled outline, and fills `image` with the outline's shape.count points. */
-unwrap_map unwrap_outline(outline shape, point *image);
+/* Fits the map to a finely sampled outline, and fills `image` with the outline's shape.count points. The
+ * first `tip` of the chord is not heeded in placing the focus. */
+unwrap_map unwrap_outline(outline shape, double tip, point *image);
 /* From the plane of the near circle back to the section's. */
 point unwrap_back(const unwrap_map *map, point zeta);
 /* Far away, lengths in the section's plane over those in the near circle's. */

@@ -67,11 +67,9 @@ static double shape_error(outline wall, const mesh *other)
 
 static void tell_worst_station(study *run, double rms)
 {
-    const pressure_target *target = run->model->target;
-    station_miss *misses = POOL_ARRAY(&run->memory, station_miss, target->count);
-    if (misses == NULL)
-        return;
-    mismatch_stations(run->model, run->model->points, misses);
+    const pressure_target *target = run->model->fit->target;
+    const station_miss *misses = run->model->fit->misses;
+    mismatch_measure(run->model, run->model->points);
     int worst = 0;
     for (int k = 1; k < target->count; k++)
         worst = fabs(misses[k].miss) > fabs(misses[worst].miss) ? k : worst;
@@ -87,7 +85,7 @@ static void tell_worst_station(study *run, double rms)
 static void tell_fit(const redesign *work, const subject *other)
 {
     study *run = work->run;
-    const double first = sqrt(work->first_objective), last = sqrt(work->last_objective);
+    const double first = work->baseline.cp_rms, last = work->optimum.cp_rms;
     study_put(run, summary_number(first), "cp_rms.baseline");
     study_put(run, summary_number(last), "cp_rms.optimum");
     report_add_headline(&run->page, &(report_headline){"Miss in Cp, RMS", "%.4f", last, NULL});
@@ -104,7 +102,8 @@ static void tell_fit(const redesign *work, const subject *other)
 
 static foil_status fit(study *run, const subject *other, const pressure_target *target)
 {
-    run->model->target = target;
+    if (!mismatch_init(run->model, target))
+        return context_out_of_memory(run->context);
     redesign work = {.run = run};
     const foil_status status = redesign_search(&work, run->job->inverse.algorithm);
     if (status == FOIL_OK) {
@@ -113,7 +112,7 @@ static foil_status fit(study *run, const subject *other, const pressure_target *
         redesign_add_figures(&work, target);
     }
     optimiser_free(&work.hunt);
-    run->model->target = NULL;
+    run->model->fit = NULL;
     return status;
 }
 

@@ -43,7 +43,7 @@ foil_status recheck_solve(redesign *work)
     study *run = work->run;
     const foil_case *job = run->job;
     context_progress(run->context, "rechecking from uniform flow");
-    work->recheck = (design_figures){NAN, NAN, NAN, NAN, NAN, NAN};
+    work->recheck = (design_figures){NAN, NAN, NAN, NAN, NAN, NAN, NAN};
     subject fresh = {0};
     const mesh_level level = (int)job->recheck_level >= 0 ? job->recheck_level : job->mesh.level;
     foil_status status = run->baseline.airfoil != NULL

@@ -156,7 +156,7 @@ static foil_status begin(redesign *work)
 foil_status redesign_search(redesign *work, optimiser_kind algorithm)
 {
     study *run = work->run;
-    work->recheck = (design_figures){NAN, NAN, NAN, NAN, NAN, NAN};
+    work->recheck = (design_figures){NAN, NAN, NAN, NAN, NAN, NAN, NAN};
     const double *start = POOL_COPY(&run->memory, double, run->model->x, run->model->variable_count);
     foil_status status = start != NULL ? begin(work) : context_out_of_memory(run->context);
     const bool searching = status == FOIL_OK && run->status == RESULT_CONVERGED;
