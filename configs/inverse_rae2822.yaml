@@ -6,6 +6,7 @@ flow:
   mach: 0.73
   alpha: 2.78
 shape:
+  type: cst   # unlike Hicks-Henne bumps, it can turn the trailing edge
   count: 16
 inverse:
   target_airfoil: rae2822

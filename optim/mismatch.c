@@ -3,7 +3,7 @@
 #include "physics/gas.h"
 
 #include "base/knob.h"
-#define reach KNOB("REACH", 0.3)
+#define reach KNOB("REACH", 0.15)
 
 /* Lengths along a surface are in the angle of a cosine spacing. That gives the nose and the tail, where a
  * short way holds much of the shape, their due. */
@@ -80,12 +80,17 @@ static station_miss measure(const analysis *model, const operating_point *at, in
 double mismatch_measure(const analysis *model, const operating_point *at)
 {
     const pressure_fit *fit = model->fit;
-    double sum = 0;
-    for (int index = 0; index < fit->target->count; index++) {
-        fit->misses[index] = measure(model, at, index);
-        sum += fit->weight[index] * fit->misses[index].miss * fit->misses[index].miss;
+    const pressure_station *stations = fit->target->stations;
+    double sum = 0, length = 0;
+    for (int k = 0; k < fit->target->count; k++) {
+        fit->misses[k] = measure(model, at, k);
+        if (k == 0 || stations[k].upper != stations[k - 1].upper)
+            continue;
+        const double ahead = fit->misses[k - 1].miss, behind = fit->misses[k].miss;
+        sum += 0.5 * (ahead * ahead + behind * behind) * (stations[k].x - stations[k - 1].x);
+        length += stations[k].x - stations[k - 1].x;
     }
-    return sqrt(sum);
+    return sqrt(sum / length);
 }
 
 double mismatch_value(const analysis *model, const operating_point *at, function_partials *partials)

@@ -27,7 +27,7 @@ struct pressure_fit {
 /* Sets model->fit. The target must outlive its use. False when out of memory. */
 bool mismatch_init(analysis *model, const pressure_target *target);
 
-/* Fills fit->misses, and returns their plain root mean square. */
+/* Fills fit->misses, and returns their plain root mean square along the chord. */
 double mismatch_measure(const analysis *model, const operating_point *at);
 /* In place: values = W (W + reach^2 K)^-1 W values. */
 void mismatch_weigh(const pressure_fit *fit, double *values);

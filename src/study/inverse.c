@@ -4,7 +4,7 @@
 #include "study/redesign.h"
 #include "study/subject.h"
 
-/* A root-mean-square miss in Cp above this is more than the meshes alone can explain. */
+/* A smoothed miss in Cp above this is more than the meshes alone can explain. */
 static const double close_fit = 0.01;
 
 foil_status inverse_read_target(const foil_case *job, int variables, pressure_target *target)
@@ -96,7 +96,7 @@ static void tell_fit(const redesign *work, const subject *other)
         study_put(run, summary_number(error), "shape_error");
         study_say(run, "The section is within %.1e chords of the target airfoil.", error);
     }
-    if (last > close_fit && run->status == RESULT_CONVERGED)
+    if (sqrt(work->last_objective) > close_fit && run->status == RESULT_CONVERGED)
         tell_worst_station(run, last);
 }
 
