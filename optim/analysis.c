@@ -2,6 +2,7 @@
 
 #include "flow/steady.h"
 #include "linalg/field.h"
+#include "mesh/mirror.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -29,6 +30,8 @@ static foil_status build(analysis *model, const analysis_request *request)
         status = flow_create(model->context, model->shape.volumes, request->flow, &model->field);
     if (status != FOIL_OK)
         return status;
+    if (request->shape->symmetric)
+        model->field->mirror = dual_mirror(model->shape.volumes, request->grid->wall[0], &model->memory);
     model->tolerance = request->flow->solver.tolerance;
     model->variable_count = model->shape.basis.count;
     add_points(model, request);

@@ -118,6 +118,18 @@ double flow_advance(flow *field, const vec *from, double length)
     return sqrt(advance_nodes(field, (span){0, flow_nodes(field)}, from, length));
 }
 
+void flow_hold_symmetry(flow *field)
+{
+    if (field->mirror == NULL || field->space.condition.alpha != 0 || field->space.condition.fixed_lift)
+        return;
+    const vec reflect = {1, 1, -1, 1};
+    for (int node = 0; node < flow_nodes(field); node++) {
+        const vec mean = 0.5 * (field->state[node] + reflect * field->state[field->mirror[node]]);
+        field->state[field->mirror[node]] = reflect * mean;
+        field->state[node] = mean;
+    }
+}
+
 foil_status flow_record(flow *field, flow_step step)
 {
     step.residual = field->error;

@@ -33,6 +33,8 @@ typedef struct flow {
     int *parent;
     coarsening coarse_level;
 
+    /* The image of each node, when a flow at zero incidence is to be held symmetric; otherwise NULL. */
+    const int *mirror;
     bool quiet;       /* no progress line: the caller shows its own */
     buffer history;   /* the flow_steps of the last solve */
     double reference; /* the residual norm of the uniform free stream */
@@ -68,6 +70,8 @@ void flow_measure(flow *field);
 /* state = from - length step, cut short at any node that would change by more than about a third. Returns the
  * greatest relative change that was asked for. */
 double flow_advance(flow *field, const vec *from, double length);
+/* Takes out the part of the state that is not symmetric, where `mirror` asks for that. */
+void flow_hold_symmetry(flow *field);
 /* Adds to the history and shows progress. FOIL_INTERRUPTED when the user has asked to stop. */
 foil_status flow_record(flow *field, flow_step step);
 

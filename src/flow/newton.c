@@ -69,6 +69,9 @@ static void search_line(flow *field, newton_step *step)
     for (int tries = 0; tries < KNOB("TRIES", 3) && step->linear.residual < 0.9; tries++) {
         step->largest = flow_advance(field, field->trial, step->length);
         field->space.condition.alpha = alpha - step->length * step->alpha;
+        /* Only until the flow is on that branch: a mesh is symmetric to round-off at best. */
+        if (before > 1e-4)
+            flow_hold_symmetry(field);
         flow_measure(field);
         /* A moving shock raises the residual on the way to the answer, so a modest rise is allowed. */
         if (field->error < KNOB("GROW", 2) * before || field->error < KNOB("FREE", 0.05))

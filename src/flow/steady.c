@@ -64,6 +64,7 @@ static foil_status solve_level(flow *field, flow_condition condition, double tol
             return status;
         if (field->coarser->error < 0.3) {
             prolong(field);
+            flow_hold_symmetry(field);
             plan.cfl = KNOB("CFL1", 100);
         }
     }

@@ -1,0 +1,12 @@
+# Reach a lift coefficient by moving Bezier control points, at a fixed angle of attack.
+task: optimize
+airfoil: fauvel
+flow:
+  mach: 0.4
+  alpha: 1
+shape:
+  type: bezier
+  count: 8
+optimize:
+  target:
+    cl: 0.20   # the baseline has about 0.14

@@ -1,0 +1,8 @@
+# Every gradient method beside finite differences, with what each costs.
+task: verify
+airfoil: naca0012
+flow:
+  mach: 0.8
+  alpha: 1.25
+shape:
+  count: 6   # differences take two flows for each variable
