@@ -1,4 +1,4 @@
-/* Every design that has been evaluated, in order. It is the cache, the history and the checkpoint. */
+/* Every design that has been evaluated, in order. It is the cache and the history. */
 #ifndef FOIL_OPTIM_JOURNAL_H
 #define FOIL_OPTIM_JOURNAL_H
 

@@ -3,6 +3,7 @@
 #include "base/knob.h"
 #include "optim/contradiction.h"
 #include "optim/descent.h"
+#include "optim/replay.h"
 
 #include <string.h>
 
@@ -61,13 +62,10 @@ foil_status optimiser_solve_baseline(search *run)
     if (status != FOIL_OK)
         return status;
     problem_set_bounds(&run->task, true);
-    evaluation *baseline = journal_find(&run->book, model->x);
-    if (baseline == NULL)
-        status = search_record(run, model->x, FOIL_OK, &baseline);
     flow_cache_store(&run->flows, model);
-    run->seen = 1;
-    run->loaded = baseline;
-    return status;
+    evaluation *baseline;
+    status = replay_baseline(run, &baseline);
+    return status == FOIL_OK && baseline == NULL ? search_record(run, model->x, FOIL_OK, &baseline) : status;
 }
 
 /* Descends again and again from the best design, each time with the scales and the curvature forgotten, until

@@ -5,6 +5,7 @@
 #include "optim/gradient.h"
 #include "optim/progress.h"
 #include "optim/projection.h"
+#include "optim/replay.h"
 
 #include <string.h>
 
@@ -40,7 +41,10 @@ static foil_status solve_from_nearest(search *run, const double *x, bool may_ref
 
 static foil_status solve_design(search *run, const double *x, evaluation **result)
 {
-    const foil_status status = solve_from_nearest(run, x, run->origin != NULL);
+    foil_status status = replay_evaluation(run, x, result);
+    if (status != FOIL_OK || *result != NULL)
+        return status;
+    status = solve_from_nearest(run, x, run->origin != NULL);
     if (status != FOIL_OK && status != FOIL_BAD_INPUT && status != FOIL_NOT_CONVERGED)
         return status;
     return search_record(run, x, status, result);
@@ -63,7 +67,7 @@ foil_status search_record(search *run, const double *x, foil_status solved, eval
     }
     run->seen = run->book.count;
     progress_show(run, entry);
-    return run->keep != NULL ? run->keep(run, run->user) : FOIL_OK;
+    return replay_record_evaluation(run, entry);
 }
 
 foil_status search_evaluate_x(search *run, const double *x, evaluation **result)
@@ -103,21 +107,22 @@ static foil_status need_gradients(search *run, evaluation *entry)
 {
     if (entry->has_gradients && entry->method == run->gradient.method)
         return FOIL_OK;
+    bool answered;
+    foil_status status = replay_gradients(run, entry, &answered);
+    if (status != FOIL_OK || answered)
+        return status;
     if (!journal_make_room_for_gradients(&run->book, entry))
         return context_out_of_memory(run->context);
     const gradient_request request = {.settings = run->gradient,
                                       .tolerance = KNOB("GTOL", 1e-4),
                                       .functions = run->task.functions,
                                       .count = run->task.function_count};
-    foil_status status = search_load(run, entry);
-    entry->has_gradients = false;
+    status = search_load(run, entry);
     if (status == FOIL_OK)
         status = analysis_gradients(run->model, &request, entry->gradients);
-    if (status != FOIL_OK)
-        return status;
-    entry->has_gradients = true;
+    entry->has_gradients = status == FOIL_OK;
     entry->method = run->gradient.method;
-    return run->keep != NULL ? run->keep(run, run->user) : FOIL_OK;
+    return replay_record_gradients(run, entry, status);
 }
 
 static void scale_gradients(search *run, const evaluation *entry)

@@ -25,7 +25,7 @@ typedef struct search {
     gradient_settings gradient;
     int size;                 /* of x and z */
     int budget;               /* the count of evaluations at which a descent must stop */
-    int seen;                 /* evaluations that the optimiser has asked for; a resumed journal holds more */
+    int seen;                 /* evaluations that the optimiser has asked for */
     const evaluation *loaded; /* the one whose flows the analysis holds */
 
     /* Of the present descent. */
@@ -37,9 +37,7 @@ typedef struct search {
     double *step, *multipliers; /* of the last projection */
     double *work;
 
-    /* Called when the journal has grown. May be NULL. */
-    foil_status (*keep)(const struct search *run, void *user);
-    void *user;
+    struct replay *tape; /* records the search, so that it can be resumed; may be NULL */
 } search;
 
 /* These give FOIL_OK for a design that fails too, with that outcome in the evaluation. */

@@ -66,6 +66,10 @@ FOIL_API const char *foil_closer_name(const char *typed, const char *best, const
 /* Runs a command and writes its files to `folder`, or nowhere when that is NULL. *result is set whenever
  * there is something to show, as there is with FOIL_NOT_CONVERGED, and is NULL otherwise. */
 FOIL_API foil_status foil_run(foil_case *job, const char *command, const char *folder, foil_result **result);
+/* Likewise, but `optimize` and `inverse` go on from the checkpoint that an earlier run left in `folder`. One
+ * that is damaged, or of another case, is FOIL_BAD_INPUT. With none, the run starts afresh. */
+FOIL_API foil_status foil_resume(foil_case *job, const char *command, const char *folder,
+                                 foil_result **result);
 
 FOIL_API void foil_result_free(foil_result *result);
 /* The outcome as text for a person. */

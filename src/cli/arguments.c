@@ -13,6 +13,7 @@ typedef enum {
     OPTION_YAML, /* a shorthand whose value is YAML */
     OPTION_TEXT, /* a shorthand whose value is taken as it is, so that any file name will do */
     OPTION_THREADS,
+    OPTION_RESUME,
     OPTION_QUIET,
     OPTION_HELP,
     OPTION_VERSION
@@ -34,6 +35,7 @@ static const option options[] = {
     {"--set", "KEY=VALUE", OPTION_SET, "Any key of the case, such as mesh.level=fine; VALUE is YAML", NULL},
     {"--out", "DIR", OPTION_OUT, "The output folder (default: results/<case file's stem>)", NULL},
     {"--threads", "N", OPTION_THREADS, "The most threads to use (default: every core)", NULL},
+    {"--resume", NULL, OPTION_RESUME, "Continue an optimisation from the checkpoint in its folder", NULL},
     {"--quiet", NULL, OPTION_QUIET, "No progress and no notes", NULL},
     {"--help", NULL, OPTION_HELP, "This text", NULL},
     {"--version", NULL, OPTION_VERSION, "The version", NULL},
@@ -177,6 +179,7 @@ static foil_status take_option(int count, char *const *words, int *index, argume
     }
     if (equals != NULL)
         return console_fail(FOIL_BAD_INPUT, "%s takes no value. Remove \"%s\".", name, equals);
+    parsed->resume |= known->kind == OPTION_RESUME;
     parsed->quiet |= known->kind == OPTION_QUIET;
     parsed->help |= known->kind == OPTION_HELP;
     parsed->version |= known->kind == OPTION_VERSION;

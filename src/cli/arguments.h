@@ -14,7 +14,7 @@ typedef struct {
 typedef struct {
     const char *command, *case_path, *folder; /* NULL when not given */
     int threads;
-    bool quiet, help, version;
+    bool resume, quiet, help, version;
     int override_count;
     override *overrides; /* in the order given */
 } arguments;

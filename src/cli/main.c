@@ -61,8 +61,7 @@ static foil_status run_case(const arguments *given, foil_case *job, console *scr
 
     foil_result *result = NULL;
     interrupt_watch();
-    const foil_status status =
-        foil_run(job, given->command, strcmp(given->command, "check") == 0 ? NULL : folder, &result);
+    const foil_status status = (given->resume ? foil_resume : foil_run)(job, given->command, folder, &result);
     console_end_progress(screen);
     if (result == NULL)
         return status;

@@ -18,7 +18,13 @@ static const char *const output_names[] = {"case.yaml",   "airfoil.dat",   "surf
                                            "history.csv", "gradients.csv", "sensitivity.csv", "mesh.su2",
                                            "polar.csv",   "jacobian.csv",  "report.html",     "summary.json"};
 
-enum { OUTPUTS = COUNT_OF(output_names), CASE_FILE = 0, SUMMARY_FILE = OUTPUTS - 1, RECORD_FILE = OUTPUTS };
+enum {
+    OUTPUTS = COUNT_OF(output_names),
+    CASE_FILE = 0,
+    SUMMARY_FILE = OUTPUTS - 1,
+    RECORD_FILE = OUTPUTS,
+    CHECKPOINT_FILE
+};
 
 typedef enum {
     FILE_STALE, /* not of this run */
@@ -41,6 +47,8 @@ typedef struct {
 
 static const char *final_name(int file)
 {
+    if (file == CHECKPOINT_FILE)
+        return FOLDER_CHECKPOINT_NAME;
     return file == RECORD_FILE ? FOLDER_RECORD_NAME : output_names[file];
 }
 
@@ -106,7 +114,7 @@ static int write_partial(const output_folder *folder, int file, const char *byte
 
 static void remove_partials(const output_folder *folder)
 {
-    for (int file = 0; file <= RECORD_FILE; file++) {
+    for (int file = 0; file <= CHECKPOINT_FILE; file++) {
         const file_name name = partial_name(file);
         unlinkat(folder->descriptor, name.text, 0);
     }
@@ -297,6 +305,24 @@ static foil_status rename_partial(foil_context *context, const output_folder *fo
     if (renameat(folder->descriptor, partial.text, folder->descriptor, final_name(file)) != 0)
         return fail_to_replace(context, folder, file);
     return FOIL_OK;
+}
+
+const char *folder_path(const output_folder *folder)
+{
+    return folder->path;
+}
+
+foil_status folder_write_checkpoint(foil_context *context, const output_folder *folder, const buffer *content)
+{
+    if (content->failed)
+        return context_out_of_memory(context);
+    const int error = write_partial(folder, CHECKPOINT_FILE, content->data, content->length);
+    if (error == 0)
+        return rename_partial(context, folder, CHECKPOINT_FILE);
+    remove_partials(folder);
+    return context_fail(context, FOIL_FAULT,
+                        "%s/%s: cannot write: %s. Make room, then continue with --resume.", folder->path,
+                        FOLDER_CHECKPOINT_NAME, strerror(error));
 }
 
 static foil_status remove_earlier(foil_context *context, const output_folder *folder, int file,

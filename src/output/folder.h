@@ -4,6 +4,8 @@
 
 #include "base/context.h"
 
+#define FOLDER_CHECKPOINT_NAME "foilsmith.checkpoint"
+
 typedef struct output_folder output_folder;
 
 typedef struct {
@@ -22,6 +24,12 @@ foil_status folder_open(foil_context *context, const folder_request *request, ou
 /* The staged content of a file, empty at first, for the caller to append to. `name` is one of the
  * program's output names, such as "surface.csv". The buffer belongs to the folder. */
 buffer *folder_file(output_folder *folder, const char *name);
+
+/* NULL for a run that writes nowhere. */
+const char *folder_path(const output_folder *folder);
+/* Replaces the checkpoint at once, whole or not at all. The folder must have a path. */
+foil_status folder_write_checkpoint(foil_context *context, const output_folder *folder,
+                                    const buffer *content);
 
 /* Writes the staged files, summary.json last, and removes the other files of earlier runs, unless they are
  * inputs or have been edited. A user's file that has come in the way is renamed, with a warning. A staged

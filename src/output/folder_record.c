@@ -1,5 +1,7 @@
 #include "output/folder_record.h"
 
+#include "output/hash.h"
+
 #include <errno.h>
 #include <fcntl.h>
 #include <inttypes.h>
@@ -12,14 +14,6 @@ enum { RECORD_SIZE = 1 << 13 };
 
 /* Then a line for each file: its name, its size and its 64-bit FNV-1a hash. */
 static const char FIRST_LINE[] = "foilsmith-files 1\n";
-static const uint64_t HASH_START = 0xCBF29CE484222325U;
-
-static uint64_t hash_bytes(uint64_t hash, const char *bytes, size_t count)
-{
-    for (size_t i = 0; i < count; i++)
-        hash = (hash ^ (unsigned char)bytes[i]) * 0x100000001B3U;
-    return hash;
-}
 
 void folder_record_begin(buffer *record)
 {
@@ -29,7 +23,7 @@ void folder_record_begin(buffer *record)
 void folder_record_add(buffer *record, const char *name, const buffer *content)
 {
     buffer_printf(record, "%s %zu %016" PRIx64 "\n", name, content->length,
-                  hash_bytes(HASH_START, content->data, content->length));
+                  hash_bytes(content->data, content->length));
 }
 
 static FILE *open_within(int folder, const char *name)
@@ -51,19 +45,6 @@ static bool read_record(int folder, char text[RECORD_SIZE])
     return strncmp(text, FIRST_LINE, strlen(FIRST_LINE)) == 0;
 }
 
-static uint64_t hash_file(int folder, const char *name)
-{
-    uint64_t hash = HASH_START;
-    FILE *file = open_within(folder, name);
-    if (file == NULL)
-        return hash;
-    char chunk[1 << 14];
-    for (size_t count; (count = fread(chunk, 1, sizeof chunk, file)) > 0;)
-        hash = hash_bytes(hash, chunk, count);
-    fclose(file);
-    return hash;
-}
-
 /* The size is compared first, which spares reading a user's large file. */
 static bool is_recorded(int folder, const char *name, off_t size, buffer *next)
 {
@@ -71,7 +52,8 @@ static bool is_recorded(int folder, const char *name, off_t size, buffer *next)
     const int length = snprintf(line, sizeof line, "\n%.64s %jd ", name, (intmax_t)size);
     if (!read_record(folder, record) || strstr(record, line) == NULL)
         return false;
-    snprintf(line + length, sizeof line - (size_t)length, "%016" PRIx64 "\n", hash_file(folder, name));
+    snprintf(line + length, sizeof line - (size_t)length, "%016" PRIx64 "\n",
+             hash_file(open_within(folder, name)));
     if (strstr(record, line) == NULL)
         return false;
     if (next != NULL)

@@ -47,7 +47,7 @@ static foil_status search_from(redesign *work, const double *start, optimiser_ki
 {
     study *run = work->run;
     search_end end;
-    const foil_status status = optimiser_search(&work->hunt, start, algorithm, &end);
+    const foil_status status = resume_search(&work->keeper, start, algorithm, &end);
     if (status == FOIL_OK && end == END_NO_GRADIENT)
         study_mark(run, RESULT_NOT_CONVERGED, "the search could not go on: %s", run->context->message);
     if (status == FOIL_OK && end == END_OUT_OF_BUDGET && optimiser_choice(&work->hunt)->infeasibility <= 1)
@@ -56,11 +56,13 @@ static foil_status search_from(redesign *work, const double *start, optimiser_ki
     return study_absorb(run, status);
 }
 
-/* Converges the chosen design fully, and rechecks it. After an interrupt, the first is still seen through. */
+/* Converges the chosen design fully, and rechecks it. After an interrupt, the first is still seen through,
+ * and merit decides: the search comes at its limits from outside, so only the baseline may yet lie within
+ * them. */
 static foil_status load_choice(redesign *work)
 {
     search *hunt = &work->hunt;
-    work->choice = optimiser_choice(hunt);
+    work->choice = work->run->status == RESULT_INTERRUPTED ? search_best(hunt) : optimiser_choice(hunt);
     work->choice->accepted = true;
     hunt->loaded = NULL;
     hunt->context->finishing = true;
@@ -103,6 +105,7 @@ static foil_status settle_choice(redesign *work)
         return study_absorb(run, status);
     work->optimum = figures_measure(run->model);
     recheck_judge(work);
+    resume_end(&work->keeper); /* the multipliers need adjoint fields, which no record can give */
     double *multipliers = study_numbers(run, work->hunt.task.limit_count);
     status = multipliers != NULL ? optimiser_multipliers(&work->hunt, work->choice, multipliers)
                                  : context_out_of_memory(run->context);
@@ -120,7 +123,7 @@ static void judge_limits(const redesign *work)
         worst = excess > most ? row : worst;
         most = fmax(most, excess);
     }
-    if (worst == NULL || work->run->status == RESULT_INFEASIBLE)
+    if (worst == NULL || work->run->status == RESULT_INFEASIBLE || work->run->status == RESULT_INTERRUPTED)
         return;
     buffer text = {0};
     limit_describe(task, worst, &text);
@@ -146,6 +149,8 @@ static foil_status begin(redesign *work)
     }
     buffer_free(&contradiction);
     if (status == FOIL_OK)
+        status = resume_begin(&work->keeper, run, &work->hunt);
+    if (status == FOIL_OK)
         status = study_absorb(run, optimiser_solve_baseline(&work->hunt));
     if (status == FOIL_OK &&
         !take_pictures(work, "baseline", work->before, &work->baseline, &work->first_objective))
@@ -164,10 +169,13 @@ foil_status redesign_search(redesign *work, optimiser_kind algorithm)
         status = search_from(work, start, algorithm);
     if (searching && status == FOIL_OK)
         status = settle_choice(work);
+    resume_end(&work->keeper);
     if (status == FOIL_OK &&
         !take_pictures(work, "optimum", work->after, &work->optimum, &work->last_objective))
         return context_out_of_memory(run->context);
     if (searching && status == FOIL_OK)
         judge_limits(work);
+    if (run->status == RESULT_INTERRUPTED && folder_path(run->folder) != NULL)
+        buffer_puts(&run->reason, " The best design so far is written. Continue with --resume.");
     return status;
 }

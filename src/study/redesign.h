@@ -2,12 +2,13 @@
 #ifndef FOIL_STUDY_REDESIGN_H
 #define FOIL_STUDY_REDESIGN_H
 
-#include "optim/optimiser.h"
 #include "study/picture.h"
+#include "study/resume.h"
 
 typedef struct {
     study *run;
     search hunt;
+    resumption keeper;
     picture before[MAX_POINTS], after[MAX_POINTS];
     design_figures baseline, optimum, recheck; /* NaN where there is none */
     double first_objective, last_objective;

@@ -7,23 +7,31 @@
 #include <stdio.h>
 #include <string.h>
 
+#define FILES(...) ((const char *const[]){"report.html", "summary.json", "airfoil.dat", __VA_ARGS__, NULL})
+#define FLOW_FILES "surface.csv", "flow.vtu", "history.csv"
+
 static const struct {
     const char *name, *purpose, *title;
     foil_status (*carry_out)(study *);
+    const char *const *outputs;
 } commands[] = {
-    [COMMAND_RUN] = {"run", "Whatever the case's task names", NULL, NULL},
-    [COMMAND_OPTIMIZE] = {"optimize", "Shape optimisation", "Optimisation", study_optimize},
-    [COMMAND_INVERSE] = {"inverse", "A shape from a target pressure", "Inverse design", study_inverse},
+    [COMMAND_RUN] = {"run", "Whatever the case's task names"},
+    [COMMAND_OPTIMIZE] = {"optimize", "Shape optimisation", "Optimisation", study_optimize,
+                          FILES(FLOW_FILES, "mesh.su2")},
+    [COMMAND_INVERSE] = {"inverse", "A shape from a target pressure", "Inverse design", study_inverse,
+                         FILES(FLOW_FILES, "mesh.su2")},
     [COMMAND_VERIFY] = {"verify", "Every gradient method beside finite differences", "Gradient check",
-                        study_verify},
+                        study_verify, FILES(FLOW_FILES, "gradients.csv")},
     [COMMAND_GRADIENT] = {"gradient", "Gradients by one method, and the sensitivity map", "Gradients",
-                          study_gradient},
-    [COMMAND_SOLVE] = {"solve", "One steady flow", "Flow", study_solve},
-    [COMMAND_POLAR] = {"polar", "A sweep over alpha, lift or Mach number", "Polar", study_polar},
-    [COMMAND_MESH] = {"mesh", "Build or convert a mesh, and report its quality", "Mesh", study_mesh},
-    [COMMAND_CHECK] = {"check", "Validate a case, and print it with its defaults", NULL, NULL},
+                          study_gradient, FILES(FLOW_FILES, "gradients.csv", "sensitivity.csv")},
+    [COMMAND_SOLVE] = {"solve", "One steady flow", "Flow", study_solve, FILES(FLOW_FILES)},
+    [COMMAND_POLAR] = {"polar", "A sweep over alpha, lift or Mach number", "Polar", study_polar,
+                       FILES("polar.csv")},
+    [COMMAND_MESH] = {"mesh", "Build or convert a mesh, and report its quality", "Mesh", study_mesh,
+                      FILES("mesh.su2")},
+    [COMMAND_CHECK] = {"check", "Validate a case, and print it with its defaults"},
     [COMMAND_JACOBIAN] = {"jacobian", "The numerical Jacobian against the analytical one", "Jacobian check",
-                          study_jacobian},
+                          study_jacobian, FILES(FLOW_FILES, "jacobian.csv")},
 };
 
 static const struct {
@@ -71,8 +79,8 @@ static foil_status open_folder(study *run, const char *path, const buffer *case_
     const foil_case *job = run->job;
     const char *const inputs[] = {job->path, job->airfoil, job->mesh.file, job->inverse.target,
                                   job->inverse.target_airfoil};
-    const folder_request request = {
-        .path = path, .inputs = inputs, .input_count = COUNT_OF(inputs), .case_text = buffer_text(case_text)};
+    const folder_request request = {path, inputs, COUNT_OF(inputs), buffer_text(case_text),
+                                    commands[run->command].outputs};
     return case_text->failed ? context_out_of_memory(run->context)
                              : folder_open(run->context, &request, &run->folder);
 }
@@ -112,6 +120,12 @@ static foil_status carry_out(study *run, const char *folder, const buffer *case_
     foil_status status = open_folder(run, folder, case_text);
     if (status != FOIL_OK)
         return status;
+    const bool keeps_checkpoint =
+        folder != NULL && (run->command == COMMAND_OPTIMIZE || run->command == COMMAND_INVERSE);
+    if (run->resuming && !keeps_checkpoint)
+        context_note(
+            run->context,
+            "only optimize and inverse keep a checkpoint, in their output folder, so the run starts afresh.");
     text_put_line(&run->text, run->name);
     buffer_printf(&run->text, ", %d nodes\n", run->baseline.grid->node_count);
     study_put(run, json_null(), "seconds");
@@ -171,7 +185,8 @@ static void study_free(study *run)
     pool_free(&run->memory);
 }
 
-foil_status foil_run(foil_case *job, const char *command, const char *folder, foil_result **result)
+static foil_status run_command(foil_case *job, const char *command, const char *folder, bool resuming,
+                               foil_result **result)
 {
     *result = NULL;
     context_begin_run(job->context);
@@ -186,9 +201,20 @@ foil_status foil_run(foil_case *job, const char *command, const char *folder, fo
     study run = {.context = job->context,
                  .job = job,
                  .command = kind == COMMAND_RUN ? job->task : kind,
+                 .resuming = resuming,
                  .summary = json_object()};
     status = conduct(&run, folder, result);
     study_free(&run);
     locale_scope_leave(scope);
     return status;
+}
+
+foil_status foil_run(foil_case *job, const char *command, const char *folder, foil_result **result)
+{
+    return run_command(job, command, folder, false, result);
+}
+
+foil_status foil_resume(foil_case *job, const char *command, const char *folder, foil_result **result)
+{
+    return run_command(job, command, folder, true, result);
 }

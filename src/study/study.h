@@ -27,6 +27,7 @@ typedef struct {
     foil_context *context;
     const foil_case *job;
     command_kind command;
+    bool resuming; /* from the checkpoint in the folder */
     subject baseline;
     char name[NAME_SIZE]; /* of the section, for titles */
     analysis *model;

@@ -1,0 +1,15 @@
+/* All that the next flow or adjoint of a search starts from, as bytes. With it a resumed search stays on its
+ * branch of a transonic flow, and with the same count of threads it goes on to the last bit as it would have.
+ */
+#ifndef FOIL_OPTIM_WARM_START_H
+#define FOIL_OPTIM_WARM_START_H
+
+#include "optim/search.h"
+
+void warm_start_save(search *run, buffer *bytes);
+/* Whether the bytes are those of a search of this size. */
+bool warm_start_fits(search *run, const buffer *bytes);
+/* The bytes must fit. If the analysis then held the design `wanted`, which may be NULL, it does so again. */
+foil_status warm_start_restore(search *run, const buffer *bytes, const evaluation *wanted);
+
+#endif

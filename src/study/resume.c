@@ -1,0 +1,124 @@
+#include "study/resume.h"
+
+#include "output/checkpoint.h"
+#include "output/hash.h"
+
+#include <errno.h>
+#include <inttypes.h>
+#include <stdlib.h>
+#include <sys/stat.h>
+
+/* A built-in section's name is not a path, and a pipe cannot be read again. */
+static void describe_input(const char *path, buffer *text)
+{
+    struct stat info;
+    if (*path == '/' && stat(path, &info) == 0 && S_ISREG(info.st_mode))
+        buffer_printf(text, "hash %016" PRIx64 " of %s\n", hash_file(fopen(path, "rb")), path);
+}
+
+static foil_status describe_job(const study *run, buffer *text)
+{
+    foil_case *job = malloc(sizeof *job);
+    if (job == NULL)
+        return context_out_of_memory(run->context);
+    *job = *run->job;
+    job->task = run->command;
+    job->optimize.max_evaluations = 0;
+    buffer_printf(text, "Foilsmith %s\n", foil_version());
+    case_write_yaml(job, text);
+    describe_input(job->airfoil, text);
+    describe_input(job->mesh.file, text);
+    describe_input(job->inverse.target, text);
+    describe_input(job->inverse.target_airfoil, text);
+    free(job);
+    return text->failed ? context_out_of_memory(run->context) : FOIL_OK;
+}
+
+static checkpoint_job job_of(const resumption *keeper)
+{
+    return (checkpoint_job){buffer_text(&keeper->identity), keeper->run->job->optimize.max_evaluations};
+}
+
+static foil_status write_checkpoint(void *user)
+{
+    resumption *keeper = user;
+    keeper->bytes.length = 0;
+    checkpoint_begin(job_of(keeper), &keeper->bytes);
+    replay_save(keeper->hunt, &keeper->bytes);
+    checkpoint_seal(&keeper->bytes);
+    return folder_write_checkpoint(keeper->run->context, keeper->run->folder, &keeper->bytes);
+}
+
+static foil_status load_checkpoint(resumption *keeper, const char *path)
+{
+    foil_context *context = keeper->run->context;
+    struct stat info;
+    if (lstat(path, &info) != 0 && errno == ENOENT) {
+        context_note(context, "there is no checkpoint to resume from, so the run starts afresh.");
+        return FOIL_OK;
+    }
+    foil_status status = checkpoint_read(context, path, job_of(keeper), &keeper->bytes);
+    if (status != FOIL_OK)
+        return status;
+    status = replay_load(keeper->hunt, keeper->bytes.data, keeper->bytes.length);
+    if (status == FOIL_OK) {
+        context_note(context, "resuming after design %d.", keeper->tape.designs);
+        study_put(keeper->run, json_integer(keeper->tape.designs), "resumed_after");
+    }
+    return status == FOIL_BAD_INPUT ? checkpoint_refuse_damaged(context, path) : status;
+}
+
+foil_status resume_begin(resumption *keeper, study *run, search *hunt)
+{
+    *keeper = (resumption){run, hunt, .tape = {write_checkpoint, keeper}};
+    if (folder_path(run->folder) == NULL)
+        return FOIL_OK;
+    hunt->tape = &keeper->tape;
+    foil_status status = describe_job(run, &keeper->identity);
+    if (status != FOIL_OK || !run->resuming)
+        return status;
+    buffer path = {0};
+    buffer_printf(&path, "%s/" FOLDER_CHECKPOINT_NAME, folder_path(run->folder));
+    status = path.failed ? context_out_of_memory(run->context) : load_checkpoint(keeper, path.data);
+    buffer_free(&path);
+    return status;
+}
+
+static foil_status replay_search(resumption *keeper, bool anew, const double *start, optimiser_kind algorithm,
+                                 search_end *end)
+{
+    const evaluation *restart;
+    const foil_status status = replay_settle(keeper->hunt, anew, &restart);
+    if (status != FOIL_OK)
+        return status;
+    if (anew)
+        context_note(keeper->run->context, "the search starts anew from design %d, the best so far.",
+                     restart->number + 1);
+    keeper->hunt->gradient = keeper->run->job->gradient;
+    return optimiser_search(keeper->hunt, restart != NULL ? restart->x : start, algorithm, end);
+}
+
+foil_status resume_search(resumption *keeper, const double *start, optimiser_kind algorithm, search_end *end)
+{
+    const replay *tape = &keeper->tape;
+    if (keeper->hunt->tape == NULL)
+        return optimiser_search(keeper->hunt, start, algorithm, end);
+    /* Gauss-Newton's normal equations are not recorded, and it has little to forget. */
+    const bool anew = algorithm == ALGORITHM_GAUSS_NEWTON && tape->designs > 1;
+    foil_status status = replay_search(keeper, anew, start, algorithm, end);
+    if (tape->diverged || (status == FOIL_OK && !replay_is_through(tape)))
+        status = replay_search(keeper, true, start, algorithm, end);
+    const foil_status ended = replay_end_search(keeper->hunt);
+    return ended != FOIL_OK ? ended : status;
+}
+
+void resume_end(resumption *keeper)
+{
+    if (keeper->hunt == NULL)
+        return;
+    keeper->hunt->tape = NULL;
+    keeper->run->context->finishing = false;
+    replay_free(&keeper->tape);
+    buffer_free(&keeper->identity);
+    buffer_free(&keeper->bytes);
+}

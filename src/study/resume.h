@@ -1,0 +1,24 @@
+/* Keeps the checkpoint of a redesign, and takes one up again. */
+#ifndef FOIL_STUDY_RESUME_H
+#define FOIL_STUDY_RESUME_H
+
+#include "optim/optimiser.h"
+#include "optim/replay.h"
+#include "study/study.h"
+
+typedef struct {
+    study *run;
+    search *hunt;
+    replay tape;
+    buffer identity, bytes;
+} resumption;
+
+/* For a search that has evaluated nothing. From here on it is recorded, if the run has a folder, and a run
+ * that is to be resumed has its checkpoint loaded. Fills a resumption that starts from {0}. */
+foil_status resume_begin(resumption *keeper, study *run, search *hunt);
+/* As optimiser_search, going on from the checkpoint where there is one. */
+foil_status resume_search(resumption *keeper, const double *start, optimiser_kind algorithm, search_end *end);
+/* Stops recording, and frees. It may be called again, and whatever the status of resume_begin. */
+void resume_end(resumption *keeper);
+
+#endif
