@@ -1,5 +1,5 @@
 /* Damped Gauss-Newton (Levenberg-Marquardt) on the misses in a target pressure. The damping acts on z, so it
- * holds back wiggles first, and a target that no section can give ends in a smooth one. */
+ * holds back wiggles first. */
 #include "optim/descent.h"
 
 #include "base/knob.h"
@@ -64,19 +64,26 @@ static foil_status fill_column(gauss_newton *work, int variable)
 }
 
 /* The normal matrix and the gradient, by x and then by z. */
-static void multiply_out(gauss_newton *work)
+static void multiply_out(gauss_newton *work, double mismatch, double roughness)
 {
     const pressure_fit *fit = work->run->model->fit;
     const scaling *metric = &work->run->metric;
     const int size = work->run->size, stations = fit->target->count;
+    const int shapes = work->run->model->shape.basis.count;
     for (int i = 0; i < size; i++) {
         memcpy(fit->work, work->columns + (size_t)i * stations, stations * sizeof(double));
         mismatch_weigh(fit, fit->work);
+        dense_scale(fit->work, 1 + roughness, stations);
         work->gradient[i] = 0;
         for (int k = 0; k < stations; k++)
             work->gradient[i] += fit->work[k] * fit->misses[k].miss;
         for (int j = 0; j < size; j++)
             work->factor[i * size + j] = dense_dot(fit->work, work->columns + (size_t)j * stations, stations);
+        if (i < shapes) {
+            const double *bending = fit->roughness + (size_t)i * shapes;
+            work->gradient[i] += mismatch * dense_dot(bending, work->run->model->x, shapes);
+            dense_add(work->factor + (size_t)i * size, mismatch, bending, shapes);
+        }
         scaling_gradient(metric, work->factor + (size_t)i * size);
     }
     scaling_gradient(metric, work->gradient);
@@ -103,7 +110,7 @@ static foil_status form_normal_equations(gauss_newton *work, evaluation *here)
     for (int variable = 0; variable < size && status == FOIL_OK; variable++)
         status = fill_column(work, variable);
     if (status == FOIL_OK)
-        multiply_out(work);
+        multiply_out(work, here->values[0], here->values[1]);
     return status;
 }
 

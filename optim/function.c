@@ -38,6 +38,8 @@ double function_value(const analysis *model, function of)
 {
     if (of.kind == FUNCTION_VARIABLE)
         return model->x[of.index];
+    if (of.kind == FUNCTION_ROUGHNESS)
+        return mismatch_roughness(model, NULL);
     if (!function_needs_flow(of.kind))
         return geometric_value(model->shape.wall, of, NULL);
     const operating_point *at = &model->points[of.index];
@@ -55,10 +57,12 @@ void function_geometric_gradient(analysis *model, function of, double *gradient)
     memset(gradient, 0, model->variable_count * sizeof *gradient);
     if (of.kind == FUNCTION_VARIABLE) {
         gradient[of.index] = 1;
-        return;
+    } else if (of.kind == FUNCTION_ROUGHNESS) {
+        mismatch_roughness(model, gradient);
+    } else {
+        geometric_value(model->shape.wall, of, model->shape.wall_work);
+        shape_reverse(&model->shape.basis, model->shape.wall_work, gradient);
     }
-    geometric_value(model->shape.wall, of, model->shape.wall_work);
-    shape_reverse(&model->shape.basis, model->shape.wall_work, gradient);
 }
 
 static point by_wall_node(const operating_point *at, function_kind kind, int k)

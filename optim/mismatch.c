@@ -1,5 +1,7 @@
 #include "optim/mismatch.h"
 
+#include "linalg/dense.h"
+#include "param/roughness.h"
 #include "physics/gas.h"
 
 #include "base/knob.h"
@@ -12,7 +14,7 @@ static double gap_after(const pressure_target *target, int index)
     const pressure_station *here = &target->stations[index];
     if (index + 1 == target->count || here[1].upper != here->upper)
         return 0;
-    return fmax(1e-6, acos(1 - 2 * fmax(0, fmin(1, here[1].x))) - acos(1 - 2 * fmax(0, fmin(1, here->x))));
+    return fmax(1e-6, cosine_angle(here[1].x) - cosine_angle(here->x));
 }
 
 bool mismatch_init(analysis *model, const pressure_target *target)
@@ -24,9 +26,10 @@ bool mismatch_init(analysis *model, const pressure_target *target)
                               POOL_ARRAY(memory, double, count),
                               POOL_ARRAY(memory, double, count),
                               POOL_ARRAY(memory, station_miss, count),
-                              POOL_ARRAY(memory, double, count)};
+                              POOL_ARRAY(memory, double, count),
+                              roughness_matrix(&model->shape.basis, model->shape.wall, memory)};
     model->fit = POOL_COPY(memory, pressure_fit, &fit, 1);
-    if (memory->failed)
+    if (memory->failed || fit.roughness == NULL)
         return false;
     double covered = 0;
     for (int k = 0; k < count; k++) {
@@ -109,6 +112,19 @@ double mismatch_value(const analysis *model, const operating_point *at, function
                 2 * fit->work[index] * station->by_pressure[end];
             partials->by_node[station->node[end]].x += 2 * fit->work[index] * station->by_x[end];
         }
+    }
+    return sum;
+}
+
+double mismatch_roughness(const analysis *model, double *gradient)
+{
+    const int count = model->shape.basis.count;
+    double sum = 0;
+    for (int k = 0; k < count; k++) {
+        const double half = dense_dot(model->fit->roughness + (size_t)k * count, model->x, count);
+        sum += half * model->x[k];
+        if (gradient != NULL)
+            gradient[k] = 2 * half;
     }
     return sum;
 }

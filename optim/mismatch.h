@@ -22,6 +22,7 @@ struct pressure_fit {
     double *coupling, *pivot; /* the factors of W + reach^2 K; coupling[k] joins k to k + 1 */
     station_miss *misses;     /* as last measured */
     double *work;
+    double *roughness; /* the matrix, over the shape's variables */
 };
 
 /* Sets model->fit. The target must outlive its use. False when out of memory. */
@@ -33,6 +34,10 @@ double mismatch_measure(const analysis *model, const operating_point *at);
 void mismatch_weigh(const pressure_fit *fit, double *values);
 /* Adds the derivatives to `partials` unless that is NULL. */
 double mismatch_value(const analysis *model, const operating_point *at, function_partials *partials);
+
+/* The objective is the mismatch times (1 + this). A target that can be met is met all the same, and one that
+ * cannot gets a smooth section rather than a wavy one that is a little closer. `gradient` may be NULL. */
+double mismatch_roughness(const analysis *model, double *gradient);
 
 /* The wall's present pressure as a target that starts from {0}. False when out of memory. */
 bool mismatch_take_target(const analysis *model, pressure_target *target);

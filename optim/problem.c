@@ -87,6 +87,8 @@ bool problem_init(problem *task, const optimize_settings *settings, const analys
     for (int index = 0; task->goal == GOAL_TARGET && settings->drag_weight > 0 && index < model->point_count;
          index++)
         add_function(&draft, (function){FUNCTION_CD, index, NAN});
+    if (task->objective == FUNCTION_MISMATCH)
+        add_function(&draft, (function){FUNCTION_ROUGHNESS, 0, NAN});
     for (int source = 0; source < settings->constraint_count; source++)
         add_constraint(&draft, model, &settings->constraints[source], source);
     add_shape_limits(&draft, &model->shape);
@@ -115,6 +117,11 @@ double problem_objective(const problem *task, const double *values, double *by_v
     const double drag_weight = task->goal == GOAL_TARGET ? task->settings->drag_weight : 0;
     if (by_value != NULL)
         memset(by_value, 0, task->function_count * sizeof *by_value);
+    if (task->objective == FUNCTION_MISMATCH) {
+        if (by_value != NULL)
+            memcpy(by_value, (double[]){1 + values[1], values[0]}, 2 * sizeof *by_value);
+        return values[0] * (1 + values[1]);
+    }
     double sum = 0;
     for (int index = 0; index < points; index++) {
         const double weight = task->model->points[index].weight * (task->goal == GOAL_MAXIMIZE ? -1 : 1);

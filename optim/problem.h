@@ -23,7 +23,8 @@ typedef struct {
     const optimize_settings *settings;
     const analysis *model;
     goal_kind goal;
-    function_kind objective; /* the list starts with this at each point; a lift target may add cd likewise */
+    function_kind
+        objective; /* first in the list, at each point; then any cd of a target, or roughness of a fit */
     int function_count, limit_count;
     function *functions;
     limit *limits;

@@ -17,6 +17,7 @@ const char *function_kind_name(function_kind kind)
         [FUNCTION_THICKNESS] = "thickness",
         [FUNCTION_NOSE_RADIUS] = "leading_edge_radius",
         [FUNCTION_TAIL_ANGLE] = "trailing_edge_angle",
+        [FUNCTION_ROUGHNESS] = "roughness",
         [FUNCTION_VARIABLE] = "variable",
     };
     return names[kind];

@@ -10,13 +10,6 @@
     KNOB("BEND", 0.15) /* in the angle of a cosine spacing; shorter waves count for more                     \
                         */
 
-static double cosine_angle(outline wall, int k)
-{
-    const double nose = wall.points[wall.nose].x,
-                 x = (wall.points[k % wall.count].x - nose) / (wall.points[0].x - nose);
-    return acos(1 - 2 * fmax(0, fmin(1, x)));
-}
-
 /* Samples whose sum of squares is the measure of one mode: for each side of the wall its slope, and for each
  * node the change in slope. */
 static void sample_mode(outline wall, const point *mode, point *samples)
@@ -27,7 +20,8 @@ static void sample_mode(outline wall, const point *mode, point *samples)
         const int next = (k + 1) % wall.count;
         const double length = point_distance(wall.points[k], wall.points[next]);
         const point slope = point_scale(1 / length, point_subtract(mode[next], mode[k]));
-        const double angle = cosine_angle(wall, k), mean = 0.5 * (length + last_length);
+        const double angle = cosine_angle(outline_chord_fraction(wall, k)),
+                     mean = 0.5 * (length + last_length);
         const double wave = bending_length * fmax(0.5 * sin(angle), KNOB("WMIN", 0.05));
         samples[2 * k] = point_scale(sqrt(length), slope);
         samples[2 * k + 1] = point_scale(k > 0 ? wave / sqrt(mean) : 0, point_subtract(slope, last_slope));

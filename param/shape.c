@@ -28,9 +28,8 @@ bool shape_init(shape_basis *basis, pool *memory, const shape_settings *settings
     basis->modes = POOL_ARRAY(memory, point, (size_t)basis->count * wall.count);
     if (basis->modes == NULL)
         return false;
-    const double nose = wall.points[wall.nose].x, chord = wall.points[0].x - nose;
     for (int k = 0; k < wall.count; k++) {
-        const double x = (wall.points[k].x - nose) / chord;
+        const double x = outline_chord_fraction(wall, k);
         const bool lower = k > wall.nose;
         for (int index = 0; index < each && x > 0 && x < 1; index++) {
             point mode = families[settings->type]->mode(settings, index, x);

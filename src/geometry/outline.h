@@ -20,6 +20,19 @@ static inline bool outline_is_open(outline shape)
     return shape.nose == shape.count - 1;
 }
 
+/* 0 at the nose and 1 at the trailing edge. */
+static inline double outline_chord_fraction(outline shape, int k)
+{
+    const double nose = shape.points[shape.nose].x;
+    return (shape.points[k].x - nose) / (shape.points[0].x - nose);
+}
+
+/* The t of a cosine spacing, in which that fraction is (1 - cos t) / 2. */
+static inline double cosine_angle(double fraction)
+{
+    return acos(1 - 2 * fmax(0, fmin(1, fraction)));
+}
+
 /* Out of the section, and as long as the point's share of the outline. */
 static inline point outline_normal(outline shape, int k)
 {

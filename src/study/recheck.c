@@ -58,7 +58,9 @@ foil_status recheck_solve(redesign *work)
 bool recheck_found_same_flow(const redesign *work)
 {
     const design_figures held = figures_measure(work->run->model);
-    return fabs(work->recheck.cl - held.cl) <= lift_margin &&
+    const double drag_margin = fmax(3e-4, 0.05 * fmax(fabs(held.cd), fabs(held.cd - work->baseline.cd)));
+    return fabs(work->recheck.cd - held.cd) <= drag_margin &&
+           fabs(work->recheck.cl - held.cl) <= lift_margin &&
            fabs(work->recheck.alpha - held.alpha) <= alpha_margin;
 }
 
@@ -90,8 +92,7 @@ void recheck_judge(const redesign *work)
 {
     study *run = work->run;
     const design_figures was = work->optimum, now = work->recheck;
-    const double drag_margin = fmax(3e-4, 0.05 * fmax(fabs(was.cd), fabs(was.cd - work->baseline.cd)));
-    const bool agrees = recheck_found_same_flow(work) && fabs(now.cd - was.cd) <= drag_margin;
+    const bool agrees = recheck_found_same_flow(work);
     study_put(run, json_boolean(agrees), "recheck.agrees");
     if (isnan(now.cl))
         study_mark(run, RESULT_NOT_CONVERGED, "the optimum could not be rechecked: %s",

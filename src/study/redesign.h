@@ -25,7 +25,7 @@ foil_status redesign_search(redesign *work, optimiser_kind algorithm);
 /* Solves run->model's design again from uniform flow, on a fresh mesh where the mesh was generated, and fills
  * `recheck`. A design that cannot be rechecked leaves NaN there, and the cause on the context. */
 foil_status recheck_solve(redesign *work);
-/* Whether that gave the lift and the angle of attack that run->model holds. */
+/* Whether that gave the lift, drag and angle of attack that run->model holds. */
 bool recheck_found_same_flow(const redesign *work);
 /* The last design on the way to the optimum for which it does. NULL when that one gained too little to serve.
  */

@@ -61,7 +61,7 @@ void redesign_add_figures(const redesign *work, const pressure_target *target)
     for (int index = 0; index < run->model->point_count; index++)
         add_pressure(work, index, target);
     picture_add_shapes(run, work->before, work->after);
-    if (work->multipliers != NULL)
+    if (work->multipliers != NULL && target == NULL)
         gradient_add_map(run, task->functions[0]);
     picture_add_contours(run, work->before, work->after);
     report_add_heading(&run->page, "The search");
