@@ -140,6 +140,45 @@ static void later_sources_override_what_they_contradict(void **state)
     assert_true(job->shape.type == SHAPE_HICKS_HENNE && job->shape.peaks.count == 0 && job->shape.count == 4);
 }
 
+static void a_range_holds_both_its_ends(void **state)
+{
+    foil_case *job = *state;
+    load(job, "airfoil: naca0012\npolar:\n  mach: {from: 0.1, to: 0.7, step: 0.1}\n"
+              "  alpha: {step: 2, to: -1, from: 4}");
+    expect_ok(job, case_validate(job, COMMAND_POLAR));
+    assert_true(job->polar.mach.count == 7 && job->polar.alpha.count == 3);
+    assert_memory_equal(job->polar.mach.value, ((double[]){0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7}),
+                        7 * sizeof(double));
+    assert_true(job->polar.alpha.value[0] == 4 && job->polar.alpha.value[2] == 0);
+    set(job, "polar.cl", "{from: 0.5, to: 0.5, step: 1}");
+    assert_true(job->polar.alpha.count == 0 && job->polar.cl.count == 1 && job->polar.cl.value[0] == 0.5);
+}
+
+static void lift_and_alpha_displace_each_other(void **state)
+{
+    foil_case *job = *state;
+    load(job, "airfoil: naca0012\nflow: {mach: 0.5, alpha: 3}");
+    set(job, "flow.cl", "0.4");
+    expect_ok(job, case_validate(job, COMMAND_SOLVE));
+    assert_true(job->condition.fixed_lift && job->condition.cl == 0.4 && job->condition.alpha == 0);
+    set(job, "flow.alpha", "2");
+    expect_ok(job, case_validate(job, COMMAND_SOLVE));
+    assert_true(!job->condition.fixed_lift && job->condition.alpha == 2);
+}
+
+static void a_point_takes_what_it_lacks_from_the_flow(void **state)
+{
+    foil_case *job = *state;
+    load(job, "airfoil: naca0012\nflow: {mach: 0.7, cl: 0.5}\n"
+              "optimize: {minimize: cd, points: [{mach: 0.6}, {alpha: 2, weight: 3}, {cl: 0.8}]}");
+    expect_ok(job, case_validate(job, COMMAND_OPTIMIZE));
+    const flow_condition slow = case_point(job, 0), steep = case_point(job, 1), laden = case_point(job, 2);
+    assert_true(slow.mach == 0.6 && slow.fixed_lift && slow.cl == 0.5);
+    assert_true(steep.mach == 0.7 && !steep.fixed_lift && steep.alpha == 2);
+    assert_true(laden.mach == 0.7 && laden.fixed_lift && laden.cl == 0.8);
+    assert_true(job->optimize.points[0].weight == 1 && job->optimize.points[1].weight == 3);
+}
+
 static void pasted_spaces_and_minus_signs_are_plain_ones(void **state)
 {
     foil_case *job = *state;
@@ -185,7 +224,7 @@ static void bad_input_is_told_its_line_cause_and_cure(void **state)
         {"flwo.alpha: 1", "Did you mean flow.alpha?"},
         {"flow:\nmach: 1", ":2: mach: unknown key. Did you mean flow.mach?"},
         {"solver: {tol: 1}", "Did you mean solver.tolerance?"},
-        {"flow: {reynolds: 1}", "The keys here are model, mach, alpha."},
+        {"flow: {reynolds: 1}", "The keys here are model, mach, alpha, cl."},
         {"optimize.constraints[0].min: 1", "Set optimize.constraints as a whole."},
         {"flow: {mach:0.5}", "a colon and a space"},
         {"flow: {alpha: 0,5}", "with a point"},
@@ -205,7 +244,7 @@ static void bad_input_is_told_its_line_cause_and_cure(void **state)
         {"flow: {alpha: 1 2}", "is not a number"},
         {"flow: {alpha: [1]}", "a list does not belong here"},
         {"shape: {count: 2.5}", "is not whole"},
-        {"numerics: {flux: reo}", "(did you mean roe?). Give roe or fvs."},
+        {"numerics: {flux: reo}", "(did you mean roe?). Give roe, fvs, steger_warming,"},
         {"format: 2", "format: \"2\" is not a choice. Give 1."},
         {"gradient: {functions: [cl, CL]}", "listed twice"},
         {"gradient: {functions: []}", "nothing to do"},
@@ -221,6 +260,30 @@ static void bad_input_is_told_its_line_cause_and_cure(void **state)
         {SOLVABLE "shape: {peaks: [0.5], count: 2}", "shape.count is 2"},
         {SOLVABLE "shape: {type: bezier, move: xy, count: 1, values: [0, 0]}", "makes 4 variables"},
         {"mesh: {file: a, wall: x, farfield: x}\nflow: {mach: 1}", "in mesh.wall too"},
+        {"flow: {alpha: 1, cl: 0.5}", ":1: flow.cl: contradicts flow.alpha"},
+        {"polar: {alpha: 1, cl: 0.5}", "contradicts polar.alpha"},
+        {"polar:\n  alpha: {from: 0, to: 4}", ":2: polar.alpha: a range needs both ends and a step"},
+        {"polar.alpha: {from: 0, to: 4, step: 0}", "a step that is not 0"},
+        {"polar.alpha: {from: 0, to: 4, by: 1}", "\"by\" is unknown or repeated"},
+        {"polar.alpha: {from: 0, to: 4, to: 5}", "\"to\" is unknown or repeated"},
+        {"polar.alpha: {from: 0, to: 4, step: [1]}", "polar.alpha: "},
+        {"polar.alpha: {from: 0, to: 4, step: 1e-300}", "Take a longer step."},
+        {"polar.mach: {from: 0.5, to: 9, step: 1}", "from 0.01 to 5"},
+        {"shape.peaks: {from: 0.1, to: 0.9, step: 0.1}", "does not belong here"},
+        {"inverse: {target: a.csv, target_airfoil: rae2822}", "contradicts inverse.target"},
+        {"optimize.points: [{alpha: 1, cl: 1}]", "optimize.points[0].cl: contradicts alpha"},
+        {SOLVABLE "inverse: {negate: true}", "applies only with inverse.target"},
+        {SOLVABLE "solver: {jacobian_step: 1e-5}", "applies only when solver.jacobian is numerical"},
+        {SOLVABLE "numerics: {flux: jst, order: 1}", ":3: numerics.order: the jst flux has no first-order"},
+        {"airfoil: bump10\nflow: {mach: 0.5, alpha: 1}", ":2: flow.alpha: the flow in a channel"},
+        {"airfoil: bump10\nflow: {mach: 0.5, cl: 0}", ":2: flow.cl: the flow in a channel"},
+        {SOLVABLE "shape: {count: 2, min: [0, 0]}", "shape.min: lists 2 values"},
+        {SOLVABLE "shape: {count: 1, min: 0.1, max: [0.2, 0]}", "above shape.max for variable 2"},
+        {SOLVABLE "shape: {count: 1, symmetric: true, values: [0, 0]}", "makes 1 variables"},
+        {"mesh: {file: a, inlet: x, outlet: x}\nflow: {mach: 1}", "in mesh.inlet too"},
+        {CONSTRAINED("{function: cl, min: 1, point: 1}"), "must be an item of optimize.points"},
+        {CONSTRAINED("{function: area, min: 1, point: 1}\n  points: [{}]"), "a function of the flow"},
+        {CONSTRAINED("{function: thickness, min: 1, at: 0.5, everywhere: true}"), "contradicts at"},
         {CONSTRAINED("cl"), ":5: optimize.constraints: \"cl\" does not belong"},
         {CONSTRAINED("{min: 1}"), ":5: optimize.constraints[0].function: missing"},
         {CONSTRAINED("{function: cl}"), ":5: optimize.constraints[0]: there is no bound"},
@@ -232,7 +295,26 @@ static void bad_input_is_told_its_line_cause_and_cure(void **state)
     };
     for (int i = 0; i < COUNT_OF(cases); i++)
         expect_refusal(cases[i][0], COMMAND_SOLVE, cases[i][1]);
-    expect_refusal(SOLVABLE, COMMAND_RUN, "task: missing");
+}
+
+static void each_command_names_what_it_lacks(void **state)
+{
+    (void)state;
+    static const char *const cases[][2] = {
+        {SOLVABLE, "task: missing"},
+        {SOLVABLE "task: optimize", "no objective"},
+        {SOLVABLE "task: polar", "nothing to sweep"},
+        {SOLVABLE "task: inverse", "there is no target"},
+        {SOLVABLE "task: inverse\ninverse.target: a\noptimize.points: [{}]", "is for one flow"},
+        {SOLVABLE "task: optimize\noptimize: {minimize: cd, points: [{weight: 0}]}", "every weight is 0"},
+        {SOLVABLE "task: optimize\nflow.cl: 1\noptimize.maximize: cl", "cannot be the objective"},
+        {SOLVABLE "task: optimize\noptimize: {target.cl: 1, points: [{cl: 1}]}", "cannot be the objective"},
+        {"airfoil: naca0012\ntask: polar\npolar.alpha: 1", "flow.mach: missing"},
+        {"airfoil: naca0012\ntask: jacobian", "flow.mach: missing"},
+        {"airfoil: naca0012\ntask: optimize\noptimize.points: [{mach: 0.5}, {}]", "flow.mach: missing"},
+    };
+    for (int i = 0; i < COUNT_OF(cases); i++)
+        expect_refusal(cases[i][0], COMMAND_RUN, cases[i][1]);
     expect_refusal(SOLVABLE "task: optimize", COMMAND_CHECK, "no objective");
 }
 
@@ -267,10 +349,14 @@ int main(void)
         WITH_CASE(a_file_gives_typed_values),
         WITH_CASE(paths_start_from_their_source),
         WITH_CASE(later_sources_override_what_they_contradict),
+        WITH_CASE(a_range_holds_both_its_ends),
+        WITH_CASE(lift_and_alpha_displace_each_other),
+        WITH_CASE(a_point_takes_what_it_lacks_from_the_flow),
         WITH_CASE(pasted_spaces_and_minus_signs_are_plain_ones),
         WITH_CASE(a_refused_source_changes_nothing),
         WITH_CASE(the_longest_lists_fit),
         cmocka_unit_test(bad_input_is_told_its_line_cause_and_cure),
+        cmocka_unit_test(each_command_names_what_it_lacks),
         cmocka_unit_test(runaway_yaml_is_refused),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -1,4 +1,4 @@
-#include "case/case.h"
+#include "case/keys.h"
 #include "support/check.h"
 
 #include <stdio.h>
@@ -37,13 +37,71 @@ static void a_case_is_written_as_a_person_would(void **state)
     set(job, "optimize", "{target: {cl: 1}, constraints: [{function: area, min: 7%, max: 100%}]}");
     buffer text = {0};
     case_write_yaml(job, &text);
-    assert_contains(text.data, "format: 1\nairfoil: naca0012\nmesh:\n  level: medium\nflow:\n");
+    assert_contains(
+        text.data, "format: 1\nairfoil: naca0012\nmesh:\n  level: medium\n  deformation: laplacian\nflow:\n");
     assert_contains(text.data, "  mach: 0.8\n  alpha: 0\n");
-    assert_contains(text.data, "  tolerance: 1.0e-10\nshape:\n  type: hicks_henne\n  count: 12\ngradient:\n");
+    assert_contains(text.data, "  tolerance: 1.0e-10\nshape:\n  type: hicks_henne\n  count: 12\n");
     assert_contains(text.data, "optimize:\n  target:\n    cl: 1\n    drag_weight: 0\n  constraints:\n"
                                "    - {function: area, min: 7%, max: baseline}\n");
     buffer_free(&text);
     foil_case_free(job);
+}
+
+static void assert_same_values(const case_key *table, const void *record, const void *copy)
+{
+    static const size_t sizes[] = {
+        [KEY_NUMBER] = sizeof(double), [KEY_INTEGER] = sizeof(int),     [KEY_BOOLEAN] = sizeof(bool),
+        [KEY_CHOICE] = sizeof(int),    [KEY_CHOICE_LIST] = sizeof(int), [KEY_NUMBER_LIST] = sizeof(double)};
+    for (const case_key *key = table; key->name != NULL; key++) {
+        const bool list = key_is_list(key) || key->type == KEY_MAP_LIST;
+        const int count = list ? key_item_count(key, record) : 1;
+        assert_int_equal(list ? key_item_count(key, copy) : 1, count);
+        for (int i = 0; i < count; i++) {
+            const void *was = list ? key_item(key, record, i) : key_value(key, record);
+            const void *now = list ? key_item(key, copy, i) : key_value(key, copy);
+            const bound *first = was, *second = now;
+            if (key->type == KEY_MAP_LIST)
+                assert_same_values(key->fields, was, now);
+            else if (key->type == KEY_BOUND)
+                assert_true(first->kind == second->kind && first->value == second->value);
+            else if (sizes[key->type] > 0)
+                assert_memory_equal(was, now, sizes[key->type]);
+            else
+                assert_string_equal(was, now);
+        }
+    }
+}
+
+static void a_case_of_every_kind_reads_back_the_same(void **state)
+{
+    (void)state;
+    static const char *const cases[] = {
+        "{task: solve, airfoil: rae2822, flow: {mach: 0.7, cl: 0.5}, numerics: {flux: ausm, order: 1}}",
+        "{task: mesh, mesh: {file: a.su2, wall: [a, b], symmetry: c, inlet: d, outlet: e, farfield: f}}",
+        "{task: polar, airfoil: fauvel, polar: {mach: {from: 0.3, to: 0.6, step: 0.1}, cl: [0, 0.5]}}",
+        "{task: jacobian, airfoil: bump10, flow.mach: 0.5, solver: {jacobian: numerical, jacobian_step: "
+        "1e-7}}",
+        "{task: gradient, airfoil: naca0012, flow.mach: 2, gradient: {method: direct, functions: cp_min}}",
+        "{task: verify, airfoil: naca0012, flow.mach: 2, shape: {type: bezier, move: xy}, gradient.step: "
+        "1e-5}",
+        "{task: inverse, airfoil: naca0012, flow.mach: 0.5, inverse: {target: cp.csv, negate: true}}",
+        "{task: inverse, airfoil: a.dat, flow.mach: 0.5, inverse: {target_airfoil: b.dat, algorithm: mma}}",
+        "{task: optimize, airfoil: naca0012, shape: {peaks: [0.3, 0.6], symmetric: true, min: -1, max: [1, "
+        "2]},"
+        " optimize: {maximize: cl_over_cd, free_alpha: true, recheck_level: fine,"
+        "  points: [{mach: 0.7, cl: 0.5}, {mach: 0.8, alpha: 0, weight: 0}],"
+        "  constraints: [{function: cm, equals: 0, point: 2}, {function: thickness, min: 90%, everywhere: "
+        "true}]}}",
+    };
+    foil_context context = {0};
+    for (int i = 0; i < COUNT_OF(cases); i++) {
+        foil_case *job = foil_case_create(&context);
+        assert_int_equal(foil_case_load(job, scratch_file("kind.yaml", cases[i])), FOIL_OK);
+        foil_case *copy = rewrite(job);
+        assert_same_values(case_keys, job, copy);
+        foil_case_free(copy);
+        foil_case_free(job);
+    }
 }
 
 static void numbers_come_back_to_the_last_bit(void **state)
@@ -133,6 +191,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_case_is_written_as_a_person_would),
+        cmocka_unit_test(a_case_of_every_kind_reads_back_the_same),
         cmocka_unit_test(numbers_come_back_to_the_last_bit),
         cmocka_unit_test(any_text_comes_back_as_it_was),
         cmocka_unit_test(a_damaged_file_is_refused_or_read_whole),
