@@ -30,6 +30,10 @@ set_target_properties(foilsmith_program PROPERTIES OUTPUT_NAME foilsmith)
 target_compile_options(foilsmith_program PRIVATE ${FOIL_WARNINGS})
 target_link_libraries(foilsmith_program PRIVATE foilsmith)
 
+add_executable(own_optimiser examples/own_optimiser.c)
+target_compile_options(own_optimiser PRIVATE ${FOIL_WARNINGS})
+target_link_libraries(own_optimiser PRIVATE foilsmith m)
+
 include(cmake/install.cmake)
 
 include(CTest)

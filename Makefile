@@ -17,7 +17,7 @@ READERS ?= $(patsubst tests/fuzz/fuzz_%.c,%,$(wildcard tests/fuzz/fuzz_*.c))
 
 PACKAGES = gcc libc6-dev cmake pkg-config libnlopt-dev libgsl-dev libsuitesparse-dev libopenblas-serial-dev \
            libyaml-dev libjansson-dev libcmocka-dev
-SOURCES = $(shell find include src optim param tests -name '*.[ch]')
+SOURCES = $(shell find include examples src optim param tests -name '*.[ch]')
 
 NEED = sh cmake/install-packages.sh
 COMPILE = MAKEFLAGS=--no-print-directory cmake --build $(BUILD) --parallel $(JOBS)

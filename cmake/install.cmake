@@ -13,7 +13,7 @@ set_target_properties(foilsmith_shared PROPERTIES OUTPUT_NAME foilsmith EXPORT_N
 install(TARGETS foilsmith_program)
 install(TARGETS foilsmith_shared EXPORT foilsmith)
 install(DIRECTORY include/ TYPE INCLUDE)
-install(DIRECTORY configs DESTINATION ${CMAKE_INSTALL_DATADIR}/foilsmith OPTIONAL)
+install(DIRECTORY configs examples DESTINATION ${CMAKE_INSTALL_DATADIR}/foilsmith)
 install(DIRECTORY docs TYPE DOC)
 install(FILES LICENSE README.md TYPE DOC OPTIONAL)
 

@@ -4,7 +4,8 @@ file(GLOB support_sources CONFIGURE_DEPENDS support/*.c)
 add_library(test_support STATIC ${support_sources})
 target_include_directories(test_support PUBLIC . ${PROJECT_SOURCE_DIR}/src ${PROJECT_SOURCE_DIR})
 target_compile_definitions(test_support PUBLIC FOIL_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
-                                               FOIL_PROGRAM="${PROJECT_BINARY_DIR}/foilsmith")
+                                               FOIL_PROGRAM="${PROJECT_BINARY_DIR}/foilsmith"
+                                               FOIL_EXAMPLE="${PROJECT_BINARY_DIR}/own_optimiser")
 target_compile_options(test_support PUBLIC -O1)
 target_link_libraries(test_support PUBLIC foilsmith foil_libraries PkgConfig::CMOCKA)
 

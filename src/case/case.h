@@ -85,6 +85,9 @@ flow_condition case_point(const foil_case *job, int index);
 /* Appends the case as a case file that repeats the run, from any folder. */
 void case_write_yaml(const foil_case *job, buffer *text);
 
+/* Likewise, with that task in place of its own. */
+void case_write_yaml_for(const foil_case *job, command_kind task, buffer *text);
+
 /* Returns FOIL_BAD_INPUT, with "FILE:LINE: key: " before the message. A key may name an item of a list,
  * counted from 0: "optimize.constraints[2].min". The context's message may be among the arguments. */
 foil_status case_fail(const foil_case *job, const char *key, const char *format, ...) PRINTF_LIKE(3, 4);

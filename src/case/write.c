@@ -174,3 +174,15 @@ void case_write_yaml(const foil_case *job, buffer *text)
     }
     locale_scope_leave(scope);
 }
+
+void case_write_yaml_for(const foil_case *job, command_kind task, buffer *text)
+{
+    foil_case *copy = malloc(sizeof *copy);
+    text->failed |= copy == NULL;
+    if (copy == NULL)
+        return;
+    *copy = *job;
+    copy->task = task;
+    case_write_yaml(copy, text);
+    free(copy);
+}

@@ -157,7 +157,7 @@ static foil_status conduct(study *run, const char *folder, foil_result **result)
     study_put(run, summary_text(commands[run->command].name), "command");
     study_put(run, summary_text(outcomes[RESULT_CONVERGED].key), "status");
     buffer case_text = {0};
-    case_write_yaml(run->job, &case_text);
+    case_write_yaml_for(run->job, run->command == COMMAND_CHECK ? run->job->task : run->command, &case_text);
     foil_status status = load_baseline(run);
     if (status == FOIL_OK && run->command == COMMAND_CHECK)
         status = study_check_inputs(run);

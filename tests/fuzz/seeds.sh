@@ -4,7 +4,7 @@
 set -eu
 export LC_ALL=C
 configs=$(cd "$(dirname "$0")/../.." && pwd)/configs
-mkdir -p "$1/coordinates" "$1/pressure" "$1/mesh" "$1/case"
+mkdir -p "$1/coordinates" "$1/pressure" "$1/mesh" "$1/case" "$1/checkpoint"
 cd "$1"
 
 # Stations FROM to TO of a section in Selig order, with the nose at 8 of 16. FORMAT is for awk's printf, and
@@ -142,6 +142,12 @@ flow.mach: 0.5
 gradient:
   functions: [cl, cm]
 END
+
+# Search records of one variable and 21 functions: marks, a count of events, the events, and no warm starts.
+zeros() { head -c "$1" /dev/zero; }
+{ zeros 12; printf '\1\0\0\0'; zeros 232; zeros 52; } >checkpoint/baseline
+{ zeros 12; printf '\3\0\0\0'; zeros 232; printf '\1'; zeros 175; printf '\0\0\0\1\1'; zeros 227; zeros 52; } >checkpoint/step
+{ printf 'case\n'; zeros 9; } >checkpoint/identity
 
 for config in "$configs"/*.yaml; do
     [ ! -f "$config" ] || sed 's/ *#.*//; /^$/d' "$config" >"case/$(basename "$config")"
