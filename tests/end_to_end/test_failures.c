@@ -27,17 +27,18 @@ static void bad_input_leaves_earlier_results_untouched(void **state)
     static const struct {
         const char *text, *place, *cause, *cure;
     } cases[] = {
-        {FLOW "airfoil: naca0012\nflow.alfa: 2", "bad.yaml:4: flow.alfa", "unknown key",
+        {FLOW "airfoil: naca0012\nflow.aplha: 2", "bad.yaml:4: flow.aplha", "unknown key",
          "Did you mean flow.alpha?"},
         {FLOW "flow.alpha: 100", "bad.yaml:3: flow.alpha", "out of range", "from -90 to 90"},
-        {FLOW "airfoil: lost.dat", "bad.yaml:3: airfoil", "lost.dat", "Check"},
-        {FLOW "airfoil: crossed.dat", "bad.yaml:3: airfoil", "cross", "crossed.dat:"},
-        {FLOW "mesh.file: folded.su2", "folded.su2:7:", "negative area", "mesh.file"},
+        {FLOW "airfoil: lost.dat", "bad.yaml:3: airfoil", "lost.dat: cannot open", "Check the path."},
+        {FLOW "airfoil: crossed.dat", "bad.yaml:3: airfoil", "crossed.dat: the surfaces cross",
+         "Correct the points"},
+        {FLOW "mesh.file: folded.su2", "folded.su2:7:", "negative area", "Repair the mesh"},
         {FLOW "mesh.file: empty.su2", "bad.yaml:3: mesh.file", "has no wall", "mesh.wall"},
         {FLOW "airfoil: naca0012\nmesh.level: coarse\nshape: {count: 1, values: [-0.2, 0.2]}",
          "bad.yaml:5: shape.values", "cross", "Use smaller values."},
         {"task: inverse\nairfoil: bump10\nmesh.level: coarse\nflow.mach: 0.5\ninverse.target: lost.csv",
-         "bad.yaml:5: inverse.target", "lost.csv", "Check"},
+         "bad.yaml:5: inverse.target", "lost.csv: cannot open", "Check the path."},
     };
     write_bad_inputs();
     EXPECT_EXIT(0, "mesh", CHANNEL, "--out=kept");
@@ -45,7 +46,6 @@ static void bad_input_leaves_earlier_results_untouched(void **state)
     for (int i = 0; i < COUNT_OF(cases); i++) {
         scratch_file("bad.yaml", cases[i].text);
         const process_result run = EXPECT_EXIT(2, "run", "bad.yaml", "--out=kept");
-        print_message("%s", run.err);
         assert_contains(run.err, cases[i].place);
         assert_contains(run.err, cases[i].cause);
         assert_contains(run.err, cases[i].cure);

@@ -1,7 +1,9 @@
+#include "output/checkpoint.h"
 #include "support/results.h"
 #include "support/stopping.h"
 
 #include <stdio.h>
+#include <string.h>
 #include <sys/resource.h>
 #include <unistd.h>
 
@@ -69,13 +71,14 @@ static void gauss_newton_starts_anew_from_the_best_design(void **state)
 {
     (void)state;
     static const char text[] = CHANNEL "task: inverse\nflow.mach: 0.5\ninverse.target_airfoil: bump9\n";
+    assert_int_equal(stopping_run((stopping_plan){"fit", text}).status, FOIL_OK);
+    const double unbroken = results_number("fit", "cp_rms.optimum");
     stop_after(2, "fit", text);
-    const double reached = results_number("fit", "cp_rms.optimum");
     const stopping_outcome rest = resume("fit", text);
     assert_contains(rest.notes, "starts anew from design 2");
     assert_int_equal(rest.status, FOIL_OK);
     assert_near(results_number("fit", "evaluations"), 2 + rest.designs, 0);
-    assert_below(results_number("fit", "cp_rms.optimum"), reached);
+    assert_near(results_number("fit", "cp_rms.optimum"), unbroken, 0.1 * unbroken);
 }
 
 static void another_case_or_a_changed_input_is_refused(void **state)
@@ -99,6 +102,37 @@ static void flip_byte(const char *path, long place)
     fseek(file, place, SEEK_SET);
     putc(byte ^ 1, file);
     assert_int_equal(fclose(file), 0);
+}
+
+/* Moves a recorded design by one bit, as another build of the optimiser might have. */
+static void nudge_design(const char *name, double value)
+{
+    buffer bytes = {0};
+    FILE *file = fopen(scratch_path(name), "rb");
+    assert_non_null(file);
+    for (char chunk[4096]; !feof(file) && !ferror(file);)
+        buffer_append(&bytes, chunk, fread(chunk, 1, sizeof chunk, file));
+    fclose(file);
+    size_t place = 0;
+    for (; memcmp(bytes.data + place, (const char *)&value, sizeof value) != 0; place++)
+        assert_true(place + sizeof value < bytes.length);
+    memcpy(bytes.data + place, &(double){nextafter(value, 1)}, sizeof value);
+    checkpoint_seal(&bytes);
+    scratch_bytes(name, bytes.data, bytes.length);
+    buffer_free(&bytes);
+}
+
+static void a_replay_that_diverges_goes_on_from_the_best_design(void **state)
+{
+    (void)state;
+    stop_after(2, "astray", DRAG);
+    const double reached = results_number("astray", "optimum.cd");
+    nudge_design("astray/foilsmith.checkpoint", results_number("astray", "values.0"));
+    const stopping_plan plan = {"astray", DRAG, true, .designs = 1};
+    assert_contains(stopping_run(plan).notes, "starts anew from design 2");
+    assert_string_equal(stopping_run(plan).notes, "resuming after design 3.\n");
+    assert_near(results_number("astray", "evaluations"), 4, 0);
+    assert_below(results_number("astray", "optimum.cd"), reached);
 }
 
 static void a_damaged_checkpoint_is_refused(void **state)
@@ -141,6 +175,7 @@ int main(void)
         cmocka_unit_test(a_larger_budget_goes_on_from_the_best_design),
         cmocka_unit_test(gauss_newton_starts_anew_from_the_best_design),
         cmocka_unit_test(another_case_or_a_changed_input_is_refused),
+        cmocka_unit_test(a_replay_that_diverges_goes_on_from_the_best_design),
         cmocka_unit_test(a_damaged_checkpoint_is_refused),
         cmocka_unit_test(a_full_disk_leaves_the_last_checkpoint),
     };

@@ -156,6 +156,22 @@ static void names_that_are_not_plain_must_be_listed(void **state)
     assert_refused(path, &names, "the wall surrounds the fluid");
 }
 
+static void each_kind_of_boundary_is_guessed_from_its_name(void **state)
+{
+    const char *path = write_edited(
+        (edit){SU2, strstr(SU2, "NMARK"),
+               "NMARK= 5\nMARKER_TAG= body\nMARKER_ELEMS= 4\n3 0 1\n3 2 1\n3 2 3\n3 3 0\n"
+               "MARKER_TAG= outer\nMARKER_ELEMS= 1\n3 4 5\nMARKER_TAG= Sym_1\nMARKER_ELEMS= 1\n3 5 6\n"
+               "MARKER_TAG= inflow\nMARKER_ELEMS= 1\n3 6 7\nMARKER_TAG= exit\nMARKER_ELEMS= 1\n3 7 4\n"});
+    static const boundary_kind kinds_from[] = {
+        [4] = BOUNDARY_FARFIELD, BOUNDARY_SYMMETRY, BOUNDARY_INLET, BOUNDARY_OUTLET};
+    mesh *grid = read_valid(path, NULL);
+    assert_int_equal(grid->segment_count, 8);
+    for (int i = 0; i < grid->segment_count; i++)
+        assert_int_equal(grid->segments[i].kind, kinds_from[grid->segments[i].from]);
+    mesh_free(grid);
+}
+
 /* One layer of cells round a convex wall that holds the origin, after one unused node. */
 static const char *write_ring(const point *wall, int count)
 {
@@ -218,6 +234,7 @@ int main(void)
         cmocka_unit_test(every_format_and_numbering_gives_the_same_mesh),
         cmocka_unit_test(faulty_files_get_their_line_and_cause),
         cmocka_unit_test(names_that_are_not_plain_must_be_listed),
+        cmocka_unit_test(each_kind_of_boundary_is_guessed_from_its_name),
         cmocka_unit_test(a_blunt_wall_starts_at_the_middle_of_its_base),
         cmocka_unit_test(a_written_mesh_is_read_back_exactly),
     };
