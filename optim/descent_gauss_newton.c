@@ -2,7 +2,6 @@
  * holds back wiggles first. */
 #include "optim/descent.h"
 
-#include "base/knob.h"
 #include "linalg/dense.h"
 #include "linalg/field.h"
 #include "optim/mismatch.h"
@@ -22,7 +21,7 @@ typedef struct {
     double *z, *trial_z;
 } gauss_newton;
 
-#define sensitivity_tolerance KNOB("GNTOL", 1e-3)
+static const double sensitivity_tolerance = 1e-3;
 
 static double lift_rate(const analysis *model, const flow_change *change)
 {
@@ -170,10 +169,7 @@ static foil_status take_step(gauss_newton *work, const evaluation *here, double 
         if (status != FOIL_OK || run->seen == seen)
             return status;
         const double ratio = (before - search_merit(run, trial)) / promised;
-        if (KNOB("OTRACE", 0))
-            fprintf(stderr, "   damping %.1e ratio %.2f promised %.2f step %.2f\n", *damping, ratio,
-                    promised / before, dense_norm(run->step, run->size));
-        *damping = ratio > 0 ? fmax(KNOB("DMIN", 1e-3), *damping * (ratio > 0.4 ? 0.3 : 1)) : 5 * *damping;
+        *damping = ratio > 0 ? fmax(1e-3, *damping * (ratio > 0.4 ? 0.3 : 1)) : 5 * *damping;
         if (ratio > 0) {
             *next = trial;
             trial->accepted = true;
@@ -201,7 +197,7 @@ foil_status descend_gauss_newton(search *run)
                          .z = POOL_ARRAY(&scratch, double, size),
                          .trial_z = POOL_ARRAY(&scratch, double, size)};
     foil_status status = scratch.failed ? context_out_of_memory(run->context) : FOIL_OK;
-    double damping = KNOB("D0", 1e-2);
+    double damping = 1e-2;
     for (evaluation *here = run->origin; status == FOIL_OK && here != NULL && !search_is_over(run);) {
         status = form_normal_equations(&work, here);
         if (status == FOIL_OK)

@@ -2,8 +2,6 @@
  * infeasible points, and may return the start. */
 #include "optim/descent.h"
 
-#include "base/knob.h"
-
 #include <nlopt.h>
 #include <string.h>
 
@@ -62,8 +60,7 @@ static bool is_within_reach(driver *state, const double *z, bool with_gradient)
     if (with_gradient && state->usable &&
         memcmp((const char *)z, (const char *)state->last, size * sizeof *z) != 0) {
         if (state->length > 0)
-            state->radius = state->trials > 1 ? KNOB("R1", 1.5) * state->length
-                                              : fmax(state->radius, KNOB("R2", 2) * state->length);
+            state->radius = state->trials > 1 ? 1.5 * state->length : fmax(state->radius, 2 * state->length);
         memcpy(state->base, state->last, size * sizeof *z);
         state->trials = 0;
     }
@@ -155,7 +152,7 @@ static foil_status descend(search *run, nlopt_algorithm algorithm)
                     .current = run->origin,
                     .base = POOL_ARRAY(&scratch, double, run->size),
                     .last = POOL_ARRAY(&scratch, double, run->size),
-                    .radius = run->task.goal == GOAL_TARGET ? INFINITY : KNOB("R0", 3)};
+                    .radius = run->task.goal == GOAL_TARGET ? INFINITY : 3};
     if (scratch.failed || state.optimiser == NULL || optimise(&state, z) == NLOPT_OUT_OF_MEMORY)
         state.status = context_out_of_memory(run->context);
     nlopt_destroy(state.optimiser);

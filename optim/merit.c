@@ -1,10 +1,7 @@
 /* Judging designs against each other. */
 #include "optim/search.h"
 
-#include "base/knob.h"
-
-enum { MOST_FAILURES_IN_A_ROW = 8 };
-#define WINDOW ((int)(run->first > 2 ? KNOB("WINDOW2", 4) : KNOB("WINDOW", 5)))
+enum { MOST_FAILURES_IN_A_ROW = 8, FIRST_WINDOW = 5, LATER_WINDOW = 4 };
 
 double search_merit(const search *run, const evaluation *entry)
 {
@@ -42,7 +39,7 @@ double search_least_gain(const search *run)
         return 0.02 * now;
     /* A twentieth of a count is far below any mesh's error. */
     const double floor = run->task.objective == FUNCTION_CD ? 5e-6 : 0;
-    return fmax(floor, KNOB("GAIN1", 2e-3) * fabs(now) + KNOB("GAIN2", 1e-2) * fabs(start - now));
+    return fmax(floor, 2e-3 * fabs(now) + 1e-2 * fabs(start - now));
 }
 
 bool search_arrived(const search *run)
@@ -52,15 +49,17 @@ bool search_arrived(const search *run)
     return problem_is_fit(&run->task) && best->objective < close * close && best->infeasibility <= 1;
 }
 
+/* Whether the last few designs that were solved gained too little on those before them. */
 static bool has_stalled(const search *run)
 {
+    const int window = run->first > 2 ? LATER_WINDOW : FIRST_WINDOW;
     int start = run->seen, solved = 0;
-    while (start > run->first && solved < WINDOW) {
+    while (start > run->first && solved < window) {
         solved += journal_entry(&run->book, --start)->outcome == OUTCOME_SOLVED;
         if (solved == 0 && run->seen - start >= MOST_FAILURES_IN_A_ROW)
             return true;
     }
-    return solved == WINDOW &&
+    return solved == window &&
            search_merit(run, best_before(run, start)) - search_merit(run, search_best(run)) <
                search_least_gain(run);
 }

@@ -4,8 +4,8 @@
 #include "param/roughness.h"
 #include "physics/gas.h"
 
-#include "base/knob.h"
-#define reach KNOB("REACH", 0.15)
+/* In the angle of a cosine spacing: about a twelfth of the chord at its middle. */
+static const double reach = 0.15;
 
 /* Lengths along a surface are in the angle of a cosine spacing. That gives the nose and the tail, where a
  * short way holds much of the shape, their due. */

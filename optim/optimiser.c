@@ -1,6 +1,5 @@
 #include "optim/optimiser.h"
 
-#include "base/knob.h"
 #include "optim/contradiction.h"
 #include "optim/descent.h"
 #include "optim/replay.h"
@@ -116,7 +115,7 @@ foil_status optimiser_search(search *run, const double *start, optimiser_kind al
     run->budget = most - (most >= 20 ? 3 : 0);
     /* Gains of a millionth are not chased, so the flows on the way need not be exact. */
     const double tolerance = model->tolerance;
-    model->tolerance = fmax(tolerance, KNOB("FTOL", 1e-6));
+    model->tolerance = fmax(tolerance, 1e-6);
     evaluation *first;
     foil_status status = search_evaluate_x(run, start, &first);
     if (status == FOIL_OK && first->outcome != OUTCOME_SOLVED)

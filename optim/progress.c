@@ -1,7 +1,5 @@
 #include "optim/progress.h"
 
-#include "base/knob.h"
-
 enum { MOST_SHOWN = 3 };
 
 const char *function_kind_name(function_kind kind)
@@ -81,9 +79,6 @@ void progress_show(const search *run, const evaluation *entry)
                       problem_shown_objective(task, entry->objective));
     if (entry->outcome == OUTCOME_SOLVED)
         put_constraints(task, entry, &line);
-    if (KNOB("OTRACE", 0))
-        fprintf(stderr, "%.1f %s  [its %d, m %d]\n", clock_seconds() - KNOB("T0", clock_seconds()),
-                buffer_text(&line), run->model->points[0].iterations, run->gradient.method);
     context_progress(run->context, "%s", buffer_text(&line));
     buffer_free(&line);
 }

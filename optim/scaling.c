@@ -1,14 +1,11 @@
 #include "optim/scaling.h"
 
-#include "base/knob.h"
 #include "linalg/dense.h"
 
 /* A step of 1 tilts the wall by about this, in radians over a chord, or turns it by this many degrees. */
-#define unit_slope KNOB("UNIT", 0.01)
-#define unit_alpha KNOB("UALPHA", 0.3)
-#define bending_length                                                                                       \
-    KNOB("BEND", 0.15) /* in the angle of a cosine spacing; shorter waves count for more                     \
-                        */
+static const double unit_slope = 0.01, unit_alpha = 0.3;
+/* Waves shorter than this, in the angle of a cosine spacing, count for more than their slope. */
+static const double bending_length = 0.15;
 
 /* Samples whose sum of squares is the measure of one mode: for each side of the wall its slope, and for each
  * node the change in slope. */
@@ -22,7 +19,7 @@ static void sample_mode(outline wall, const point *mode, point *samples)
         const point slope = point_scale(1 / length, point_subtract(mode[next], mode[k]));
         const double angle = cosine_angle(outline_chord_fraction(wall, k)),
                      mean = 0.5 * (length + last_length);
-        const double wave = bending_length * fmax(0.5 * sin(angle), KNOB("WMIN", 0.05));
+        const double wave = bending_length * fmax(0.5 * sin(angle), 0.05);
         samples[2 * k] = point_scale(sqrt(length), slope);
         samples[2 * k + 1] = point_scale(k > 0 ? wave / sqrt(mean) : 0, point_subtract(slope, last_slope));
         last_slope = slope;
@@ -51,7 +48,7 @@ bool scaling_init(scaling *metric, pool *memory, const analysis *model)
      * feels could take any value. */
     for (int i = 0; done && i < count; i++) {
         double *diagonal = &metric->factor[i * count + i];
-        *diagonal = i < basis->count ? *diagonal * (1 + KNOB("RIDGE", 1e-5)) + 1e-8 * trace / basis->count
+        *diagonal = i < basis->count ? *diagonal * (1 + 1e-5) + 1e-8 * trace / basis->count
                                      : 1 / (unit_alpha * unit_alpha);
     }
     if (done)

@@ -1,6 +1,5 @@
 #include "optim/search.h"
 
-#include "base/knob.h"
 #include "linalg/dense.h"
 #include "optim/gradient.h"
 #include "optim/progress.h"
@@ -11,7 +10,7 @@
 
 /* A longer step from the nearest design that was solved is refused unsolved: its flow would only fail slowly.
  */
-#define longest_move KNOB("LONGEST", 0.06)
+static const double longest_move = 0.06;
 
 static bool is_too_far(search *run, const double *x, const double *from)
 {
@@ -114,7 +113,7 @@ static foil_status need_gradients(search *run, evaluation *entry)
     if (!journal_make_room_for_gradients(&run->book, entry))
         return context_out_of_memory(run->context);
     const gradient_request request = {.settings = run->gradient,
-                                      .tolerance = KNOB("GTOL", 1e-4),
+                                      .tolerance = 1e-4,
                                       .functions = run->task.functions,
                                       .count = run->task.function_count};
     status = search_load(run, entry);
@@ -170,7 +169,8 @@ foil_status search_linearise(search *run, evaluation *entry)
     return status;
 }
 
-/* The first step is the gradient itself. For a sum of squares it is made to reach zero, as Newton's would. */
+/* The first step is the scaled gradient itself. For a lift target it is made to reach zero, as Newton's
+ * would. Otherwise it is of length 1 at most, and promises no more than half of what there is to gain. */
 static double first_step_scale(const search *run, double slope)
 {
     const double size = fabs(run->origin->objective);
@@ -179,9 +179,9 @@ static double first_step_scale(const search *run, double slope)
     if (run->task.goal == GOAL_TARGET)
         return 2 * size / (slope * slope);
     const double to_zero = run->task.objective == FUNCTION_CD || run->task.objective == FUNCTION_MISMATCH
-                               ? KNOB("TOZERO", 0.5) * size / slope
+                               ? 0.5 * size / slope
                                : 1;
-    return fmax(KNOB("MINSTEP", 0.05), fmin(1, to_zero)) / slope;
+    return fmax(0.05, fmin(1, to_zero)) / slope;
 }
 
 foil_status search_begin(search *run, evaluation *origin)

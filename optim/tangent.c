@@ -1,6 +1,5 @@
 #include "optim/tangent.h"
 
-#include "base/knob.h"
 #include "flow/linear.h"
 #include "linalg/field.h"
 
@@ -9,9 +8,8 @@ foil_status tangent_prepare(analysis *model)
     const foil_status status = flow_linearise(model->field);
     if (status != FOIL_OK)
         return status;
-    return flow_precondition(model->field, flow_can_factor(model->field) && KNOB("TLU", 1)
-                                               ? LINEAR_UMFPACK
-                                               : model->field->solver.linear);
+    return flow_precondition(model->field,
+                             flow_can_factor(model->field) ? LINEAR_UMFPACK : model->field->solver.linear);
 }
 
 foil_status tangent_correct(analysis *model, const flow_change *change, double tolerance, vec *state_rate,

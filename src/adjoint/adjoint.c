@@ -1,7 +1,6 @@
 #include "adjoint/adjoint.h"
 
 #include "adjoint/continuous_field.h"
-#include "base/knob.h"
 #include "flow/linear.h"
 #include "linalg/field.h"
 
@@ -27,7 +26,7 @@ foil_status adjoint_solve(flow *field, const vec *by_state, double tolerance, ve
         return context_out_of_memory(field->context);
     /* The error in a gradient is this residual times dW, with no cell size in it. */
     for (int node = 0; node < count; node++) {
-        weight[node] = pow(field->space.volumes->inverse_perimeter[node], KNOB("AW", 0));
+        weight[node] = 1;
         field->step[node] = -by_state[node];
     }
     const foil_status status = flow_linear_solve(field, weight, tolerance, field->step, psi);

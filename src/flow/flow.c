@@ -1,12 +1,11 @@
 #include "flow/flow.h"
 
-#include "base/knob.h"
 #include "mesh/agglomerate.h"
 #include "physics/gas.h"
 
 #include <stdlib.h>
 
-#define COARSEST_NODES KNOB("COARSEST", 1500)
+enum { COARSEST_NODES = 1500 };
 
 static flow *create_level(foil_context *context, const dual *volumes, const flow_settings *settings);
 
@@ -136,10 +135,6 @@ foil_status flow_record(flow *field, flow_step step)
     step.alpha = field->space.condition.alpha;
     step.values = field->values;
     buffer_append(&field->history, &step, sizeof step);
-    if (KNOB("TRACE", 0))
-        fprintf(stderr, "n=%d it %d res %.2e cfl %.1e lin %d acc %d cl %.5f cd %.5f a %.3f\n",
-                flow_nodes(field), flow_iterations(field), step.residual, step.cfl, step.linear_iterations,
-                step.accepted, step.values.of[0], step.values.of[1], step.alpha);
     if (field->history.failed)
         return context_out_of_memory(field->context);
     if (!field->quiet)

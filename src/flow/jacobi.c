@@ -1,11 +1,7 @@
 /* Implicit steps on the first-order blocks, each solved roughly by point-Jacobi sweeps. */
 #include "flow/marching.h"
 
-#include "base/knob.h"
-#include "linalg/field.h"
-
-#define SWEEPS KNOB("SWEEPS", 12)
-enum { STEPS_PER_MATRIX = 10 };
+enum { SWEEPS = 12, STEPS_PER_MATRIX = 10 };
 
 /* Scales each row by the inverse of its diagonal block. That inverse is kept on the diagonal of the exact
  * matrix, which this method has no other use for. */

@@ -1,6 +1,5 @@
 #include "flow/linear.h"
 
-#include "base/knob.h"
 #include "flow/numerical_jacobian.h"
 #include "linalg/field.h"
 
@@ -19,8 +18,6 @@ foil_status flow_precondition(flow *field, linear_method method)
 {
     field->factored = false;
     if (method == LINEAR_UMFPACK) {
-        if (KNOB("OTRACE", 0))
-            fprintf(stderr, "LU\n");
         const lu_status status = linear_solver_factor(field->linear);
         if (status == LU_OUT_OF_MEMORY)
             return context_out_of_memory(field->context);
@@ -41,8 +38,6 @@ foil_status flow_linear_solve(flow *field, const double *weight, double toleranc
     const linear_goal goal = {weight, tolerance, PATIENCE, false};
     const double enough = fmax(tolerance, 1e-9); /* below this, a stall is round-off */
     linear_outcome outcome = linear_solver_solve(field->linear, goal, b, x);
-    if (KNOB("LTRACE", 0))
-        fprintf(stderr, "   linear %d %.1e\n", outcome.iterations, outcome.residual);
     if (!(outcome.residual <= enough) && !field->factored && flow_can_factor(field)) {
         const foil_status status = flow_precondition(field, LINEAR_UMFPACK);
         if (status != FOIL_OK)

@@ -1,7 +1,5 @@
 #include "flow/marching.h"
 
-#include "base/knob.h"
-
 typedef struct {
     void (*step)(flow *field, double cfl, int steps);
     double first_cfl, last_cfl;
@@ -26,7 +24,7 @@ static foil_status march(flow *field, double tolerance, int max_steps)
         const foil_status status = flow_record(field, (flow_step){.cfl = cfl, .accepted = true});
         if (status != FOIL_OK)
             return status;
-        cfl = fmin(1.05 * cfl, KNOB("MCFL", 0) ? KNOB("MCFL", 0) : method->last_cfl);
+        cfl = fmin(1.05 * cfl, method->last_cfl);
     }
     return FOIL_OK;
 }

@@ -1,8 +1,9 @@
 #include "flow/newton.h"
 
-#include "base/knob.h"
 #include "flow/linear.h"
 #include "linalg/field.h"
+
+enum { LINEAR_ITERATIONS = 120, LINE_TRIES = 3, FREE_STEPS = 6, STALLS_TO_FALL_BACK = 3 };
 
 /* The state and alpha are to fall by `field->step` and `alpha`. */
 typedef struct {
@@ -15,8 +16,8 @@ typedef struct {
 /* Loose while the nonlinear error dominates, and no tighter than the last step needs. */
 static double forcing_term(double error, double tolerance)
 {
-    const double wanted = fmin(KNOB("ETA", 0.05), KNOB("ETAK", 1) * sqrt(error));
-    return fmax(wanted, fmax(KNOB("ETAMIN", 1e-3), 0.5 * tolerance / error));
+    const double wanted = fmin(0.05, sqrt(error));
+    return fmax(wanted, fmax(1e-3, 0.5 * tolerance / error));
 }
 
 /* Borders the system with the lift's equation, and eliminates alpha by a second solve for -dW/d(alpha). */
@@ -53,30 +54,31 @@ static foil_status find_step(flow *field, double cfl, double tolerance, linear_m
     const linear_goal goal = {.weight = field->space.volumes->inverse_perimeter,
                               .rough = true,
                               .tolerance = forcing_term(field->error, tolerance),
-                              .max_iterations = (int)KNOB("LINMAX", 120)};
+                              .max_iterations = LINEAR_ITERATIONS};
     *step = (newton_step){.linear = linear_solver_solve(field->linear, goal, field->residual, field->step)};
     /* With short time steps the far field, where alpha acts, is not yet felt at the wall. */
-    if (field->space.condition.fixed_lift && cfl >= KNOB("ACFL", 500))
+    if (field->space.condition.fixed_lift && cfl >= 500)
         add_alpha_step(field, goal, step);
     return FOIL_OK;
 }
 
-static void search_line(flow *field, newton_step *step)
+/* A moving shock raises the residual on the way to the answer. So a step may double it, or leave it anywhere
+ * below `harmless`. */
+static void search_line(flow *field, double harmless, newton_step *step)
 {
     const double before = field->error, alpha = field->space.condition.alpha;
     field_copy(field->trial, field->state, flow_nodes(field));
     step->length = 1;
-    for (int tries = 0; tries < KNOB("TRIES", 3) && step->linear.residual < 0.9; tries++) {
+    for (int tries = 0; tries < LINE_TRIES && step->linear.residual < 0.9; tries++) {
         step->largest = flow_advance(field, field->trial, step->length);
         field->space.condition.alpha = alpha - step->length * step->alpha;
         /* Only until the flow is on that branch: a mesh is symmetric to round-off at best. */
         if (before > 1e-4)
             flow_hold_symmetry(field);
         flow_measure(field);
-        /* A moving shock raises the residual on the way to the answer, so a modest rise is allowed. */
-        if (field->error < KNOB("GROW", 2) * before || field->error < KNOB("FREE", 0.05))
+        if (field->error < 2 * before || field->error < harmless)
             return;
-        step->length *= KNOB("BACK", 0.4);
+        step->length *= 0.4;
     }
     step->length = 0;
     field_copy(field->state, field->trial, flow_nodes(field));
@@ -88,36 +90,37 @@ static double next_cfl(double cfl, const newton_step *step, double gain)
 {
     if (step->length == 0)
         return fmin(cfl, 1e4) * 0.1;
-    if (step->length < 1 || step->largest > KNOB("BIG", 1) || step->linear.residual > 0.6)
-        return fmin(cfl, 1e5) * KNOB("DOWN", 0.5);
-    return fmin(1e14, cfl * fmax(gain > 1 ? KNOB("UP", 3) : KNOB("UP2", 1), KNOB("SER", 1) * gain));
+    if (step->length < 1 || step->largest > 2 || step->linear.residual > 0.6)
+        return fmin(cfl, 1e5) * 0.5;
+    return fmin(1e14, cfl * fmax(gain > 1 ? 3 : 1, gain));
 }
 
 foil_status newton_solve(flow *field, solve_plan plan)
 {
     double cfl = plan.cfl;
-    int stalls = 0;
+    double least = INFINITY;
+    int stalls = 0, least_step = 0;
     flow_measure(field);
     for (int steps = 0; !(field->error <= plan.tolerance); steps++) {
         if (steps == plan.max_steps || cfl < 1e-2)
             return FOIL_NOT_CONVERGED;
-        const bool fall_back = stalls >= 3 && field->error < 1e-3 && flow_can_factor(field);
+        const bool fall_back = stalls >= STALLS_TO_FALL_BACK && field->error < 1e-3 && flow_can_factor(field);
         newton_step step;
         foil_status status =
             find_step(field, cfl, plan.tolerance, fall_back ? LINEAR_UMFPACK : field->solver.linear, &step);
         if (status != FOIL_OK)
             return status;
         const double before = field->error;
-        search_line(field, &step);
-        if (KNOB("TRACE", 0))
-            fprintf(stderr, "  len %.2f big %.2f lin %.1e ", step.length, step.largest, step.linear.residual);
+        least_step = before < least ? steps : least_step;
+        least = fmin(least, before);
+        /* Full steps that have stopped setting records are hopping to and fro, and need the line search. */
+        search_line(field, steps - least_step < FREE_STEPS ? 0.05 : 0, &step);
         status = flow_record(field, (flow_step){.cfl = cfl,
                                                 .linear_iterations = step.linear.iterations,
                                                 .accepted = step.length > 0});
         if (status != FOIL_OK)
             return status;
-        if (plan.timid && (step.length == 0 || step.largest > KNOB("TIMID", 0.7)) &&
-            field->error > KNOB("TIMIDE", 1e-2))
+        if (plan.timid && (step.length == 0 || step.largest > 0.7) && field->error > 1e-2)
             return FOIL_NOT_CONVERGED;
         stalls += !(step.linear.residual <= 0.6);
         cfl = next_cfl(cfl, &step, before / field->error);

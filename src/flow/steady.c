@@ -1,6 +1,5 @@
 #include "flow/steady.h"
 
-#include "base/knob.h"
 #include "flow/boundary.h"
 #include "flow/marching.h"
 #include "flow/newton.h"
@@ -10,6 +9,10 @@
 #include <float.h>
 
 enum { NEWTON_STEPS = 150, MARCHING_STEPS = 200000, COARSE_SHARE = 4, WARM_SHARE = 6 };
+
+/* The better the start, the longer the first step. */
+static const double uniform_cfl = 20, prolonged_cfl = 500, warm_cfl = 1e4;
+static const double coarse_tolerance = 1e-2;
 
 /* Leaves the uniform flow in `trial`. */
 static solve_plan begin(flow *field, flow_condition condition, double tolerance)
@@ -55,17 +58,17 @@ static foil_status solve_level(flow *field, flow_condition condition, double tol
 {
     solve_plan plan = begin(field, condition, tolerance);
     plan.max_steps = (plan.max_steps + share - 1) / share;
-    plan.cfl = KNOB("CFL0", 20);
+    plan.cfl = uniform_cfl;
     field_copy(field->state, field->trial, flow_nodes(field));
     if (field->coarser != NULL) {
         dual_restrict(field->space.volumes, field->parent, field->coarse_volumes);
-        const foil_status status = solve_level(field->coarser, condition, KNOB("CTOL", 1e-3), COARSE_SHARE);
+        const foil_status status = solve_level(field->coarser, condition, coarse_tolerance, COARSE_SHARE);
         if (status != FOIL_OK && status != FOIL_NOT_CONVERGED)
             return status;
         if (field->coarser->error < 0.3) {
             prolong(field);
             flow_hold_symmetry(field);
-            plan.cfl = KNOB("CFL1", 100);
+            plan.cfl = prolonged_cfl;
         }
     }
     return iterate(field, plan);
@@ -83,7 +86,7 @@ foil_status flow_solve_warm(flow *field, flow_condition condition, flow_conditio
     const vec turn = field->trial[0] - free_stream_state(last);
     for (int node = 0; node < flow_nodes(field); node++)
         field->state[node] += turn;
-    plan.cfl = KNOB("CFL2", 1e4);
+    plan.cfl = warm_cfl;
     plan.timid = true;
     if (field->solver.method == METHOD_NEWTON && plan.max_steps > NEWTON_STEPS / WARM_SHARE)
         plan.max_steps = NEWTON_STEPS / WARM_SHARE;

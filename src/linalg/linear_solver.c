@@ -2,7 +2,6 @@
  * residual that each starts from is taken in double precision, so the final accuracy is full. */
 #include "linalg/linear_solver.h"
 
-#include "base/knob.h"
 #include "linalg/field.h"
 #include "linalg/gmres.h"
 
@@ -10,7 +9,7 @@
 #include <stdlib.h>
 
 /* What single precision lets one cycle of GMRES gain. */
-#define cycle_gain KNOB("CGAIN", 1e-4)
+static const double cycle_gain = 1e-4;
 
 struct linear_solver {
     pool memory;

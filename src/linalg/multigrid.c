@@ -1,14 +1,12 @@
 #include "linalg/multigrid.h"
 
-#include "base/knob.h"
 #include "linalg/ilu.h"
 
 #include <string.h>
 
-#define SMOOTHER_FILL ((int)KNOB("FILL", 1))
-#define COARSEST_FILL ((int)KNOB("LFILL", 4))
+enum { SMOOTHER_FILL = 1, COARSEST_FILL = 4 };
 /* A correction that is constant on each coarse volume overshoots a little. */
-#define damping ((float)KNOB("OMEGA", 0.9))
+static const float damping = 0.9F;
 
 struct multigrid {
     narrow_matrix matrix;
@@ -84,12 +82,11 @@ void multigrid_cycle(multigrid *level, const vec32 *b, vec32 *x)
     for (int row = 0; row < level->rows; row++)
         level->coarse_b[level->parent[row]] += b[row];
     multigrid_cycle(level->coarser, level->coarse_b, level->coarse_x);
-    const float omega = damping;
     FOR_EACH_PART(part, level->parts)
     {
         const span rows = span_part(level->rows, part, level->parts);
         for (int row = rows.begin; row < rows.end; row++)
-            x[row] = omega * level->coarse_x[level->parent[row]];
+            x[row] = damping * level->coarse_x[level->parent[row]];
     }
     FOR_EACH_PART(part, level->parts)
     {

@@ -78,6 +78,11 @@ static foil_status retreat_to_sound_design(redesign *work)
     const design_figures claimed = work->choice->figures, found = work->recheck;
     evaluation *sound = NULL;
     foil_status status = recheck_find_sound_design(work, &sound);
+    /* Where drag alone is in doubt, the recheck's own figure may still be the better one. */
+    const bool same_lift = fabs(found.cl - claimed.cl) < 0.01 && fabs(found.alpha - claimed.alpha) < 0.1;
+    if (sound != NULL && same_lift &&
+        (work->hunt.task.objective != FUNCTION_CD || sound->figures.cd > found.cd))
+        sound = NULL;
     if (status == FOIL_OK && sound != NULL) {
         context_note(work->run->context,
                      "design %d has %.1f counts at cl %.3f, but from uniform flow %s. The result is an "
