@@ -2,6 +2,8 @@
 #   make run [CASE=path]   build the program and run a case
 #   make build             build the program, build/foilsmith
 #   make test              build everything and run the tests [TESTS="-R case" passes options to ctest]
+#   make validate          compare with published values [GROUPS="euler lift"]; real data from FOILSMITH_DATA
+#   make bench             time and memory, as ratios within one run
 #   make lint, format      check the code with clang-format and clang-tidy; lay it out [SOURCES="a.c b.c"]
 #   make fuzz              fuzz each file reader [FUZZ_SECONDS=60 for each] [READERS="mesh case"]
 #   make docs              refresh the key reference in docs/case-files.md
@@ -12,6 +14,7 @@ BUILD ?= build
 JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
 CMAKE_OPTIONS ?=
 TESTS ?=
+GROUPS ?=
 FUZZ_SECONDS ?= 60
 READERS ?= $(patsubst tests/fuzz/fuzz_%.c,%,$(wildcard tests/fuzz/fuzz_*.c))
 
@@ -22,7 +25,7 @@ SOURCES = $(shell find include examples src optim param tests -name '*.[ch]')
 NEED = sh cmake/install-packages.sh
 COMPILE = MAKEFLAGS=--no-print-directory cmake --build $(BUILD) --parallel $(JOBS)
 
-.PHONY: build run test lint format fuzz docs deb configure
+.PHONY: build run test validate bench lint format fuzz docs deb configure
 .NOTPARALLEL:
 .SILENT:
 
@@ -35,6 +38,14 @@ run: build
 test: configure
 	$(COMPILE)
 	cd $(BUILD) && ctest --parallel $(JOBS) --output-on-failure --no-tests=error $(TESTS)
+
+validate: configure
+	$(COMPILE) --target validate
+	GOMP_SPINCOUNT=3000 $(BUILD)/tests/validate $(GROUPS)
+
+bench: configure
+	$(COMPILE) --target foilsmith_program bench
+	$(BUILD)/tests/bench
 
 # clang-tidy needs its own omp.h, and a list of compile commands without the flag that only GCC knows.
 lint: configure

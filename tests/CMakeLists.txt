@@ -36,3 +36,15 @@ foreach(source ${fuzz_sources})
     target_include_directories(${name} PRIVATE . ${PROJECT_SOURCE_DIR}/src ${PROJECT_SOURCE_DIR})
     target_link_libraries(${name} PRIVATE foilsmith foil_libraries)
 endforeach()
+
+# The long comparisons and the benchmarks. The groups that are short and need no outside data are tests too.
+file(GLOB validation_sources CONFIGURE_DEPENDS validation/*.c)
+add_executable(validate ${validation_sources})
+target_link_libraries(validate PRIVATE test_support)
+foreach(group euler lift main)
+    add_test(NAME validation_${group} COMMAND validate ${group})
+    set_tests_properties(validation_${group} PROPERTIES ENVIRONMENT "OMP_NUM_THREADS=1;FOILSMITH_DATA=")
+endforeach()
+
+add_executable(bench EXCLUDE_FROM_ALL bench/bench.c)
+target_link_libraries(bench PRIVATE test_support)

@@ -2,6 +2,7 @@
 #include "arguments.h"
 #include "console.h"
 #include "interrupt.h"
+#include "waiting.h"
 
 #include <errno.h>
 #include <limits.h>
@@ -128,6 +129,8 @@ int main(int count, char **words)
     signal(SIGXFSZ, SIG_IGN);
     arguments given;
     foil_status status = arguments_parse(count, words, &given);
+    if (status == FOIL_OK && given.command != NULL && given.threads != 1)
+        waiting_shorten_spins(words);
     if (status == FOIL_OK)
         status = carry_out(&given);
     arguments_free(&given);

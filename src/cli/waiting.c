@@ -1,0 +1,14 @@
+#include "waiting.h"
+
+#include <limits.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+void waiting_shorten_spins(char *const *words)
+{
+    if (getenv("GOMP_SPINCOUNT") != NULL || getenv("OMP_WAIT_POLICY") != NULL)
+        return;
+    char program[PATH_MAX];
+    if (realpath("/proc/self/exe", program) != NULL && setenv("GOMP_SPINCOUNT", "3000", 1) == 0)
+        execv(program, words);
+}

@@ -1,0 +1,150 @@
+/* Real coordinate files: a quarter of the UIUC collection, and one section saved in many ways. */
+#include "base/number_row.h"
+#include "validation/validation.h"
+
+#include <glob.h>
+#include <string.h>
+
+enum { MOST_AIRFOILS = 4096, DESIGNS = 100 };
+
+typedef struct {
+    char name[64];
+    double gap, thickness, cl;
+    bool trustworthy;
+} catalogue_entry;
+
+static catalogue_entry catalogue[MOST_AIRFOILS];
+
+/* xfoil.csv: airfoil, points, te_gap, thickness, cl, cm, trustworthy. Names may hold commas. */
+static bool parse_entry(char *line, catalogue_entry *entry)
+{
+    double *const wanted[] = {NULL, NULL, &entry->cl, &entry->thickness, &entry->gap, NULL};
+    entry->trustworthy = strstr(line, ",yes") != NULL;
+    for (size_t k = 0; k < sizeof wanted / sizeof *wanted; k++) {
+        char *comma = strrchr(line, ',');
+        if (comma == NULL)
+            return false;
+        const number_row field = number_row_parse(comma + 1);
+        if (wanted[k] != NULL)
+            *wanted[k] = field.numbers == 1 ? field.value[0] : NAN;
+        *comma = '\0';
+    }
+    const char *name = line + (*line == '"');
+    snprintf(entry->name, sizeof entry->name, "%.*s", (int)strcspn(name, "\""), name);
+    return strcmp(entry->name, "airfoil") != 0;
+}
+
+static int read_catalogue(void)
+{
+    const char *path = data_file("airfoils/xfoil.csv");
+    FILE *file = path != NULL ? fopen(path, "r") : NULL;
+    if (path != NULL && file == NULL)
+        add_row(false, "cannot read %s", path);
+    int count = 0;
+    char line[256];
+    while (file != NULL && count < MOST_AIRFOILS && fgets(line, sizeof line, file) != NULL) {
+        line[strcspn(line, "\r\n")] = '\0';
+        count += parse_entry(line, &catalogue[count]);
+    }
+    if (file != NULL)
+        fclose(file);
+    return count;
+}
+
+static const char *airfoil_path(const catalogue_entry *entry)
+{
+    char name[128];
+    snprintf(name, sizeof name, "airfoils/%.63s.dat", entry->name);
+    return data_file(name);
+}
+
+static bool succeeded(const catalogue_entry *entry, const outcome *found)
+{
+    if (found->status != FOIL_OK)
+        fprintf(stderr, "%s: %s\n", entry->name, found->message);
+    return found->status == FOIL_OK;
+}
+
+void validate_airfoils(void)
+{
+    const int count = read_catalogue();
+    int converged = 0, compared = 0, close = 0;
+    for (const catalogue_entry *entry = catalogue; entry < catalogue + count; entry++) {
+        converged += succeeded(
+            entry, run("solve", NULL, "{airfoil: '%s', flow: {mach: 0.3, alpha: 2}}", airfoil_path(entry)));
+        if (!entry->trustworthy || entry->gap > 0)
+            continue;
+        const outcome *found =
+            run("solve", NULL, "{airfoil: '%s', flow: {mach: 0.2, alpha: 2}}", airfoil_path(entry));
+        const bool agrees =
+            succeeded(entry, found) && within(number("cl"), entry->cl, 0.02 + 0.02 * fabs(entry->cl));
+        if (!agrees)
+            fprintf(stderr, "%s: cl %.4f, where XFOIL has %.4f\n", entry->name, number("cl"), entry->cl);
+        compared++;
+        close += agrees;
+    }
+    if (count == 0)
+        return;
+    begin_table("Real sections", "Measure | Files | Share | Needed");
+    add_row(converged >= 0.99 * count, "Mesh and converge at M 0.3, alpha 2 | %d of %d | %.1f%% | 99%%",
+            converged, count, 100.0 * converged / count);
+    add_row(close >= 0.95 * compared, "Lift within 0.02 + 2%% of XFOIL's at M 0.2 | %d of %d | %.1f%% | 95%%",
+            close, compared, 100.0 * close / compared);
+}
+
+void validate_designs(void)
+{
+    int count = read_catalogue(), tried = 0, improved = 0;
+    uint64_t seed = 1;
+    double before = 0, after = 0;
+    while (count > 0 && tried < DESIGNS) {
+        catalogue_entry *drawn = &catalogue[(int)random_between(&seed, 0, count)];
+        const catalogue_entry entry = *drawn;
+        *drawn = catalogue[--count];
+        if (!(entry.thickness >= 0.06 && entry.thickness <= 0.16))
+            continue;
+        tried++;
+        const outcome *found = run(
+            "optimize", NULL,
+            "{airfoil: '%s', mesh: {level: coarse}, flow: {mach: 0.72, cl: 0.5}, optimize: {minimize: cd, "
+            "constraints: [{function: area, min: baseline}]}}",
+            airfoil_path(&entry));
+        if (!succeeded(&entry, found) || !(number("optimum.cd") <= number("baseline.cd")))
+            continue;
+        improved++;
+        before += 1e4 * number("baseline.cd");
+        after += 1e4 * number("recheck.cd");
+    }
+    if (tried == 0)
+        return;
+    begin_table("Drag minimisation of a seeded draw: M 0.72, cl 0.5, area held, coarse mesh",
+                "Finished with no more drag | Mean counts before | On the recheck");
+    add_row(improved >= 0.95 * DESIGNS, "%d of %d | %.0f | %.0f", improved, tried, before / improved,
+            after / improved);
+}
+
+/* Counts the files that end with a status and, if they are solved, with a lift near `cl`. */
+static void try_files(const char *pattern, const char *title, foil_status status, double cl)
+{
+    glob_t files = {0};
+    glob(data_file(pattern), 0, NULL, &files);
+    size_t right = 0;
+    for (size_t k = 0; k < files.gl_pathc; k++) {
+        const outcome *found =
+            run("solve", NULL, "{airfoil: '%s', flow: {mach: 0.3, alpha: 2}}", files.gl_pathv[k]);
+        right += found->status == status && (status != FOIL_OK || within(number("cl"), cl, 0.002));
+    }
+    add_row(right > 0 && right == files.gl_pathc, "%s | %zu of %zu", title, right, files.gl_pathc);
+    globfree(&files);
+}
+
+void validate_files(void)
+{
+    const char *clean = data_file("awkward/same/clean.dat");
+    if (clean == NULL)
+        return;
+    run("solve", NULL, "{airfoil: '%s', flow: {mach: 0.3, alpha: 2}}", clean);
+    begin_table("One section saved in many ways", "Outcome | Files");
+    try_files("awkward/same/*", "The clean file's lift, within 0.002", FOIL_OK, number("cl"));
+    try_files("awkward/refused/*", "Broken files refused", FOIL_BAD_INPUT, NAN);
+}

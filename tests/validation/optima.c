@@ -1,0 +1,160 @@
+/* Optimisations with known outcomes. */
+#include "validation/validation.h"
+
+#include <string.h>
+
+void validate_lift(void)
+{
+    static const struct {
+        const char *config;
+        double cl;
+    } targets[] = {{"rae2822_lift", 0.75},  {"rae2822_lift", 0.87}, {"naca4412_lift", 0.94},
+                   {"naca4412_lift", 1.10}, {"fauvel_lift", 0.20},  {"fauvel_lift", 0.22}};
+    begin_table("Lift targets", "Case | Baseline | Target | Reached | Recheck | Flow solves");
+    for (size_t k = 0; k < sizeof targets / sizeof *targets; k++) {
+        const outcome *found = run("run", targets[k].config, "{optimize: {target: {cl: %g}}}", targets[k].cl);
+        add_row(found->status == FOIL_OK && within(number("optimum.cl"), targets[k].cl, 1e-3) &&
+                    number("flow_solves") <= 15,
+                "%s | %.4f | %g | %.5f | %.4f | %.0f", targets[k].config, number("baseline.cl"),
+                targets[k].cl, number("optimum.cl"), number("recheck.cl"), number("flow_solves"));
+    }
+}
+
+static const char *const drag_header =
+    "Case | Counts before | After | Recheck | Cut | cl before | After | Recheck | Evaluations";
+
+static double cut_of(const char *path)
+{
+    return 1 - number(path) / number("baseline.cd");
+}
+
+static void add_drag_row(const char *name, bool passed)
+{
+    add_row(passed, "%s | %.1f | %.1f | %.1f | %.1f%% | %.4f | %.4f | %.4f | %.0f", name,
+            1e4 * number("baseline.cd"), 1e4 * number("optimum.cd"), 1e4 * number("recheck.cd"),
+            100 * cut_of("optimum.cd"), fabs(number("baseline.cl")), fabs(number("optimum.cl")),
+            fabs(number("recheck.cl")), number("evaluations"));
+}
+
+static bool holds_lift(const outcome *found)
+{
+    return found->status == FOIL_OK && number("optimum.cl") > number("baseline.cl") - 1e-4;
+}
+
+static bool holds_lift_and_area(const outcome *found)
+{
+    return holds_lift(found) && number("optimum.area") > number("baseline.area") - 1e-6;
+}
+
+void validate_main(void)
+{
+    begin_table("The main case", drag_header);
+    const outcome *found = run("run", "naca0012_drag", "{}");
+    add_drag_row("naca0012_drag", holds_lift_and_area(found) && cut_of("optimum.cd") >= 0.85 &&
+                                      cut_of("recheck.cd") >= 0.8 &&
+                                      within(number("recheck.cl"), number("baseline.cl"), 0.02));
+}
+
+void validate_drag(void)
+{
+    begin_table("Drag minimisation", drag_header);
+    const char *path = data_file("airfoils/rae2822.dat");
+    if (path != NULL) {
+        const outcome *found =
+            run("run", "naca0012_drag", "{airfoil: '%s', flow: {mach: 0.73, alpha: 2}}", path);
+        add_drag_row("rae2822.dat, M 0.73, alpha 2",
+                     holds_lift_and_area(found) && cut_of("optimum.cd") >= 0.7);
+    }
+    path = data_file("meshes/naca0012_euler.su2");
+    if (path != NULL) {
+        const outcome *found = run("run", "naca0012_drag", "{mesh: {file: '%s'}}", path);
+        add_drag_row("naca0012_euler.su2", holds_lift_and_area(found) && cut_of("optimum.cd") >= 0.7);
+    }
+    const outcome *found = run("run", "naca64a010_ferguson", "{}");
+    add_drag_row("naca64a010_ferguson", holds_lift(found) && cut_of("optimum.cd") >= 0.8);
+    found = run("run", "adodg1", "{}");
+    add_drag_row("adodg1", found->status == FOIL_OK && number("recheck.cd") <= 0.01);
+    found = run("run", "rae2822_constraints", "{}");
+    add_drag_row("rae2822_constraints", found->status == FOIL_OK && cut_of("optimum.cd") >= 0.7);
+}
+
+/* Of the section that a design wrote, each on a fresh mesh. */
+static double mean_drag(const char *name, const char *airfoil, double to_beat)
+{
+    const outcome *found =
+        run("polar", NULL, "{airfoil: '%s', flow: {cl: 0.7}, polar: {mach: [0.7, 0.73, 0.75]}}", airfoil);
+    const double counts[] = {1e4 * number("points.0.cd"), 1e4 * number("points.1.cd"),
+                             1e4 * number("points.2.cd")};
+    const double mean = (counts[0] + counts[1] + counts[2]) / 3;
+    add_row(found->status == FOIL_OK && mean < to_beat, "%s | %.1f | %.1f | %.1f | %.1f", name, counts[0],
+            counts[1], counts[2], mean);
+    return mean;
+}
+
+void validate_multipoint(void)
+{
+    begin_table("RAE 2822 at cl 0.7, area held: counts", "Design | M 0.70 | M 0.73 | M 0.75 | Mean");
+    const double baseline = mean_drag("Baseline", "rae2822", INFINITY);
+    run_into(scratch_path("one"), "run", "rae2822_multipoint", "{optimize: {points: [{mach: 0.73}]}}");
+    const double one_point = mean_drag("For M 0.73", scratch_path("one/airfoil.dat"), INFINITY);
+    run_into(scratch_path("three"), "run", "rae2822_multipoint", "{}");
+    mean_drag("For all three", scratch_path("three/airfoil.dat"), fmin(baseline, one_point));
+}
+
+/* Every fourth row of the RAE 2822's surface.csv: 60 stations. */
+static const char *thinned_target(void)
+{
+    run_into(scratch_path("target"), "solve", "inverse_rae2822", "{airfoil: rae2822}");
+    const char *path = scratch_path("thinned.csv");
+    FILE *whole = fopen(scratch_path("target/surface.csv"), "r"), *thinned = fopen(path, "w");
+    assert_non_null(whole);
+    assert_non_null(thinned);
+    char line[256];
+    for (int row = 0; fgets(line, sizeof line, whole) != NULL; row++)
+        if (row == 0 || row % 4 == 3)
+            fputs(line, thinned);
+    fclose(whole);
+    fclose(thinned);
+    return path;
+}
+
+static void add_inverse_row(const char *name, bool passed)
+{
+    char distance[32] = "";
+    if (!isnan(number("shape_error")))
+        snprintf(distance, sizeof distance, "%.1e", number("shape_error"));
+    add_row(passed, "%s | %.4f | %.4f | %.0f | %s | %.0f", name, number("cp_rms.baseline"),
+            number("cp_rms.optimum"), number("cp_rms.baseline") / number("cp_rms.optimum"), distance,
+            number("flow_solves"));
+}
+
+static bool fell(const outcome *found, double factor)
+{
+    return found->status == FOIL_OK && number("cp_rms.baseline") >= factor * number("cp_rms.optimum");
+}
+
+void validate_inverse(void)
+{
+    begin_table("From NACA 0012 to the pressure of RAE 2822",
+                "Case | RMS miss in Cp | After | Ratio | Distance from RAE 2822 | Flow solves");
+    const outcome *found = run("run", "inverse_rae2822", "{}");
+    add_inverse_row("cst, as shipped",
+                    fell(found, 20) && number("shape_error") <= 1e-3 && number("flow_solves") <= 25);
+    found = run("run", "inverse_rae2822", "{inverse: {target: '%s'}}", thinned_target());
+    add_inverse_row("cst, 60 stations", fell(found, 20) && number("flow_solves") <= 25);
+    found = run("run", "inverse_rae2822", "{inverse: {algorithm: slsqp}}");
+    add_inverse_row("cst, by SLSQP", fell(found, 20));
+    static const char *const families[] = {"bezier",      "wagner",   "patched",
+                                           "hicks_henne", "legendre", "ferguson"};
+    for (size_t k = 0; k < sizeof families / sizeof *families; k++)
+        add_inverse_row(families[k],
+                        fell(run("run", "inverse_rae2822", "{shape: {type: %s}}", families[k]), 2));
+    const char *path = data_file("measured/rae2822_case6_cp.dat");
+    if (path == NULL)
+        return;
+    const char *const tunnel = "{flow: {mach: 0.729, alpha: 2.31}, inverse: {target: '%s', negate: %s}}";
+    found = run("run", "inverse_rae2822", tunnel, path, "false");
+    const bool recognised = found->status == FOIL_BAD_INPUT && strstr(found->message, "-Cp") != NULL;
+    found = run("run", "inverse_rae2822", tunnel, path, "true");
+    add_inverse_row("cst, wind tunnel", recognised && fell(found, 2) && number("recheck.agrees") == 1);
+}

@@ -1,0 +1,51 @@
+/* Runs of whole cases through the public API, set beside reference values in Markdown tables. */
+#ifndef FOIL_TESTS_VALIDATION_H
+#define FOIL_TESTS_VALIDATION_H
+
+#include "foilsmith/foilsmith.h"
+#include "support/check.h"
+
+#include <stdio.h>
+
+typedef struct {
+    foil_status status;
+    foil_result *result; /* NULL when the case was refused */
+    char message[512];
+} outcome;
+
+/* Runs a shipped case, or the defaults when `config` is NULL, with keys set from YAML given as for printf. It
+ * is valid until the next call. Files go to `folder` unless that is NULL. */
+const outcome *run_into(const char *folder, const char *command, const char *config, const char *format, ...)
+    __attribute__((format(printf, 4, 5)));
+#define run(...) run_into(NULL, __VA_ARGS__)
+/* NaN when the last run has no such number. */
+double number(const char *path);
+
+/* A file of the real data, valid until the next call. NULL, with a line that says so, when there is none. */
+const char *data_file(const char *name);
+
+void begin_table(const char *title, const char *header);
+/* Prints a row, given as for printf with " | " between cells, and counts a failure. */
+void add_row(bool passed, const char *format, ...) __attribute__((format(printf, 2, 3)));
+
+static inline bool within(double value, double reference, double tolerance)
+{
+    return fabs(value - reference) <= tolerance;
+}
+
+void validate_euler(void);
+void validate_order(void);
+void validate_fluxes(void);
+void validate_envelope(void);
+void validate_gradients(void);
+void validate_jacobian(void);
+void validate_lift(void);
+void validate_main(void);
+void validate_drag(void);
+void validate_multipoint(void);
+void validate_inverse(void);
+void validate_files(void);
+void validate_airfoils(void);
+void validate_designs(void);
+
+#endif
