@@ -35,5 +35,7 @@ void jacobi_step(flow *field, double cfl, int steps)
         for (int node = 0; node < flow_nodes(field); node++)
             field->step[node] += field->residual[node] - field->trial[node];
     }
-    flow_advance(field, field->state, 1);
+    /* On the shortest waves the second-order residual can answer a first-order step more than twice over,
+     * and whole steps then cycle for ever. */
+    flow_advance(field, field->state, 0.7);
 }
