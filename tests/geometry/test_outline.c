@@ -1,4 +1,4 @@
-#include "geometry/outline.h"
+#include "geometry/outline_ends.h"
 #include "support/check.h"
 
 enum { COUNT = 256 };
@@ -15,6 +15,7 @@ static outline ellipse(double thickness, double shear, point *points)
 
 static void an_ellipse_has_its_known_measures(void **state)
 {
+    (void)state;
     point points[COUNT];
     const outline shape = ellipse(0.2, 0.1, points);
     assert_near(outline_area(shape, NULL), 0.5 * COUNT * 0.5 * 0.1 * sin(2 * M_PI / COUNT), 1e-14);
@@ -24,6 +25,38 @@ static void an_ellipse_has_its_known_measures(void **state)
     assert_near(outline_max_thickness(shape, NULL), 0.2, 2e-5);
 }
 
+static void an_ellipse_has_its_known_ends(void **state)
+{
+    (void)state;
+    point points[COUNT];
+    const outline shape = ellipse(0.2, 0, points);
+    assert_near(outline_nose_radius(shape, NULL), 0.1 * 0.1 / 0.5, 2e-4);
+    assert_near(outline_tail_angle(shape, NULL), 2 * atan(0.2 * sqrt(0.02 * 0.98) / 0.02) * 180 / M_PI, 0.1);
+}
+
+/* The two ends stay, as they do in every shape family. */
+static void gradients_of_the_ends_match_central_differences(void **state)
+{
+    (void)state;
+    double (*const measures[])(outline, point *) = {outline_nose_radius, outline_tail_angle};
+    uint64_t seed = 5;
+    for (int trial = 0; trial < 20; trial++) {
+        point points[COUNT], ahead[COUNT], behind[COUNT], gradient[COUNT];
+        measures[trial % 2](ellipse(0.15, 0.01 * trial, points), gradient);
+        double expected = 0;
+        for (int i = 0; i < COUNT; i++) {
+            const double size = i % (COUNT / 2) > 0 ? 1e-9 : 0, x = random_between(&seed, -size, size);
+            const point move = {x, random_between(&seed, -size, size)};
+            ahead[i] = point_add(points[i], move);
+            behind[i] = point_subtract(points[i], move);
+            expected += 2 * point_dot(gradient[i], move);
+        }
+        assert_near(measures[trial % 2]((outline){ahead, COUNT, COUNT / 2}, NULL) -
+                        measures[trial % 2]((outline){behind, COUNT, COUNT / 2}, NULL),
+                    expected, 1e-4 * fabs(expected));
+    }
+}
+
 static double thickness_near_tail(outline shape, point *gradient)
 {
     return outline_thickness_at(shape, 0.83, gradient);
@@ -31,6 +64,7 @@ static double thickness_near_tail(outline shape, point *gradient)
 
 static void gradients_match_central_differences(void **state)
 {
+    (void)state;
     double (*const measures[])(outline, point *) = {outline_area, thickness_near_tail, outline_max_thickness};
     uint64_t seed = 3;
     for (int trial = 0; trial < 30; trial++) {
@@ -57,6 +91,7 @@ static void gradients_match_central_differences(void **state)
 /* The peak passes ten corners of the polygon; a maximum over corners would jump by 0.01 at each. */
 static void the_gradient_of_the_greatest_thickness_is_continuous(void **state)
 {
+    (void)state;
     double previous = 0;
     for (int step = 0; step <= 600; step++) {
         point points[COUNT], gradient[COUNT];
@@ -90,6 +125,7 @@ static bool any_pair_crosses(const point *p, int count)
 
 static void crossings_agree_with_a_search_of_all_pairs(void **state)
 {
+    (void)state;
     enum { CORNERS = 14, TRIALS = 4000 };
     uint64_t seed = 11;
     int crossed = 0;
@@ -107,6 +143,7 @@ static void crossings_agree_with_a_search_of_all_pairs(void **state)
 
 static void a_crossing_at_a_corner_is_found(void **state)
 {
+    (void)state;
     const point bow[] = {{4, 0}, {3, -1}, {2, 0}, {1, 1}, {0, 0}, {1, -1}, {2, 0}, {3, 1}};
     point where;
     assert_true(outline_crosses((outline){bow, 8, 4}, &where));
@@ -117,6 +154,8 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(an_ellipse_has_its_known_measures),
+        cmocka_unit_test(an_ellipse_has_its_known_ends),
+        cmocka_unit_test(gradients_of_the_ends_match_central_differences),
         cmocka_unit_test(gradients_match_central_differences),
         cmocka_unit_test(the_gradient_of_the_greatest_thickness_is_continuous),
         cmocka_unit_test(crossings_agree_with_a_search_of_all_pairs),

@@ -1,0 +1,130 @@
+#include "adjoint/adjoint.h"
+#include "adjoint/sensitivity.h"
+#include "flow/boundary.h"
+#include "flow/state.h"
+#include "flow/variants.h"
+#include "linalg/field.h"
+#include "physics/flux.h"
+#include "support/check.h"
+#include "support/fields.h"
+#include "support/flows.h"
+#include "support/meshes.h"
+
+static const flow_condition transonic = {.mach = 0.9, .alpha = 7};
+static uint64_t seed;
+
+static flow_rig scattered_patch(scheme numerics, double spread)
+{
+    flow_settings settings = usual_flow_settings();
+    settings.numerics = numerics;
+    flow_rig rig = rig_create(patch_mesh(7, 6, 4), settings, 1);
+    seed = 11;
+    rig_scatter(&rig, transonic, spread, &seed);
+    return rig;
+}
+
+static vec *random_vectors(flow_rig *rig)
+{
+    return random_field(&rig->memory, rig->nodes, (vec){0}, 1, &seed);
+}
+
+/* change . (adjoint operator) psi */
+static double adjoint_form(flow_rig *rig, adjoint_scheme kind, const vec *psi, const vec *change)
+{
+    assert_int_equal(adjoint_prepare(rig->field, kind), FOIL_OK);
+    return field_dot(change, matrix_times(&rig->memory, &rig->field->jacobian.exact, psi), rig->nodes);
+}
+
+static void the_consistent_operator_is_the_transposed_jacobian(void **state)
+{
+    (void)state;
+    flow_rig rig = scattered_patch(usual_flow_settings().numerics, 0.15);
+    const vec *psi = random_vectors(&rig), *change = random_vectors(&rig);
+    vec *rate = random_vectors(&rig);
+    assert_true(residual_rate(&rig.field->space, rig.field->state, &(flow_change){.state = change}, rate));
+    assert_near(adjoint_form(&rig, ADJOINT_CONSISTENT, psi, change), field_dot(psi, rate, rig.nodes), 1e-12);
+    rig_free(&rig);
+}
+
+/* The change in Roe's flux through an edge's face, with |A| held. */
+static vec frozen_flux_change(const flow *field, int index, const vec *change)
+{
+    const node_pair edge = field->space.volumes->edges[index];
+    const point normal = field->space.volumes->normal[index];
+    const vec left = field->state[edge.first], right = field->state[edge.second];
+    const block by_left = euler_jacobian(left, normal), by_right = euler_jacobian(right, normal);
+    const conserved jump =
+        conserved_subtract(gas_conserved_change(state_primitive(right), state_primitive(change[edge.second])),
+                           gas_conserved_change(state_primitive(left), state_primitive(change[edge.first])));
+    const wave_state mean = roe_average(state_primitive(left), state_primitive(right));
+    const double length = point_length(normal);
+    const direction n = {normal.x / length, normal.y / length};
+    return 0.5 * (block_apply(&by_left, change[edge.first]) + block_apply(&by_right, change[edge.second]) -
+                  length * conserved_value(waves_apply(mean, n, waves_unsigned(mean, n), jump)));
+}
+
+static void first_order_nonconservative_roe_is_the_transpose_with_frozen_dissipation(void **state)
+{
+    (void)state;
+    flow_rig rig = scattered_patch((scheme){FLUX_ROE, 1, LIMITER_NONE}, 0.15);
+    const vec *psi = random_vectors(&rig), *change = random_vectors(&rig);
+    double expected = 0;
+    for (int index = 0; index < rig.volumes->edge_count; index++) {
+        const node_pair edge = rig.volumes->edges[index];
+        expected += vec_dot(psi[edge.first] - psi[edge.second], frozen_flux_change(rig.field, index, change));
+    }
+    for (int index = 0; index < rig.volumes->face_count; index++) {
+        const dual_face *face = &rig.volumes->faces[index];
+        const boundary_change along = {.state = change[face->node]};
+        expected += vec_dot(psi[face->node],
+                            boundary_evaluate(face, transonic, rig.field->state[face->node], along).rate);
+    }
+    assert_near(adjoint_form(&rig, ADJOINT_ROE_NONCONSERVATIVE, psi, change), expected, 1e-12);
+    rig_free(&rig);
+}
+
+static void the_continuous_schemes_agree_in_uniform_flow(void **state)
+{
+    (void)state;
+    flow_rig rig = scattered_patch(usual_flow_settings().numerics, 0);
+    const vec *psi = random_vectors(&rig), *change = random_vectors(&rig);
+    const double expected = adjoint_form(&rig, ADJOINT_ROE_NONCONSERVATIVE, psi, change);
+    assert_near(adjoint_form(&rig, ADJOINT_ROE_CONSERVATIVE, psi, change), expected, 1e-12);
+    assert_near(adjoint_form(&rig, ADJOINT_FVS, psi, change), expected, 1e-12);
+    rig_free(&rig);
+}
+
+static double moved_lagrangian(flow_rig *rig, const vec *psi, double step, const point *move)
+{
+    dual_move(rig->volumes, rig->grid, points_along(&rig->memory, rig->grid->nodes, step, move, rig->nodes));
+    residual_evaluate(&rig->field->space, rig->field->state, rig->field->residual);
+    return field_dot(psi, rig->field->residual, rig->nodes);
+}
+
+static void the_discrete_sensitivity_matches_a_moved_mesh_for_every_flux(void **state)
+{
+    (void)state;
+    for (int index = 0; index < 2 * (FLUX_JST + 1); index++) {
+        flow_rig rig = scattered_patch((scheme){index / 2, 1 + index % 2, index % 3}, 0.15);
+        const vec *psi = random_vectors(&rig);
+        const point *move = random_points(&rig.memory, rig.nodes, 1, &seed);
+        point *by_node = POOL_ARRAY(&rig.memory, point, rig.nodes);
+        discretisation_gradients(&rig.field->space, rig.field->state);
+        assert_true(sensitivity_discrete(rig.field, rig.grid, psi, by_node));
+        const double difference =
+            (moved_lagrangian(&rig, psi, 1e-7, move) - moved_lagrangian(&rig, psi, -1e-7, move)) / 2e-7;
+        assert_near(points_dot(by_node, move, rig.nodes), difference, 1e-6);
+        rig_free(&rig);
+    }
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(the_consistent_operator_is_the_transposed_jacobian),
+        cmocka_unit_test(first_order_nonconservative_roe_is_the_transpose_with_frozen_dissipation),
+        cmocka_unit_test(the_continuous_schemes_agree_in_uniform_flow),
+        cmocka_unit_test(the_discrete_sensitivity_matches_a_moved_mesh_for_every_flux),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

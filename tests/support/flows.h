@@ -1,0 +1,30 @@
+/* A flow solver on a small mesh, with all that it needs. */
+#ifndef FOIL_TESTS_FLOWS_H
+#define FOIL_TESTS_FLOWS_H
+
+#include "flow/flow.h"
+
+#include <stdint.h>
+
+typedef struct {
+    pool memory; /* for the test's own arrays */
+    foil_context *context;
+    mesh *grid;
+    dual *volumes;
+    flow *field;
+    int nodes;
+} flow_rig;
+
+/* Second-order Roe with van Albada's limiter, by Newton-Krylov. */
+flow_settings usual_flow_settings(void);
+
+/* Takes over the mesh. */
+flow_rig rig_create(mesh *grid, flow_settings settings, int threads);
+void rig_free(flow_rig *rig);
+
+/* Sets the free stream, and a state that is scattered within `spread` of it. */
+void rig_scatter(flow_rig *rig, flow_condition condition, double spread, uint64_t *seed);
+/* From uniform flow to the settings' tolerance, which must be reached. */
+loads rig_solve(flow_rig *rig, flow_condition condition);
+
+#endif
