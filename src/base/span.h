@@ -24,7 +24,7 @@ static inline bool span_holds(span range, int index)
 #define PRAGMA(text) _Pragma(#text)
 #define FOR_EACH_PART(part, parts)                                                                           \
     PRAGMA(omp parallel for num_threads(parts) schedule(static) if ((parts) > 1))                            \
-    for (int part = 0; (part) < (parts); (part)++)
+    for (int part = 0; (part) < (parts); (part)++) /* NOLINT(bugprone-macro-parentheses): a declaration */
 
 /* Below a few thousand nodes a part, waking a thread costs more than it saves. */
 static inline int parts_for(int nodes, int threads)
