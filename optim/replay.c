@@ -29,9 +29,14 @@ static event event_at(const char *bytes)
     return head;
 }
 
+static bool has_next(const replay *tape)
+{
+    return tape->cursor < tape->events.length;
+}
+
 static const char *next_event(const replay *tape)
 {
-    return tape->cursor < tape->events.length ? tape->events.data + tape->cursor : NULL;
+    return buffer_text(&tape->events) + tape->cursor;
 }
 
 void replay_free(replay *tape)
@@ -167,7 +172,7 @@ foil_status replay_settle(search *run, bool all, const evaluation **start)
 {
     replay *tape = run->tape;
     foil_status status = FOIL_OK;
-    while (status == FOIL_OK && next_event(tape) != NULL && (all || tape->passed < tape->marks.settled))
+    while (status == FOIL_OK && has_next(tape) && (all || tape->passed < tape->marks.settled))
         status = enter_next(run);
     if (all) {
         tape->marks.settled = tape->passed;
@@ -182,12 +187,12 @@ foil_status replay_settle(search *run, bool all, const evaluation **start)
         journal_entry(&run->book, head.design)->accepted = head.accepted != 0;
     }
     *start = journal_entry(&run->book, tape->marks.restart);
-    return next_event(tape) == NULL ? wake(run, NULL) : FOIL_OK;
+    return !has_next(tape) ? wake(run, NULL) : FOIL_OK;
 }
 
 bool replay_is_through(const replay *tape)
 {
-    return next_event(tape) == NULL || event_at(next_event(tape)).late != 0;
+    return !has_next(tape) || event_at(next_event(tape)).late != 0;
 }
 
 foil_status replay_end_search(search *run)
@@ -202,7 +207,7 @@ static foil_status miss(search *run, const evaluation *wanted)
     replay *tape = run->tape;
     if (tape->late)
         tape->events.length = tape->cursor;
-    tape->diverged = next_event(tape) != NULL;
+    tape->diverged = has_next(tape);
     return tape->diverged ? FOIL_INTERRUPTED : wake(run, wanted);
 }
 
@@ -216,7 +221,7 @@ static foil_status give_design(search *run, evaluation **result)
 foil_status replay_baseline(search *run, evaluation **result)
 {
     *result = NULL;
-    return run->tape != NULL && next_event(run->tape) != NULL ? give_design(run, result) : FOIL_OK;
+    return run->tape != NULL && has_next(run->tape) ? give_design(run, result) : FOIL_OK;
 }
 
 foil_status replay_evaluation(search *run, const double *x, evaluation **result)
@@ -225,7 +230,7 @@ foil_status replay_evaluation(search *run, const double *x, evaluation **result)
     if (run->tape == NULL)
         return FOIL_OK;
     const char *next = next_event(run->tape);
-    if (next == NULL || event_at(next).kind != EVENT_DESIGN ||
+    if (!has_next(run->tape) || event_at(next).kind != EVENT_DESIGN ||
         memcmp(next + sizeof(event), (const char *)x, run->size * sizeof *x) != 0)
         return miss(run, NULL);
     return give_design(run, result);
@@ -236,8 +241,7 @@ foil_status replay_gradients(search *run, evaluation *entry, bool *answered)
     *answered = false;
     if (run->tape == NULL)
         return FOIL_OK;
-    const event head =
-        next_event(run->tape) != NULL ? event_at(next_event(run->tape)) : (event){EVENT_DESIGN};
+    const event head = has_next(run->tape) ? event_at(next_event(run->tape)) : (event){EVENT_DESIGN};
     if (head.kind == EVENT_DESIGN || head.design != entry->number || head.detail != run->gradient.method)
         return miss(run, entry);
     *answered = true;

@@ -260,6 +260,15 @@ static void bad_input_is_told_its_line_cause_and_cure(void **state)
         {SOLVABLE "shape: {peaks: [0.5], count: 2}", "shape.count is 2"},
         {SOLVABLE "shape: {type: bezier, move: xy, count: 1, values: [0, 0]}", "makes 4 variables"},
         {"mesh: {file: a, wall: x, farfield: x}\nflow: {mach: 1}", "in mesh.wall too"},
+    };
+    for (int i = 0; i < COUNT_OF(cases); i++)
+        expect_refusal(cases[i][0], COMMAND_SOLVE, cases[i][1]);
+}
+
+static void ranges_bounds_and_constraints_are_checked(void **state)
+{
+    (void)state;
+    static const char *const cases[][2] = {
         {"flow: {alpha: 1, cl: 0.5}", ":1: flow.cl: contradicts flow.alpha"},
         {"polar: {alpha: 1, cl: 0.5}", "contradicts polar.alpha"},
         {"polar:\n  alpha: {from: 0, to: 4}", ":2: polar.alpha: a range needs both ends and a step"},
@@ -356,6 +365,7 @@ int main(void)
         WITH_CASE(a_refused_source_changes_nothing),
         WITH_CASE(the_longest_lists_fit),
         cmocka_unit_test(bad_input_is_told_its_line_cause_and_cure),
+        cmocka_unit_test(ranges_bounds_and_constraints_are_checked),
         cmocka_unit_test(each_command_names_what_it_lacks),
         cmocka_unit_test(runaway_yaml_is_refused),
     };

@@ -110,8 +110,10 @@ static void nudge_design(const char *name, double value)
     buffer bytes = {0};
     FILE *file = fopen(scratch_path(name), "rb");
     assert_non_null(file);
-    for (char chunk[4096]; !feof(file) && !ferror(file);)
+    char chunk[4096];
+    do
         buffer_append(&bytes, chunk, fread(chunk, 1, sizeof chunk, file));
+    while (!feof(file) && !ferror(file));
     fclose(file);
     size_t place = 0;
     for (; memcmp(bytes.data + place, (const char *)&value, sizeof value) != 0; place++)

@@ -83,6 +83,7 @@ static void assert_is_diamond(mesh *grid)
 
 static void every_format_and_numbering_gives_the_same_mesh(void **state)
 {
+    (void)state;
     static const edit files[] = {
         {SU2, "", ""},
         {GMSH_2, "", ""},
@@ -108,6 +109,7 @@ static void assert_refused(const char *path, const boundary_names *names, const 
 
 static void faulty_files_get_their_line_and_cause(void **state)
 {
+    (void)state;
     static const edit files[] = {
         {SU2, "NDIME= 2", "NDIME= 3", ":2: the mesh is 3D"},
         {SU2, "NELEM= 5", "NELEM= 4", ":8: a keyword"},
@@ -145,6 +147,7 @@ static void faulty_files_get_their_line_and_cause(void **state)
 
 static void names_that_are_not_plain_must_be_listed(void **state)
 {
+    (void)state;
     const char *path = write_edited((edit){SU2, "Airfoil", "zone 3"});
     assert_refused(path, NULL, ":20: cannot tell what kind of boundary \"zone 3\" is");
     assert_refused(path, NULL, "mesh.wall");
@@ -158,6 +161,7 @@ static void names_that_are_not_plain_must_be_listed(void **state)
 
 static void each_kind_of_boundary_is_guessed_from_its_name(void **state)
 {
+    (void)state;
     const char *path = write_edited(
         (edit){SU2, strstr(SU2, "NMARK"),
                "NMARK= 5\nMARKER_TAG= body\nMARKER_ELEMS= 4\n3 0 1\n3 2 1\n3 2 3\n3 3 0\n"
@@ -196,6 +200,7 @@ static const char *write_ring(const point *wall, int count)
 
 static void a_blunt_wall_starts_at_the_middle_of_its_base(void **state)
 {
+    (void)state;
     const point wall[] = {{0, 0.2},       {-1, 0}, {0, -0.2},     {0.99, -0.1},
                           {0.995, -0.05}, {1, 0},  {1.005, 0.05}, {1.01, 0.1}};
     mesh *grid = read_valid(write_ring(wall, COUNT_OF(wall)), NULL);
@@ -207,6 +212,7 @@ static void a_blunt_wall_starts_at_the_middle_of_its_base(void **state)
 
 static void a_written_mesh_is_read_back_exactly(void **state)
 {
+    (void)state;
     enum { COUNT = 48 };
     point wall[COUNT], moved[2 * COUNT];
     for (int i = 0; i < COUNT; i++)
