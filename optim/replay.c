@@ -241,7 +241,7 @@ foil_status replay_gradients(search *run, evaluation *entry, bool *answered)
     *answered = false;
     if (run->tape == NULL)
         return FOIL_OK;
-    const event head = has_next(run->tape) ? event_at(next_event(run->tape)) : (event){EVENT_DESIGN};
+    const event head = has_next(run->tape) ? event_at(next_event(run->tape)) : (event){.kind = EVENT_DESIGN};
     if (head.kind == EVENT_DESIGN || head.design != entry->number || head.detail != run->gradient.method)
         return miss(run, entry);
     *answered = true;

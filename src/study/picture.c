@@ -126,7 +126,7 @@ void picture_add_shapes(study *run, const picture *before, const picture *after)
 
 static field_plot contours_of(const study *run, const picture *shown)
 {
-    return (field_plot){.view = {run->baseline.grid, shown->nodes},
+    return (field_plot){.view = {.grid = run->baseline.grid, .nodes = shown->nodes},
                         .values = shown->mach,
                         .label = "Mach number",
                         .emphasis = {"sonic", 1}};

@@ -70,7 +70,7 @@ static foil_status load_checkpoint(resumption *keeper, const char *path)
 
 foil_status resume_begin(resumption *keeper, study *run, search *hunt)
 {
-    *keeper = (resumption){run, hunt, .tape = {write_checkpoint, keeper}};
+    *keeper = (resumption){run, hunt, .tape = {.keep = write_checkpoint, .user = keeper}};
     if (folder_path(run->folder) == NULL)
         return FOIL_OK;
     hunt->tape = &keeper->tape;

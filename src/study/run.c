@@ -15,7 +15,7 @@ static const struct {
     foil_status (*carry_out)(study *);
     const char *const *outputs;
 } commands[] = {
-    [COMMAND_RUN] = {"run", "Whatever the case's task names"},
+    [COMMAND_RUN] = {"run", "Whatever the case's task names", NULL, NULL, NULL},
     [COMMAND_OPTIMIZE] = {"optimize", "Shape optimisation", "Optimisation", study_optimize,
                           FILES(FLOW_FILES, "mesh.su2")},
     [COMMAND_INVERSE] = {"inverse", "A shape from a target pressure", "Inverse design", study_inverse,
@@ -29,7 +29,7 @@ static const struct {
                        FILES("polar.csv")},
     [COMMAND_MESH] = {"mesh", "Build or convert a mesh, and report its quality", "Mesh", study_mesh,
                       FILES("mesh.su2")},
-    [COMMAND_CHECK] = {"check", "Validate a case, and print it with its defaults"},
+    [COMMAND_CHECK] = {"check", "Validate a case, and print it with its defaults", NULL, NULL, NULL},
     [COMMAND_JACOBIAN] = {"jacobian", "The numerical Jacobian against the analytical one", "Jacobian check",
                           study_jacobian, FILES(FLOW_FILES, "jacobian.csv")},
 };
