@@ -62,6 +62,7 @@ typedef struct {
     double cfl; /* of the first step, for Newton's method */
     double tolerance;
     int max_steps;
+    double caution; /* keeps CFL x residual below its inverse; 0 for no such limit */
     bool timid; /* give up at a sign that the start is far from the answer */
 } solve_plan;
 

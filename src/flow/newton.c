@@ -105,6 +105,7 @@ foil_status newton_solve(flow *field, solve_plan plan)
         if (steps == plan.max_steps || cfl < 1e-2)
             return FOIL_NOT_CONVERGED;
         const bool fall_back = stalls >= STALLS_TO_FALL_BACK && field->error < 1e-3 && flow_can_factor(field);
+        cfl /= fmax(1, cfl * field->error * plan.caution);
         newton_step step;
         foil_status status =
             find_step(field, cfl, plan.tolerance, fall_back ? LINEAR_UMFPACK : field->solver.linear, &step);

@@ -74,9 +74,28 @@ static foil_status solve_level(flow *field, flow_condition condition, double tol
     return iterate(field, plan);
 }
 
+/* A bold step can leave a pocket of entropy that separates the flow for good. The second try grows the flow from
+ * the first-order one, which has none, in short steps. */
+static foil_status solve_cautiously(flow *field, flow_condition condition, double tolerance)
+{
+    const size_t earlier = field->history.length;
+    solve_plan plan = begin(field, condition, tolerance);
+    field->history.length = earlier;
+    field_copy(field->state, field->trial, flow_nodes(field));
+    const scheme numerics = field->space.numerics;
+    field->space.numerics = (scheme){FLUX_ROE, 1, LIMITER_NONE};
+    const foil_status status = newton_solve(field, (solve_plan){.cfl = 5, .tolerance = 1e-3, .max_steps = plan.max_steps / 3, .caution = 0.1});
+    field->space.numerics = numerics;
+    plan.cfl = uniform_cfl;
+    plan.caution = 0.2;
+    return status == FOIL_OK || status == FOIL_NOT_CONVERGED ? newton_solve(field, plan) : status;
+}
+
 foil_status flow_solve(flow *field, flow_condition condition, double tolerance)
 {
-    return solve_level(field, condition, tolerance, 1);
+    const foil_status status = solve_level(field, condition, tolerance, 1);
+    const bool again = status == FOIL_NOT_CONVERGED && field->solver.method == METHOD_NEWTON && field->solver.max_iterations == 0;
+    return again ? solve_cautiously(field, condition, tolerance) : status;
 }
 
 foil_status flow_solve_warm(flow *field, flow_condition condition, flow_condition last, double tolerance)
