@@ -164,9 +164,9 @@ static foil_status take_step(gauss_newton *work, const evaluation *here, double 
         memcpy(work->trial_z, work->z, run->size * sizeof(double));
         dense_add(work->trial_z, 1, run->step, run->size);
         evaluation *trial;
-        const int seen = run->seen;
+        const int known = run->book.count;
         const foil_status status = search_evaluate(run, work->trial_z, &trial);
-        if (status != FOIL_OK || run->seen == seen)
+        if (status != FOIL_OK || run->book.count == known)
             return status;
         const double ratio = (before - search_merit(run, trial)) / promised;
         *damping = ratio > 0 ? fmax(1e-3, *damping * (ratio > 0.4 ? 0.3 : 1)) : 5 * *damping;

@@ -21,9 +21,9 @@ static foil_status walk(search *run, double *z, double *trial_z)
         memcpy(trial_z, z, run->size * sizeof *z);
         dense_add(trial_z, 1, run->step, run->size);
         evaluation *trial;
-        const int seen = run->seen;
+        const int known = run->book.count;
         status = search_evaluate(run, trial_z, &trial);
-        if (status != FOIL_OK || run->seen == seen)
+        if (status != FOIL_OK || run->book.count == known)
             break;
         const double gained = before - search_merit(run, trial);
         stride *= gained < promised ? fmax(0.2, fmin(2, 0.5 * promised / (promised - gained))) : 2;

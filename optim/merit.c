@@ -29,7 +29,7 @@ static evaluation *best_before(const search *run, int end)
 
 evaluation *search_best(const search *run)
 {
-    return best_before(run, run->seen);
+    return best_before(run, run->book.count);
 }
 
 double search_least_gain(const search *run)
@@ -53,10 +53,10 @@ bool search_arrived(const search *run)
 static bool has_stalled(const search *run)
 {
     const int window = run->first > 2 ? LATER_WINDOW : FIRST_WINDOW;
-    int start = run->seen, solved = 0;
+    int start = run->book.count, solved = 0;
     while (start > run->first && solved < window) {
         solved += journal_entry(&run->book, --start)->outcome == OUTCOME_SOLVED;
-        if (solved == 0 && run->seen - start >= MOST_FAILURES_IN_A_ROW)
+        if (solved == 0 && run->book.count - start >= MOST_FAILURES_IN_A_ROW)
             return true;
     }
     return solved == window &&
@@ -66,5 +66,5 @@ static bool has_stalled(const search *run)
 
 bool search_is_over(const search *run)
 {
-    return run->seen >= run->budget || search_arrived(run) || has_stalled(run);
+    return run->book.count >= run->budget || search_arrived(run) || has_stalled(run);
 }

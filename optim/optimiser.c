@@ -76,7 +76,7 @@ static foil_status descend(search *run, evaluation *start, optimiser_kind algori
         foil_status status = search_begin(run, start);
         if (status == FOIL_OK && !search_is_over(run))
             status = descents[algorithm](run);
-        if (status != FOIL_OK || run->seen >= run->budget || search_arrived(run))
+        if (status != FOIL_OK || run->book.count >= run->budget || search_arrived(run))
             return status;
         evaluation *best = search_best(run);
         const bool gained = search_merit(run, start) - search_merit(run, best) > search_least_gain(run);
@@ -93,7 +93,8 @@ static foil_status descend(search *run, evaluation *start, optimiser_kind algori
  * onto them. */
 static foil_status restore_feasibility(search *run, evaluation *here)
 {
-    for (int steps = 0; steps < RESTORING_STEPS && run->seen < run->task.settings->max_evaluations; steps++) {
+    for (int steps = 0; steps < RESTORING_STEPS && run->book.count < run->task.settings->max_evaluations;
+         steps++) {
         here->accepted = true;
         if (here->infeasibility <= 1)
             break;
@@ -122,7 +123,7 @@ foil_status optimiser_search(search *run, const double *start, optimiser_kind al
         status = FOIL_NOT_CONVERGED;
     if (status == FOIL_OK)
         status = descend(run, first, algorithm);
-    *end = run->seen >= run->budget && !search_arrived(run) ? END_OUT_OF_BUDGET : END_CONVERGED;
+    *end = run->book.count >= run->budget && !search_arrived(run) ? END_OUT_OF_BUDGET : END_CONVERGED;
     if (status == FOIL_OK)
         status = restore_feasibility(run, search_best(run));
     model->tolerance = tolerance;

@@ -118,7 +118,6 @@ static bool enter_design(search *run, event head, const char *numbers)
     evaluation *entry = journal_add(&run->book, memcpy(run->work, numbers, x_size));
     if (entry == NULL)
         return false;
-    run->seen = run->book.count;
     entry->outcome = head.detail;
     if (entry->outcome != OUTCOME_SOLVED)
         return true;
@@ -261,7 +260,7 @@ static foil_status keep_event(search *run)
     tape->passed++;
     if (!tape->late) {
         /* Until a descent has taken a step, its penalties may not be known. */
-        const bool begun = run->origin != NULL && run->seen == run->first;
+        const bool begun = run->origin != NULL && run->book.count == run->first;
         tape->marks.best = (begun ? run->origin : search_best(run))->number;
         tape->flows.length = 0;
         warm_start_save(run, &tape->flows);

@@ -64,7 +64,6 @@ foil_status search_record(search *run, const double *x, foil_status solved, eval
         entry->figures = figures_measure(run->model);
         run->loaded = entry;
     }
-    run->seen = run->book.count;
     progress_show(run, entry);
     return replay_record_evaluation(run, entry);
 }
@@ -74,7 +73,6 @@ foil_status search_evaluate_x(search *run, const double *x, evaluation **result)
     *result = journal_find(&run->book, x);
     if (*result == NULL)
         return solve_design(run, x, result);
-    run->seen = (*result)->number < run->seen ? run->seen : (*result)->number + 1;
     return context_check_stop(run->context);
 }
 
@@ -187,7 +185,7 @@ static double first_step_scale(const search *run, double slope)
 foil_status search_begin(search *run, evaluation *origin)
 {
     run->origin = origin;
-    run->first = run->seen;
+    run->first = run->book.count;
     run->objective_scale = 1;
     for (int k = 0; k < run->task.limit_count; k++)
         run->limit_scale[k] = 1;

@@ -25,7 +25,6 @@ typedef struct search {
     gradient_settings gradient;
     int size;                 /* of x and z */
     int budget;               /* the count of evaluations at which a descent must stop */
-    int seen;                 /* evaluations that the optimiser has asked for */
     const evaluation *loaded; /* the one whose flows the analysis holds */
 
     /* Of the present descent. */

@@ -34,7 +34,7 @@ static int edit_distance(const char *a, int a_length, const char *b, int b_lengt
     return cost[a_length][b_length];
 }
 
-/* A slip changes at most a third of the letters, or shortens or lengthens the name, as "tol" does. */
+/* A slip changes at most about a third of the letters, or shortens or lengthens the name, as "tol" does. */
 static int slip_size(const char *typed, const char *name)
 {
     const int typed_length = (int)strnlen(typed, LONGEST_NAME);
@@ -42,7 +42,7 @@ static int slip_size(const char *typed, const char *name)
     const int shared = smaller(typed_length, name_length);
     const int distance = edit_distance(typed, typed_length, name, name_length);
     const bool abbreviated = shared >= 3 && edit_distance(typed, shared, name, shared) == 0;
-    return abbreviated || 3 * distance <= shared + 1 ? distance : UNRELATED;
+    return abbreviated || 3 * distance <= shared + 2 ? distance : UNRELATED;
 }
 
 const char *foil_closer_name(const char *typed, const char *best, const char *candidate)

@@ -74,8 +74,8 @@ static foil_status solve_level(flow *field, flow_condition condition, double tol
     return iterate(field, plan);
 }
 
-/* A bold step can leave a pocket of entropy that separates the flow for good. The second try grows the flow from
- * the first-order one, which has none, in short steps. */
+/* A bold step can leave a pocket of entropy that separates the flow for good. The second try grows the flow
+ * in short steps from the first-order one, which is too dissipative to separate. */
 static foil_status solve_cautiously(flow *field, flow_condition condition, double tolerance)
 {
     const size_t earlier = field->history.length;
@@ -84,7 +84,8 @@ static foil_status solve_cautiously(flow *field, flow_condition condition, doubl
     field_copy(field->state, field->trial, flow_nodes(field));
     const scheme numerics = field->space.numerics;
     field->space.numerics = (scheme){FLUX_ROE, 1, LIMITER_NONE};
-    const foil_status status = newton_solve(field, (solve_plan){.cfl = 5, .tolerance = 1e-3, .max_steps = plan.max_steps / 3, .caution = 0.1});
+    const foil_status status = newton_solve(
+        field, (solve_plan){.cfl = 5, .tolerance = 1e-3, .max_steps = plan.max_steps / 3, .caution = 0.1});
     field->space.numerics = numerics;
     plan.cfl = uniform_cfl;
     plan.caution = 0.2;
@@ -94,7 +95,8 @@ static foil_status solve_cautiously(flow *field, flow_condition condition, doubl
 foil_status flow_solve(flow *field, flow_condition condition, double tolerance)
 {
     const foil_status status = solve_level(field, condition, tolerance, 1);
-    const bool again = status == FOIL_NOT_CONVERGED && field->solver.method == METHOD_NEWTON && field->solver.max_iterations == 0;
+    const bool again = status == FOIL_NOT_CONVERGED && field->solver.method == METHOD_NEWTON &&
+                       field->solver.max_iterations == 0;
     return again ? solve_cautiously(field, condition, tolerance) : status;
 }
 

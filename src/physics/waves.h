@@ -24,14 +24,13 @@ INLINE wave_speeds waves_signed(wave_state at, direction n)
     return (wave_speeds){normal - at.sound, normal, normal + at.sound};
 }
 
-/* The magnitudes of the speeds, with a smooth entropy fix. That of the middle wave follows the flow's speed,
- * so that it does not swamp a slow flow. */
+/* The magnitudes of the speeds, with a smooth entropy fix. The middle wave's is the larger: where the flow
+ * stagnates it is all that damps shear, and without it the slow layer that entropy from the nose leaves on
+ * the wall separates at high lift. It acts on extrapolated jumps, so it costs no accuracy. */
 INLINE wave_speeds waves_unsigned(wave_state at, direction n)
 {
     const wave_speeds speed = waves_signed(at, n);
-    const real sound_squared = at.sound * at.sound;
-    const real acoustic = 0.1 * 0.1 * sound_squared;
-    const real convective = 0.03 * 0.03 * (at.u * at.u + at.v * at.v + 1e-2 * sound_squared);
+    const real acoustic = 0.1 * 0.1 * at.sound * at.sound, convective = 0.15 * 0.15 * at.sound * at.sound;
     return (wave_speeds){smooth_abs(speed.slow, acoustic), smooth_abs(speed.middle, convective),
                          smooth_abs(speed.fast, acoustic)};
 }
