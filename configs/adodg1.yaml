@@ -6,8 +6,8 @@ flow:
   mach: 0.85
   alpha: 0
 shape:
-  type: hicks_henne
-  count: 20
+  type: cst
+  count: 16
   symmetric: true
 optimize:
   minimize: cd
