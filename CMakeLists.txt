@@ -18,7 +18,7 @@ target_compile_definitions(foil_objects PRIVATE FOIL_VERSION="${PROJECT_VERSION}
 target_compile_options(foil_objects PRIVATE ${FOIL_WARNINGS})
 target_link_libraries(foil_objects PRIVATE foil_libraries)
 
-# The archive leaves the internals within reach of the tests. Users get the shared library.
+# This archive leaves the internals within reach of the tests, and is not installed.
 add_library(foilsmith STATIC $<TARGET_OBJECTS:foil_objects>)
 target_include_directories(foilsmith PUBLIC include)
 target_link_libraries(foilsmith PRIVATE foil_libraries)
@@ -34,9 +34,15 @@ add_executable(own_optimiser examples/own_optimiser.c)
 target_compile_options(own_optimiser PRIVATE ${FOIL_WARNINGS})
 target_link_libraries(own_optimiser PRIVATE foilsmith m)
 
+include(cmake/public-libraries.cmake)
 include(cmake/install.cmake)
 
 include(CTest)
 if(BUILD_TESTING)
     add_subdirectory(tests)
+    # An instrumented library does not link into a plain program.
+    if(NOT FOIL_SANITIZE AND NOT FOIL_FUZZ)
+        add_test(NAME installation COMMAND sh ${PROJECT_SOURCE_DIR}/tests/install/installation.sh ${PROJECT_BINARY_DIR})
+        set_tests_properties(installation PROPERTIES ENVIRONMENT "OMP_NUM_THREADS=1;CC=${CMAKE_C_COMPILER}")
+    endif()
 endif()

@@ -6,7 +6,7 @@
 #   make bench             time and memory, as ratios within one run
 #   make lint, format      check the code with clang-format and clang-tidy; lay it out [SOURCES="a.c b.c"]
 #   make fuzz              fuzz each file reader [FUZZ_SECONDS=60 for each] [READERS="mesh case"]
-#   make docs              refresh the key reference in docs/case-files.md
+#   make docs              refresh the key reference, the JSON Schema, the man page and the completion
 #   make deb               build a Debian package
 
 CASE ?= configs/naca0012_drag.yaml
@@ -21,6 +21,7 @@ READERS ?= $(patsubst tests/fuzz/fuzz_%.c,%,$(wildcard tests/fuzz/fuzz_*.c))
 PACKAGES = gcc libc6-dev cmake pkg-config libnlopt-dev libgsl-dev libsuitesparse-dev libopenblas-serial-dev \
            libyaml-dev libjansson-dev libcmocka-dev
 SOURCES = $(shell find include examples src optim param tests -name '*.[ch]')
+GENERATORS = case_reference case_schema cli_manuals
 
 NEED = sh cmake/install-packages.sh
 COMPILE = MAKEFLAGS=--no-print-directory cmake --build $(BUILD) --parallel $(JOBS)
@@ -75,8 +76,8 @@ fuzz:
 	done
 
 docs: configure
-	$(COMPILE) --target case_reference
-	$(BUILD)/tests/case_reference --refresh
+	$(COMPILE) --target foilsmith_program $(GENERATORS)
+	for generator in $(GENERATORS); do $(BUILD)/tests/$$generator --refresh || exit 1; done
 
 deb: configure
 	$(NEED) dpkg-dev file

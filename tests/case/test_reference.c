@@ -1,16 +1,11 @@
 /* Keeps the key reference of docs/case-files.md equal to the table of keys. With --refresh, rewrites it. */
-#include "base/text_file.h"
 #include "case/document.h"
 #include "case/keys.h"
 #include "support/check.h"
+#include "support/generated.h"
 
-#include <stdio.h>
-#include <string.h>
-
-static const char page_path[] = FOIL_SOURCE_DIR "/docs/case-files.md";
 static const char opening[] = "<!-- Generated from src/case/table.c by `make docs`. -->\n";
 static const char closing[] = "<!-- End of the generated part. -->\n";
-static bool refresh;
 
 static void write_row(const case_key *key, buffer *text)
 {
@@ -57,24 +52,10 @@ static void write_reference(buffer *text)
 static void the_docs_hold_the_table_of_keys(void **state)
 {
     (void)state;
-    foil_context context = {0};
-    buffer page = {0}, fresh = {0};
-    assert_int_equal(text_file_read(&context, page_path, "page", MAX_CASE_BYTES, &page), FOIL_OK);
-    const char *start = strstr(page.data, opening), *end = strstr(page.data, closing);
-    assert_true(start != NULL && end > start);
-    buffer_append(&fresh, page.data, (size_t)(start - page.data) + strlen(opening));
-    write_reference(&fresh);
-    buffer_puts(&fresh, end);
-    if (refresh) {
-        FILE *file = fopen(page_path, "w");
-        assert_non_null(file);
-        assert_true(fputs(fresh.data, file) >= 0);
-        assert_int_equal(fclose(file), 0);
-    } else if (strcmp(fresh.data, page.data) != 0) {
-        fail_msg("docs/case-files.md differs from the table of keys. Run `make docs`.");
-    }
-    buffer_free(&page);
-    buffer_free(&fresh);
+    buffer text = {0};
+    write_reference(&text);
+    assert_generated_part("docs/case-files.md", opening, buffer_text(&text), closing);
+    buffer_free(&text);
 }
 
 static void check_rows(const case_key *table)
@@ -110,7 +91,7 @@ static void every_row_is_complete_and_has_room_for_its_origins(void **state)
 
 int main(int count, char **words)
 {
-    refresh = count == 2 && strcmp(words[1], "--refresh") == 0;
+    generated_take_arguments(count, words);
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_docs_hold_the_table_of_keys),
         cmocka_unit_test(every_row_is_complete_and_has_room_for_its_origins),

@@ -1,0 +1,136 @@
+# Bash completion for foilsmith. It works with or without the bash-completion package.
+
+# An option holds the name of its value. A key holds its choices, or FILE.
+# Generated from the program's help and src/case/table.c by `make docs`.
+declare -ga _foilsmith_commands=( run optimize inverse verify gradient solve polar mesh check jacobian )
+declare -gA _foilsmith_options=(
+    [--airfoil]='NAME'
+    [--mach]='M'
+    [--alpha]='DEGREES'
+    [--cl]='CL'
+    [--set]='KEY=VALUE'
+    [--out]='DIR'
+    [--threads]='N'
+    [--resume]=''
+    [--quiet]=''
+    [--help]=''
+    [--version]=''
+)
+declare -gA _foilsmith_keys=(
+    [format]='1'
+    [task]='optimize solve gradient verify mesh check inverse polar jacobian'
+    [airfoil]='FILE'
+    [mesh.level]='coarse medium fine finer'
+    [mesh.file]='FILE'
+    [mesh.wall]=''
+    [mesh.farfield]=''
+    [mesh.symmetry]=''
+    [mesh.inlet]=''
+    [mesh.outlet]=''
+    [mesh.deformation]='laplacian inverse_distance'
+    [flow.model]='euler'
+    [flow.mach]=''
+    [flow.alpha]=''
+    [flow.cl]=''
+    [numerics.flux]='roe fvs steger_warming van_leer ausm ausm_split jst'
+    [numerics.order]=''
+    [numerics.limiter]='van_albada koren none'
+    [solver.method]='newton lu_sgs jacobi runge_kutta'
+    [solver.linear]='gmres umfpack'
+    [solver.jacobian]='analytic numerical'
+    [solver.jacobian_step]=''
+    [solver.tolerance]=''
+    [solver.max_iterations]=''
+    [shape.type]='hicks_henne bezier cst wagner legendre patched ferguson'
+    [shape.count]=''
+    [shape.move]='y xy'
+    [shape.peaks]=''
+    [shape.values]=''
+    [shape.min]=''
+    [shape.max]=''
+    [shape.symmetric]='true false'
+    [gradient.method]='esi si fi discrete direct finite_difference complex_step'
+    [gradient.adjoint_scheme]='consistent roe_nonconservative roe_conservative fvs'
+    [gradient.functions]='cl cd cm cl_over_cd cp_min area thickness leading_edge_radius trailing_edge_angle'
+    [gradient.step]=''
+    [optimize.minimize]='cl cd cm cl_over_cd cp_min area thickness leading_edge_radius trailing_edge_angle'
+    [optimize.maximize]='cl cd cm cl_over_cd cp_min area thickness leading_edge_radius trailing_edge_angle'
+    [optimize.target.cl]=''
+    [optimize.target.drag_weight]=''
+    [optimize.constraints]=''
+    [optimize.points]=''
+    [optimize.algorithm]='slsqp mma steepest_descent'
+    [optimize.polish]='true false'
+    [optimize.free_alpha]='true false'
+    [optimize.max_evaluations]=''
+    [optimize.recheck_level]='coarse medium fine finer'
+    [inverse.target]='FILE'
+    [inverse.negate]='true false'
+    [inverse.target_airfoil]='FILE'
+    [inverse.algorithm]='gauss_newton slsqp mma steepest_descent'
+    [polar.alpha]=''
+    [polar.cl]=''
+    [polar.mach]=''
+)
+# End of the generated part.
+
+_foilsmith_words() {
+    mapfile -t COMPREPLY < <(compgen -W "${*:2}" -- "$1")
+}
+
+# Takes the start of a path, then options for compgen.
+_foilsmith_paths() {
+    compopt -o filenames
+    mapfile -t COMPREPLY < <(compgen "${@:2}" -- "$1")
+}
+
+# Takes KEY or KEY=VALUE as far as it is typed, and the part of that after any "=".
+_foilsmith_setting() {
+    if [[ $1 != *=* ]]; then
+        compopt -o nospace
+        mapfile -t COMPREPLY < <(compgen -S = -W "${!_foilsmith_keys[*]}" -- "$2")
+    elif [[ $1 != =* ]]; then
+        local values=${_foilsmith_keys[${1%%=*}]-}
+        if [[ $values == FILE ]]; then
+            _foilsmith_paths "$2" -f
+        else
+            _foilsmith_words "$2" "$values"
+        fi
+    fi
+}
+
+# Takes the word being typed, then those before it.
+_foilsmith_operand() {
+    local word
+    for word in "${@:2}"; do
+        if [[ " ${_foilsmith_commands[*]} optimise " == *" $word "* ]]; then
+            _foilsmith_paths "$1" -o plusdirs -f -X '!*.y*ml'
+            return
+        fi
+    done
+    _foilsmith_words "$1" "${_foilsmith_commands[@]}"
+}
+
+# The line is split afresh, since COMP_WORDS is also broken at each "=".
+_foilsmith() {
+    local line=${COMP_LINE:0:COMP_POINT} words
+    read -ra words <<<"$line"
+    [[ $line == *[[:blank:]] ]] && words+=('')
+    local option=${words[-2]} typed=${words[-1]}
+    [[ $typed == --*=* ]] && option=${typed%%=*} typed=${typed#*=}
+    COMPREPLY=()
+    case ${_foilsmith_options[$option]-} in
+    KEY=VALUE) _foilsmith_setting "$typed" "$2" ;;
+    DIR) _foilsmith_paths "$2" -d ;;
+    NAME) _foilsmith_paths "$2" -f ;;
+    '')
+        if [[ $typed == -* ]]; then
+            _foilsmith_words "$2" "${!_foilsmith_options[@]}"
+        else
+            _foilsmith_operand "$2" "${words[@]:1:${#words[@]}-2}"
+        fi
+        ;;
+    esac
+}
+
+complete -F _foilsmith foilsmith
