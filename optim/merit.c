@@ -37,8 +37,8 @@ double search_least_gain(const search *run)
     const double now = search_best(run)->objective, start = journal_entry(&run->book, 0)->objective;
     if (problem_is_fit(&run->task))
         return 0.02 * now;
-    /* A twentieth of a count is far below any mesh's error. */
-    const double floor = run->task.objective == FUNCTION_CD ? 5e-6 : 0;
+    /* A fifth of a count is far below any mesh's error. */
+    const double floor = run->task.objective == FUNCTION_CD ? 2e-5 : 0;
     return fmax(floor, 2e-3 * fabs(now) + 1e-2 * fabs(start - now));
 }
 

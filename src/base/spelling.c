@@ -42,7 +42,7 @@ static int slip_size(const char *typed, const char *name)
     const int shared = smaller(typed_length, name_length);
     const int distance = edit_distance(typed, typed_length, name, name_length);
     const bool abbreviated = shared >= 3 && edit_distance(typed, shared, name, shared) == 0;
-    return abbreviated || 3 * distance <= shared + 2 ? distance : UNRELATED;
+    return abbreviated || 3 * distance <= name_length + 1 ? distance : UNRELATED;
 }
 
 const char *foil_closer_name(const char *typed, const char *best, const char *candidate)

@@ -57,7 +57,7 @@ static foil_status find_step(flow *field, double cfl, double tolerance, linear_m
                               .max_iterations = LINEAR_ITERATIONS};
     *step = (newton_step){.linear = linear_solver_solve(field->linear, goal, field->residual, field->step)};
     /* With short time steps the far field, where alpha acts, is not yet felt at the wall. */
-    if (field->space.condition.fixed_lift && cfl >= 500)
+    if (field->space.condition.fixed_lift && cfl >= 100)
         add_alpha_step(field, goal, step);
     return FOIL_OK;
 }

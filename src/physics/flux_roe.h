@@ -13,13 +13,25 @@ INLINE wave_state roe_average(primitive left, primitive right)
     return (wave_state){u, v, enthalpy, real_sqrt((GAMMA - 1) * (enthalpy - 0.5 * (u * u + v * v)))};
 }
 
+/* A shear layer that the mesh cannot resolve rolls up and never settles. So where the flow runs along a face
+ * and its speed jumps by 2% of that of sound or more, the middle wave is damped as an acoustic one is. In
+ * smooth flow the jump between extrapolated states is of third order, and this is nothing. Returns the square
+ * of the added speed. */
+INLINE real shear_damping(primitive left, primitive right, direction n, real sound, real across)
+{
+    const real shear = (right.v - left.v) * n.x - (right.u - left.u) * n.y, square = sound * sound;
+    const real along = square * real_inverse(square + 4 * across * across);
+    return 2 * square * along * along * shear * shear * real_inverse(shear * shear + 0.02 * 0.02 * square);
+}
+
 INLINE conserved flux_roe(primitive left, primitive right, direction n)
 {
     const wave_state mean = roe_average(left, right);
     const conserved jump = conserved_subtract(gas_conserved(right), gas_conserved(left));
+    wave_speeds speed = waves_unsigned(mean, n);
+    speed.middle = smooth_abs(speed.middle, shear_damping(left, right, n, mean.sound, speed.middle));
     const conserved central = conserved_add(gas_flux(left, n), gas_flux(right, n));
-    return conserved_scale(0.5,
-                           conserved_subtract(central, waves_apply(mean, n, waves_unsigned(mean, n), jump)));
+    return conserved_scale(0.5, conserved_subtract(central, waves_apply(mean, n, speed, jump)));
 }
 
 #endif
