@@ -10,6 +10,9 @@ enum { MOST_METHODS = 12, FIRST_STEP_POWER = -10, STEP_COUNT = 8 };
 
 /* A gradient shorter than this is zero but for the noise in its differences, as that of a fixed lift is. */
 static const double least_norm = 1e-5;
+/* The differences are of flows converged to round-off, so a looser flow would make exact methods seem wrong.
+ */
+static const double loosest_tolerance = 1e-10;
 
 typedef struct {
     char name[KEY_SIZE];
@@ -62,12 +65,16 @@ static bool is_drag(function_kind kind)
     return kind == FUNCTION_CD || kind == FUNCTION_CL_OVER_CD;
 }
 
-/* The error that a method must stay within, or infinity where it is only shown. */
+/* The error that a method must stay within, or infinity where it is only shown. A numerical Jacobian passes
+ * its own error on. */
 static double allowed_error(const comparison *check, const trial *entry, function_kind kind)
 {
     const gradient_settings settings = entry->settings;
     if (!gradient_is_continuous(settings.method))
-        return 1e-5;
+        return check->run->job->flow.solver.jacobian == JACOBIAN_NUMERICAL &&
+                       settings.method != GRADIENT_COMPLEX_STEP
+                   ? 1e-3
+                   : 1e-5;
     if (!entry->judged || settings.method == GRADIENT_SI || (is_drag(kind) && check->shock_free) ||
         kind == FUNCTION_LEAST_CP)
         return INFINITY;
@@ -250,6 +257,14 @@ static foil_status sweep_step(const comparison *check)
     return FOIL_OK;
 }
 
+static foil_status converge_tightly(analysis *model)
+{
+    if (model->tolerance <= loosest_tolerance)
+        return FOIL_OK;
+    model->tolerance = loosest_tolerance;
+    return analysis_solve(model, model->x);
+}
+
 static foil_status compare(study *run, const picture *shown)
 {
     /* Wave drag grows as the cube of the excess Mach number, and is under a count up to about 1.1. */
@@ -258,7 +273,9 @@ static foil_status compare(study *run, const picture *shown)
                         .variables = run->model->variable_count,
                         .shock_free = shown->greatest_mach < 1.1};
     list_trials(&check);
-    const foil_status status = run_trials(&check);
+    foil_status status = converge_tightly(run->model);
+    if (status == FOIL_OK)
+        status = run_trials(&check);
     if (status != FOIL_OK)
         return status;
     gradient_put_variables(run);
