@@ -10,14 +10,17 @@ static void tell_outcome(const redesign *work)
     const problem *task = &work->hunt.task;
     const int count = work->hunt.book.count;
     if (task->goal == GOAL_TARGET) {
+        /* A root mean square over the points, whose mean lift could meet the target when none of them does.
+         */
+        const double miss = problem_shown_objective(task, work->last_objective);
         study_say(run, "cl went from %.4f to %.4f, for a target of %g, in %d evaluations.", work->baseline.cl,
                   work->optimum.cl, task->settings->target_cl, count);
-        if (run->status == RESULT_CONVERGED && task->settings->drag_weight == 0 &&
-            fabs(work->optimum.cl - task->settings->target_cl) > lift_margin)
-            study_mark(run, RESULT_INFEASIBLE,
-                       "the lift target of %g was not reached: the nearest design has %.4f. Relax the "
-                       "constraints, or free alpha.",
-                       task->settings->target_cl, work->optimum.cl);
+        if (run->status == RESULT_CONVERGED && task->settings->drag_weight == 0 && miss > lift_margin)
+            study_mark(
+                run, RESULT_INFEASIBLE,
+                "the lift target of %g was not reached: the nearest design misses it by %.4f. Relax the "
+                "constraints, or free alpha.",
+                task->settings->target_cl, miss);
         return;
     }
     const double first = problem_shown_objective(task, work->first_objective),
@@ -45,7 +48,8 @@ foil_status study_optimize(study *run)
     if (status == FOIL_OK)
         status = redesign_search(&work, run->job->optimize.algorithm);
     if (status == FOIL_OK) {
-        tell_outcome(&work);
+        if (work.hunt.book.count > 0)
+            tell_outcome(&work);
         redesign_tell(&work);
         redesign_add_figures(&work, NULL);
     }

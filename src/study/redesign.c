@@ -50,7 +50,8 @@ static foil_status search_from(redesign *work, const double *start, optimiser_ki
     const foil_status status = resume_search(&work->keeper, start, algorithm, &end);
     if (status == FOIL_OK && end == END_NO_GRADIENT)
         study_mark(run, RESULT_NOT_CONVERGED, "the search could not go on: %s", run->context->message);
-    if (status == FOIL_OK && end == END_OUT_OF_BUDGET && optimiser_choice(&work->hunt)->infeasibility <= 1)
+    if (status == FOIL_OK && end == END_OUT_OF_BUDGET &&
+        optimiser_choice(&work->hunt)->infeasibility <= LIMIT_SLACK)
         study_mark(run, RESULT_NOT_CONVERGED,
                    "the search was still gaining when it reached optimize.max_evaluations. Raise that.");
     return study_absorb(run, status);
