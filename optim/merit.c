@@ -15,9 +15,9 @@ double search_merit(const search *run, const evaluation *entry)
 
 static evaluation *best_before(const search *run, int end)
 {
-    evaluation *best = journal_entry(&run->book, 0);
+    evaluation *best = journal_entry(&run->book, run->earliest);
     double least = search_merit(run, best);
-    for (int number = 1; number < end; number++) {
+    for (int number = run->earliest + 1; number < end; number++) {
         const double merit = search_merit(run, journal_entry(&run->book, number));
         if (merit < least) {
             least = merit;

@@ -89,6 +89,18 @@ static foil_status descend(search *run, evaluation *start, optimiser_kind algori
     }
 }
 
+/* Beside a better baseline, a descent from a given start would seem to gain nothing and be given up. So the
+ * baseline stands aside, and has its own descent if it is still the better at the end. */
+static foil_status descend_from_start(search *run, evaluation *start, optimiser_kind algorithm)
+{
+    run->earliest = start->number > 0;
+    const foil_status status = descend(run, start, algorithm);
+    run->earliest = 0;
+    evaluation *best = search_best(run);
+    const bool beaten = start->number > 0 && best->number == 0 && run->book.count < run->budget;
+    return status == FOIL_OK && beaten ? descend(run, best, algorithm) : status;
+}
+
 /* The optimisers come at curved limits from outside. Newton steps on the limits alone bring the best design
  * onto them. */
 static foil_status restore_feasibility(search *run, evaluation *here)
@@ -120,9 +132,11 @@ foil_status optimiser_search(search *run, const double *start, optimiser_kind al
     evaluation *first;
     foil_status status = search_evaluate_x(run, start, &first);
     if (status == FOIL_OK && first->outcome != OUTCOME_SOLVED)
-        status = FOIL_NOT_CONVERGED;
+        status =
+            context_fail(run->context, FOIL_NOT_CONVERGED,
+                         "the flow round the design in shape.values did not converge. Use smaller values.");
     if (status == FOIL_OK)
-        status = descend(run, first, algorithm);
+        status = descend_from_start(run, first, algorithm);
     *end = run->book.count >= run->budget && !search_arrived(run) ? END_OUT_OF_BUDGET : END_CONVERGED;
     if (status == FOIL_OK)
         status = restore_feasibility(run, search_best(run));

@@ -32,7 +32,13 @@ static foil_status solve_from_nearest(search *run, const double *x, bool may_ref
     const double *nearest = flow_cache_recall(&run->flows, &run->metric, x, run->model);
     if (nearest == NULL || (may_refuse && is_too_far(run, x, nearest)))
         return FOIL_BAD_INPUT;
-    const foil_status status = analysis_solve(run->model, x);
+    foil_status status = analysis_solve(run->model, x);
+    /* A start that was given may be too far from the baseline for a warm start, and cannot be shortened. */
+    if (status == FOIL_NOT_CONVERGED && run->origin == NULL) {
+        for (int index = 0; index < run->model->point_count; index++)
+            run->model->points[index].solved = false;
+        status = analysis_solve(run->model, x);
+    }
     if (status == FOIL_OK)
         flow_cache_store(&run->flows, run->model);
     return status;

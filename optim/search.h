@@ -25,6 +25,7 @@ typedef struct search {
     gradient_settings gradient;
     int size;                 /* of x and z */
     int budget;               /* the count of evaluations at which a descent must stop */
+    int earliest;             /* the first evaluation that can be the best */
     const evaluation *loaded; /* the one whose flows the analysis holds */
 
     /* Of the present descent. */
