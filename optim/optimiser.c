@@ -183,6 +183,9 @@ evaluation *optimiser_choice(const search *run)
 foil_status optimiser_multipliers(search *run, evaluation *optimum, double *multipliers)
 {
     optimum->has_gradients = false;
+    /* The other exact methods give the same numbers, but leave no adjoint fields. */
+    if (!gradient_is_continuous(run->gradient.method))
+        run->gradient.method = GRADIENT_DISCRETE;
     foil_status status = search_begin(run, optimum);
     if (status != FOIL_OK)
         return status;
@@ -191,9 +194,10 @@ foil_status optimiser_multipliers(search *run, evaluation *optimum, double *mult
         run->local.values[k] =
             limit_is_active(&run->task, &run->task.limits[k], optimum->values) ? 0 : -HUGE_VAL;
     status = search_project(run, 1);
-    const double sign = run->task.goal == GOAL_MAXIMIZE ? -1 : 1;
+    /* A target that is met stays met when a bound moves a little. */
+    const double slope = search_arrived(run) ? 0 : problem_shown_slope(&run->task, optimum->objective);
     for (int k = 0; k < run->task.limit_count; k++)
-        multipliers[k] = -sign * run->task.limits[k].side * run->multipliers[k] * run->limit_scale[k] /
+        multipliers[k] = -slope * run->task.limits[k].side * run->multipliers[k] * run->limit_scale[k] /
                          run->objective_scale;
     return status;
 }

@@ -26,8 +26,8 @@ foil_status optimiser_retreat(search *run, evaluation *to);
 /* The best feasible design so far, or else the least infeasible. NULL when none has been solved. */
 evaluation *optimiser_choice(const search *run);
 
-/* Fills, for each limit, the change in the objective per unit rise in its bound: 0 where it is slack. The
- * analysis then holds the design and its adjoints. */
+/* Fills, for each limit, the change in the shown objective per unit rise in its bound: 0 where it is slack.
+ * The analysis then holds the design and its adjoints. */
 foil_status optimiser_multipliers(search *run, evaluation *optimum, double *multipliers);
 
 #endif

@@ -148,6 +148,13 @@ double problem_shown_objective(const problem *task, double objective)
     return task->goal == GOAL_MAXIMIZE ? -objective : objective;
 }
 
+double problem_shown_slope(const problem *task, double objective)
+{
+    if (problem_is_fit(task))
+        return 0.5 / sqrt(objective);
+    return task->goal == GOAL_MAXIMIZE ? -1 : 1;
+}
+
 double limit_excess(const limit *row, const double *values)
 {
     return row->side * (values[row->function] - row->bound);

@@ -43,6 +43,8 @@ void problem_set_bounds(problem *task, bool with_flow);
 double problem_objective(const problem *task, const double *values, double *by_value);
 /* As people read it: a maximum with its own sign, and a sum of squares as its root. */
 double problem_shown_objective(const problem *task, double objective);
+/* Its derivative by the objective. */
+double problem_shown_slope(const problem *task, double objective);
 /* Whether the objective is a sum of squares that can reach zero. */
 bool problem_is_fit(const problem *task);
 
