@@ -19,6 +19,7 @@ static void add_points(analysis *model, const analysis_request *request)
             .condition = condition,
             .weight = (request->weights != NULL ? request->weights[index] : 1) / total,
             .alpha_variable = request->free_alpha && !condition.fixed_lift ? model->variable_count++ : -1,
+            .values = {.of = {NAN, NAN, NAN}},
             .state = POOL_ARRAY(&model->memory, vec, request->grid->node_count)};
     }
 }

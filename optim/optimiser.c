@@ -58,9 +58,9 @@ foil_status optimiser_solve_baseline(search *run)
     analysis *model = run->model;
     memset(model->x, 0, model->shape.basis.count * sizeof(double));
     foil_status status = analysis_solve(model, model->x);
+    problem_set_bounds(&run->task, true);
     if (status != FOIL_OK)
         return status;
-    problem_set_bounds(&run->task, true);
     flow_cache_store(&run->flows, model);
     evaluation *baseline;
     status = replay_baseline(run, &baseline);

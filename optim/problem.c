@@ -163,7 +163,7 @@ double limit_excess(const limit *row, const double *values)
 double limit_violation(const limit *row, const double *values)
 {
     const double excess = limit_excess(row, values);
-    return row->equality ? fabs(excess) : fmax(0, excess);
+    return !row->equality && excess < 0 ? 0 : fabs(excess);
 }
 
 double limit_tolerance(const problem *task, const limit *row)
