@@ -45,6 +45,24 @@ static bool name_overlap(const problem *task, buffer *names)
     return false;
 }
 
+static bool name_fixed_lift(const problem *task, buffer *names)
+{
+    for (const limit *row = task->limits; row < task->limits + task->limit_count; row++) {
+        if (!limit_is_on_fixed_lift(task, row))
+            continue;
+        const double lift = task->model->points[task->functions[row->function].index].condition.cl;
+        limit known = *row;
+        known.bound = row->asked.value * (row->asked.kind == BOUND_SHARE ? lift : 1);
+        const double excess = row->side * (lift - known.bound);
+        if ((row->equality ? fabs(excess) : excess) > limit_tolerance(task, row)) {
+            limit_describe(task, &known, names);
+            buffer_printf(names, ", cl fixed at %g", lift);
+            return true;
+        }
+    }
+    return false;
+}
+
 static void add_row(search *run, linear_rows *rows, int index, function of, bool equality)
 {
     const limit *row = &run->task.limits[index];
@@ -104,7 +122,8 @@ static bool moves_along_y(const shape_basis *basis)
 
 foil_status contradiction_find(search *run, buffer *names)
 {
-    if (name_overlap(&run->task, names) || !moves_along_y(&run->model->shape.basis))
+    if (name_overlap(&run->task, names) || name_fixed_lift(&run->task, names) ||
+        !moves_along_y(&run->model->shape.basis))
         return FOIL_OK;
     const size_t most = run->task.limit_count + (size_t)CAP_STATIONS * run->task.settings->constraint_count;
     pool scratch = {0};

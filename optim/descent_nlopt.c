@@ -2,13 +2,22 @@
  * infeasible points, and may return the start. */
 #include "optim/descent.h"
 
+#include "linalg/dense.h"
+#include "optim/redundancy.h"
+
 #include <nlopt.h>
 #include <string.h>
+
+/* MMA's convex models of two opposed limits leave no room between them. So it holds an equality on the side
+ * that the objective presses against, and may stray this far, in z, on the other. */
+static const double equality_band = 0.3;
 
 typedef struct {
     search *run;
     nlopt_opt optimiser;
-    bool line_searches; /* SLSQP does; it also takes equalities, which MMA gets as two inequalities */
+    bool line_searches;    /* SLSQP does; it also takes equalities, which MMA gets as two inequalities */
+    const bool *redundant; /* of each limit */
+    double *pressure;      /* on each, at the origin: positive when going downhill would raise its value */
     foil_status status;
     evaluation *current;
     bool usable;         /* run->local holds the current design */
@@ -92,6 +101,8 @@ static double objective(unsigned size, const double *z, double *gradient, void *
 static int copies(const driver *state, int row, bool equalities)
 {
     const bool equality = state->run->local.equality[row];
+    if (state->redundant[row])
+        return 0;
     if (state->line_searches)
         return equality == equalities;
     return equalities ? 0 : 1 + equality;
@@ -104,7 +115,9 @@ static void copy_limits(const driver *state, bool equalities, double *values, do
     for (int row = 0; row < run->task.limit_count; row++)
         for (int copy = 0; copy < copies(state, row, equalities); copy++) {
             const double sign = copy == 0 ? 1 : -1;
-            *values++ = sign * run->local.values[row];
+            const bool loose =
+                !state->line_searches && run->local.equality[row] && sign * state->pressure[row] <= 0;
+            *values++ = sign * run->local.values[row] - (loose ? equality_band : 0);
             for (int k = 0; normals != NULL && k < run->size; k++)
                 *normals++ = sign * run->local.normals[(size_t)row * run->size + k];
         }
@@ -149,10 +162,15 @@ static foil_status descend(search *run, nlopt_algorithm algorithm)
     driver state = {.run = run,
                     .optimiser = nlopt_create(algorithm, run->size),
                     .line_searches = algorithm == NLOPT_LD_SLSQP,
+                    .redundant = redundancy_find(run, &scratch),
+                    .pressure = POOL_ARRAY(&scratch, double, run->task.limit_count),
                     .current = run->origin,
                     .base = POOL_ARRAY(&scratch, double, run->size),
                     .last = POOL_ARRAY(&scratch, double, run->size),
                     .radius = run->task.goal == GOAL_TARGET ? INFINITY : 3};
+    for (int row = 0; row < run->task.limit_count && !scratch.failed; row++)
+        state.pressure[row] =
+            -dense_dot(run->local.gradient, run->local.normals + (size_t)row * run->size, run->size);
     if (scratch.failed || state.optimiser == NULL || optimise(&state, z) == NLOPT_OUT_OF_MEMORY)
         state.status = context_out_of_memory(run->context);
     nlopt_destroy(state.optimiser);
@@ -162,7 +180,10 @@ static foil_status descend(search *run, nlopt_algorithm algorithm)
 
 foil_status descend_slsqp(search *run)
 {
-    return descend(run, NLOPT_LD_SLSQP);
+    const foil_status status = descend(run, NLOPT_LD_SLSQP);
+    /* Limits that are degenerate at the start can stop it before its first step. A projection bears them. */
+    const bool stuck = run->book.count == run->first && run->first <= 2;
+    return status == FOIL_OK && stuck ? descend_steepest(run) : status;
 }
 
 foil_status descend_mma(search *run)

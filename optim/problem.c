@@ -18,9 +18,17 @@ static int add_function(problem_draft *draft, function of)
     return (int)(draft->functions.length / sizeof of) - 1;
 }
 
-static void add_limits(problem_draft *draft, function of, const constraint_settings *asked, int source)
+/* A range of no width is an equality, which the optimisers follow far better. */
+static bool is_pinned(bound min, bound max)
+{
+    return min.kind != BOUND_NONE && min.kind == max.kind && min.value == max.value;
+}
+
+static void add_limits(problem_draft *draft, function of, const constraint_settings *range, int source)
 {
     const int place = add_function(draft, of);
+    const constraint_settings *asked =
+        is_pinned(range->min, range->max) ? &(constraint_settings){.equals = range->min} : range;
     const limit sides[] = {{place, asked->min, asked->min.value, -1, false, source},
                            {place, asked->max, asked->max.value, 1, false, source},
                            {place, asked->equals, asked->equals.value, 1, true, source}};
@@ -51,14 +59,23 @@ static bound bound_of(const number_list *list, int variable)
     return (bound){BOUND_ABSOLUTE, list->value[list->count == 1 ? 0 : variable]};
 }
 
-static void add_shape_limits(problem_draft *draft, const design *shape)
+/* Those of a kind are kept together, because each kind is reported as one constraint. */
+static void add_bounds(problem_draft *draft, const shape_basis *basis)
 {
-    const shape_settings *settings = shape->basis.settings;
-    for (int k = 0; k < shape->basis.count && settings->min.count + settings->max.count > 0; k++) {
-        const constraint_settings range = {.min = bound_of(&settings->min, k),
-                                           .max = bound_of(&settings->max, k)};
-        add_limits(draft, (function){FUNCTION_VARIABLE, k, NAN}, &range, SOURCE_BOUNDS);
-    }
+    for (int source = SOURCE_LEAST; source >= SOURCE_PINNED; source--)
+        for (int k = 0; k < basis->count; k++) {
+            const bound min = bound_of(&basis->settings->min, k), max = bound_of(&basis->settings->max, k);
+            const bound none = {BOUND_NONE, 0};
+            const constraint_settings range = {.min = source == SOURCE_GREATEST ? none : min,
+                                               .max = source == SOURCE_LEAST ? none : max};
+            const bool bounded = range.min.kind != BOUND_NONE || range.max.kind != BOUND_NONE;
+            if (bounded && is_pinned(min, max) == (source == SOURCE_PINNED))
+                add_limits(draft, (function){FUNCTION_VARIABLE, k, NAN}, &range, source);
+        }
+}
+
+static void add_guards(problem_draft *draft, const design *shape)
+{
     const double nose = shape->wall.points[shape->wall.nose].x, chord = shape->wall.points[0].x - nose;
     for (int k = 0; k < COUNT_OF(guard_stations); k++)
         add_limits(draft, (function){FUNCTION_THICKNESS, 0, nose + chord * guard_stations[k]},
@@ -91,7 +108,8 @@ bool problem_init(problem *task, const optimize_settings *settings, const analys
         add_function(&draft, (function){FUNCTION_ROUGHNESS, 0, NAN});
     for (int source = 0; source < settings->constraint_count; source++)
         add_constraint(&draft, model, &settings->constraints[source], source);
-    add_shape_limits(&draft, &model->shape);
+    add_bounds(&draft, &model->shape.basis);
+    add_guards(&draft, &model->shape);
     task->function_count = (int)(draft.functions.length / sizeof(function));
     task->limit_count = (int)(draft.limits.length / sizeof(limit));
     task->functions = POOL_COPY(&task->memory, function, draft.functions.data, task->function_count);
@@ -153,6 +171,12 @@ double problem_shown_slope(const problem *task, double objective)
     if (problem_is_fit(task))
         return 0.5 / sqrt(objective);
     return task->goal == GOAL_MAXIMIZE ? -1 : 1;
+}
+
+bool limit_is_on_fixed_lift(const problem *task, const limit *row)
+{
+    const function of = task->functions[row->function];
+    return of.kind == FUNCTION_CL && task->model->points[of.index].condition.fixed_lift;
 }
 
 double limit_excess(const limit *row, const double *values)

@@ -4,7 +4,8 @@
 
 #include "optim/function.h"
 
-enum { SOURCE_BOUNDS = -1, SOURCE_GUARD = -2 };
+/* The bounds on variables, and the thicknesses that keep the surfaces apart. */
+enum { SOURCE_LEAST = -1, SOURCE_GREATEST = -2, SOURCE_PINNED = -3, SOURCE_GUARD = -4 };
 
 /* One side of a constraint: side (value - bound) <= 0, or = 0 for an equality. */
 typedef struct {
@@ -48,6 +49,8 @@ double problem_shown_slope(const problem *task, double objective);
 /* Whether the objective is a sum of squares that can reach zero. */
 bool problem_is_fit(const problem *task);
 
+/* Whether it limits the lift at a point where that is fixed, so that no design can move it. */
+bool limit_is_on_fixed_lift(const problem *task, const limit *row);
 /* side (value - bound), and the part of that which breaks the limit. */
 double limit_excess(const limit *row, const double *values);
 double limit_violation(const limit *row, const double *values);
