@@ -185,7 +185,6 @@ foil_status descend_gauss_newton(search *run)
     const size_t size = run->size, stations = run->model->fit->target->count;
     pool scratch = {0};
     gauss_newton work = {.run = run,
-
                          .state_rate = POOL_ARRAY(&scratch, vec, run->model->shape.grid->node_count),
                          .alpha_rate = POOL_ARRAY(&scratch, vec, run->model->shape.grid->node_count),
                          .columns = POOL_ARRAY(&scratch, double, stations *size),

@@ -17,7 +17,7 @@ typedef struct {
     nlopt_opt optimiser;
     bool line_searches;    /* SLSQP does; it also takes equalities, which MMA gets as two inequalities */
     const bool *redundant; /* of each limit */
-    double *pressure;      /* on each, at the origin: positive when going downhill would raise its value */
+    double *push;          /* on each, at the origin: positive when going downhill would raise its value */
     foil_status status;
     evaluation *current;
     bool usable;         /* run->local holds the current design */
@@ -116,7 +116,7 @@ static void copy_limits(const driver *state, bool equalities, double *values, do
         for (int copy = 0; copy < copies(state, row, equalities); copy++) {
             const double sign = copy == 0 ? 1 : -1;
             const bool loose =
-                !state->line_searches && run->local.equality[row] && sign * state->pressure[row] <= 0;
+                !state->line_searches && run->local.equality[row] && sign * state->push[row] <= 0;
             *values++ = sign * run->local.values[row] - (loose ? equality_band : 0);
             for (int k = 0; normals != NULL && k < run->size; k++)
                 *normals++ = sign * run->local.normals[(size_t)row * run->size + k];
@@ -163,13 +163,13 @@ static foil_status descend(search *run, nlopt_algorithm algorithm)
                     .optimiser = nlopt_create(algorithm, run->size),
                     .line_searches = algorithm == NLOPT_LD_SLSQP,
                     .redundant = redundancy_find(run, &scratch),
-                    .pressure = POOL_ARRAY(&scratch, double, run->task.limit_count),
+                    .push = POOL_ARRAY(&scratch, double, run->task.limit_count),
                     .current = run->origin,
                     .base = POOL_ARRAY(&scratch, double, run->size),
                     .last = POOL_ARRAY(&scratch, double, run->size),
                     .radius = run->task.goal == GOAL_TARGET ? INFINITY : 3};
     for (int row = 0; row < run->task.limit_count && !scratch.failed; row++)
-        state.pressure[row] =
+        state.push[row] =
             -dense_dot(run->local.gradient, run->local.normals + (size_t)row * run->size, run->size);
     if (scratch.failed || state.optimiser == NULL || optimise(&state, z) == NLOPT_OUT_OF_MEMORY)
         state.status = context_out_of_memory(run->context);

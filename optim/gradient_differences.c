@@ -5,6 +5,7 @@
 
 typedef struct {
     double *x;
+    int point_count;
     operating_point points[MAX_POINTS]; /* with copies of the states */
 } base_design;
 
@@ -12,7 +13,7 @@ typedef struct {
  * forward, that is right to second order for the step back. */
 static void restore(analysis *model, const base_design *base, bool reflect)
 {
-    for (int index = 0; index < model->point_count; index++) {
+    for (int index = 0; index < base->point_count; index++) {
         operating_point *at = &model->points[index];
         const operating_point *saved = &base->points[index];
         vec *state = at->state;
@@ -54,8 +55,9 @@ static foil_status difference(analysis *model, const gradient_request *request, 
 foil_status gradients_by_differences(analysis *model, const gradient_request *request, double *gradients)
 {
     pool scratch = {0};
-    base_design base = {.x = POOL_COPY(&scratch, double, model->x, model->variable_count)};
-    for (int index = 0; index < model->point_count; index++) {
+    base_design base = {.x = POOL_COPY(&scratch, double, model->x, model->variable_count),
+                        .point_count = model->point_count};
+    for (int index = 0; index < base.point_count; index++) {
         base.points[index] = model->points[index];
         base.points[index].state =
             POOL_COPY(&scratch, vec, model->points[index].state, model->shape.grid->node_count);

@@ -46,7 +46,7 @@ evaluation *journal_add(journal *book, const double *x)
                               .values = POOL_ARRAY(&book->memory, double, book->function_count),
                               .objective = NAN,
                               .infeasibility = NAN,
-                              .figures = {NAN, NAN, NAN, NAN, NAN, NAN, NAN}};
+                              .figures = NO_FIGURES};
     evaluation *entry = POOL_COPY(&book->memory, evaluation, &blank, 1);
     buffer_append(&book->entries, &entry, sizeof(void *));
     if (book->memory.failed || book->entries.failed)

@@ -11,6 +11,8 @@ typedef struct {
     double cp_rms; /* against a target pressure, where there is one */
 } design_figures;
 
+#define NO_FIGURES ((design_figures){NAN, NAN, NAN, NAN, NAN, NAN, NAN})
+
 design_figures figures_measure(const analysis *model);
 
 typedef enum { OUTCOME_SOLVED, OUTCOME_BAD_SHAPE, OUTCOME_NO_FLOW } design_outcome;

@@ -75,8 +75,8 @@ static void tell_worst_station(study *run, double rms)
         worst = fabs(misses[k].miss) > fabs(misses[worst].miss) ? k : worst;
     context_warn(run->context,
                  "the target was not matched: the best smooth fit misses it by %.3f in Cp (root mean "
-                 "square), and by %.2f at x = %.3f on "
-                 "the %s surface. No section of this family, within these constraints, has that pressure in "
+                 "square), and by %.2f at x = %.3f on the %s surface. No section of this family, within "
+                 "these constraints, has that pressure in "
                  "inviscid flow at this condition.",
                  rms, fabs(misses[worst].miss), target->stations[worst].x,
                  target->stations[worst].upper ? "upper" : "lower");

@@ -43,7 +43,7 @@ foil_status recheck_solve(redesign *work)
     study *run = work->run;
     const foil_case *job = run->job;
     context_progress(run->context, "rechecking from uniform flow");
-    work->recheck = (design_figures){NAN, NAN, NAN, NAN, NAN, NAN, NAN};
+    work->recheck = NO_FIGURES;
     subject fresh = {0};
     const mesh_level level = (int)job->recheck_level >= 0 ? job->recheck_level : job->mesh.level;
     foil_status status = run->baseline.airfoil != NULL
@@ -100,8 +100,8 @@ void recheck_judge(const redesign *work)
     else if (!agrees)
         context_warn(run->context,
                      "the recheck disagrees with the optimum: cl %.4f against %.4f, and %.1f counts against "
-                     "%.1f. The design "
-                     "leans on its mesh, or its flow is not unique. Trust the recheck, and try a finer "
+                     "%.1f. The design leans on its mesh, or its flow is not unique. Trust the recheck, and "
+                     "try a finer "
                      "mesh.level or several optimize.points.",
                      now.cl, was.cl, 1e4 * now.cd, 1e4 * was.cd);
 }

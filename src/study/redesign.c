@@ -32,10 +32,12 @@ static bool take_pictures(redesign *work, const char *label, picture *pictures, 
     const problem *task = &work->hunt.task;
     analysis *model = work->run->model;
     double *values = study_numbers(work->run, task->function_count);
+    if (values == NULL)
+        return false;
     for (int index = 0; index < model->point_count; index++)
-        if (values == NULL || !picture_take(work->run, index, label, &pictures[index]))
+        if (!picture_take(work->run, index, label, &pictures[index]))
             return false;
-    for (int k = 0; values != NULL && k < task->function_count; k++)
+    for (int k = 0; k < task->function_count; k++)
         values[k] = function_value(model, task->functions[k]);
     *figures = figures_measure(model);
     *objective = problem_objective(task, values, NULL);
@@ -87,8 +89,7 @@ static foil_status retreat_to_sound_design(redesign *work)
     if (status == FOIL_OK && sound != NULL) {
         context_note(work->run->context,
                      "design %d has %.1f counts at cl %.3f, but from uniform flow %s. The result is an "
-                     "earlier design, "
-                     "from number %d, whose flow a cold start finds again.",
+                     "earlier design, from number %d, whose flow a cold start finds again.",
                      work->choice->number + 1, 1e4 * claimed.cd, claimed.cl,
                      isnan(found.cl) ? "it does not converge" : "it reaches another solution",
                      sound->number + 1);
@@ -167,7 +168,7 @@ static foil_status begin(redesign *work)
 foil_status redesign_search(redesign *work, optimiser_kind algorithm)
 {
     study *run = work->run;
-    work->recheck = (design_figures){NAN, NAN, NAN, NAN, NAN, NAN, NAN};
+    work->recheck = NO_FIGURES;
     const double *start = POOL_COPY(&run->memory, double, run->model->x, run->model->variable_count);
     foil_status status = start != NULL ? begin(work) : context_out_of_memory(run->context);
     const bool searching = status == FOIL_OK && run->status == RESULT_CONVERGED;

@@ -174,8 +174,8 @@ static void tell_errors(const comparison *check)
     for (int f = 0; f < check->functions.count && check->shock_free; f++)
         if (check->functions.item[f].kind == FUNCTION_CD)
             study_say(run, "This flow has no shock to speak of, so its drag is discretisation error. Only "
-                           "the exact methods "
-                           "can differentiate that, and the continuous adjoints are not judged on drag.");
+                           "the exact methods can differentiate that, and the continuous adjoints are not "
+                           "judged on drag.");
 }
 
 static void tell_gradients(const comparison *check)

@@ -5,8 +5,7 @@
 #define CHANNEL "--airfoil=bump10", "--mach=0.7", "--set=mesh.level=coarse", "--set=shape.count=3"
 #define WING "--airfoil=naca0012", "--mach=0.5", "--set=mesh.level=coarse", "--set=shape.count=1"
 #define LEAST_DRAG "optimize", "--set=optimize.minimize=cd"
-#define HOLD(list) "--set=optimize.constraints=[" list "]"
-#define AREA(relation) "{function: area, " relation ": 90%}"
+#define LEAST_AREA "--set=optimize.constraints=[{function: area, min: 90%}]"
 
 static double drag_share(const char *folder)
 {
@@ -31,9 +30,10 @@ static void equalities_may_repeat_and_suit_every_algorithm(void **state)
     (void)state;
     static const char *const algorithms[] = {"--set=optimize.algorithm=slsqp", "--set=optimize.algorithm=mma",
                                              "--set=optimize.algorithm=steepest_descent"};
+    const char *repeats = "--set=optimize.constraints=[{function: area, min: 90%}, {function: area, equals: "
+                          "90%}, {function: area, equals: 90%}]";
     for (int i = 0; i < COUNT_OF(algorithms); i++) {
-        EXPECT_EXIT(0, LEAST_DRAG, CHANNEL, algorithms[i], "--out=again",
-                    HOLD(AREA("min") ", " AREA("equals") ", " AREA("equals")));
+        EXPECT_EXIT(0, LEAST_DRAG, CHANNEL, algorithms[i], "--out=again", repeats);
         assert_below(drag_share("again"), 0.06);
         assert_near(results_number("again", "optimum.area"), 0.9 * results_number("again", "baseline.area"),
                     1e-6);
@@ -43,12 +43,14 @@ static void equalities_may_repeat_and_suit_every_algorithm(void **state)
 static void a_limit_on_a_fixed_lift_is_idle_or_contradictory(void **state)
 {
     (void)state;
-    EXPECT_EXIT(3, LEAST_DRAG, WING, "--mach=0.78", "--cl=0.3", HOLD("{function: cl, equals: baseline}"),
+    EXPECT_EXIT(3, LEAST_DRAG, WING, "--mach=0.78", "--cl=0.3",
+                "--set=optimize.constraints=[{function: cl, equals: baseline}]",
                 "--set=optimize.max_evaluations=3", "--out=idle");
     assert_summary_says("idle", "status", "not_converged");
     assert_below(drag_share("idle"), 0.9);
     const process_result run =
-        EXPECT_EXIT(3, LEAST_DRAG, WING, "--cl=0.3", HOLD("{function: cl, min: 110%}"), "--out=torn");
+        EXPECT_EXIT(3, LEAST_DRAG, WING, "--cl=0.3", "--set=optimize.constraints=[{function: cl, min: 110%}]",
+                    "--out=torn");
     assert_contains(run.err, "cl >= 0.33, cl fixed at 0.3");
     assert_near(results_number("torn", "evaluations"), 1, 0);
 }
@@ -56,10 +58,10 @@ static void a_limit_on_a_fixed_lift_is_idle_or_contradictory(void **state)
 static void a_start_may_be_poor_or_far_from_the_baseline(void **state)
 {
     (void)state;
-    EXPECT_EXIT(0, LEAST_DRAG, CHANNEL, "--mach=0.62", HOLD(AREA("min")), "--set=gradient.method=discrete",
+    EXPECT_EXIT(0, LEAST_DRAG, CHANNEL, "--mach=0.62", LEAST_AREA, "--set=gradient.method=discrete",
                 "--set=shape.values=[0.01, 0.02, 0.01]", "--out=poor");
     assert_below(drag_share("poor"), 0.8);
-    EXPECT_EXIT(0, LEAST_DRAG, CHANNEL, HOLD(AREA("min")), "--set=shape.values=[0, 0.03, 0]", "--out=far");
+    EXPECT_EXIT(0, LEAST_DRAG, CHANNEL, LEAST_AREA, "--set=shape.values=[0, 0.03, 0]", "--out=far");
     assert_below(drag_share("far"), 0.1);
 }
 
@@ -100,8 +102,8 @@ static void a_point_that_was_never_solved_has_no_figures(void **state)
 {
     (void)state;
     EXPECT_EXIT(3, LEAST_DRAG, CHANNEL, "--set=optimize.points=[{mach: 0.7}, {mach: 0.6}]",
-                HOLD("{function: cd, max: baseline, point: 2}"), "--set=solver.max_iterations=1",
-                "--out=none");
+                "--set=optimize.constraints=[{function: cd, max: baseline, point: 2}]",
+                "--set=solver.max_iterations=1", "--out=none");
     assert_contains(results_text("none", "summary.json"), "\"value\": null");
     assert_near(results_number("none", "constraints.0.satisfied"), 0, 0);
 }
