@@ -28,6 +28,8 @@ typedef struct {
     int variables, count;
     trial trials[MOST_METHODS]; /* finite differences first, then the discrete adjoint */
     bool shock_free;
+    bool false_drag;   /* the drag is largely discretisation error */
+    double coarseness; /* discretisation errors over those of the medium mesh, where they are greater */
 } comparison;
 
 /* A continuous method under its plain name uses the case's adjoint scheme. */
@@ -75,13 +77,13 @@ static double allowed_error(const comparison *check, const trial *entry, functio
                        settings.method != GRADIENT_COMPLEX_STEP
                    ? 1e-3
                    : 1e-5;
-    if (!entry->judged || settings.method == GRADIENT_SI || (is_drag(kind) && check->shock_free) ||
+    if (!entry->judged || settings.method == GRADIENT_SI || (is_drag(kind) && check->false_drag) ||
         kind == FUNCTION_LEAST_CP)
         return INFINITY;
     if (settings.field == ADJOINT_CONSISTENT)
-        return 0.01;
+        return 0.01 * check->coarseness;
     if (settings.field == ADJOINT_ROE_NONCONSERVATIVE)
-        return check->shock_free ? 0.02 : 0.04;
+        return (check->shock_free ? 0.02 : 0.04) * check->coarseness;
     return INFINITY;
 }
 
@@ -171,7 +173,7 @@ static void tell_errors(const comparison *check)
     report_add_heading(&run->page, "Errors");
     study_say(run, "Each error is the 2-norm of the difference from central differences, over their 2-norm.");
     study_show_table(run, &sheet);
-    for (int f = 0; f < check->functions.count && check->shock_free; f++)
+    for (int f = 0; f < check->functions.count && check->false_drag; f++)
         if (check->functions.item[f].kind == FUNCTION_CD)
             study_say(run, "This flow has no shock to speak of, so its drag is discretisation error. Only "
                            "the exact methods can differentiate that, and the continuous adjoints are not "
@@ -268,10 +270,15 @@ static foil_status converge_tightly(analysis *model)
 static foil_status compare(study *run, const picture *shown)
 {
     /* Wave drag grows as the cube of the excess Mach number, and is under a count up to about 1.1. */
+    const bool shock_free = shown->greatest_mach < 1.1;
+    /* The scheme is of second order, and leaves a count or two of false drag on the medium mesh. */
+    const double coarseness = *run->job->mesh.file == '\0' && run->job->mesh.level == LEVEL_COARSE ? 4 : 1;
     comparison check = {.run = run,
                         .functions = gradient_functions(run->job),
                         .variables = run->model->variable_count,
-                        .shock_free = shown->greatest_mach < 1.1};
+                        .shock_free = shock_free,
+                        .false_drag = shock_free || shown->values.of[LOAD_DRAG] < 4e-4 * coarseness,
+                        .coarseness = coarseness};
     list_trials(&check);
     foil_status status = converge_tightly(run->model);
     if (status == FOIL_OK)

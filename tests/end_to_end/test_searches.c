@@ -128,6 +128,16 @@ static void verify_allows_for_the_solver_settings(void **state)
     assert_below(results_number("numerical", "errors.complex_step.cd"), 1e-5);
 }
 
+static void verify_allows_for_a_weak_shock_on_a_coarse_mesh(void **state)
+{
+    (void)state;
+    const process_result run =
+        EXPECT_EXIT(0, "verify", WING, "--mach=0.68", "--alpha=2", "--set=shape.peaks=[0.05]",
+                    "--set=gradient.functions=cd", "--out=weak");
+    assert_contains(run.out, "not judged on drag");
+    assert_below(results_number("weak", "errors.discrete.cd"), 1e-5);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -141,6 +151,7 @@ int main(void)
         cmocka_unit_test(a_point_that_was_never_solved_has_no_figures),
         cmocka_unit_test(nothing_turns_the_flow_in_a_channel),
         cmocka_unit_test(verify_allows_for_the_solver_settings),
+        cmocka_unit_test(verify_allows_for_a_weak_shock_on_a_coarse_mesh),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
