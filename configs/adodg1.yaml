@@ -1,9 +1,12 @@
 # Case 1 of the AIAA Aerodynamic Design Optimization Discussion Group: a symmetric section at Mach 0.85
 # that may nowhere be thinner than the NACA 0012. The best shapes are very blunt at both ends.
+#
+# They also have two flows at their design Mach number, and a cold start finds the one with more drag.
+# So a second point, of no weight, asks for low drag at Mach 0.845 too. That moves the range with two
+# flows below 0.85. The objective and the figures shown are those of Mach 0.85 alone.
 task: optimize
 airfoil: naca0012
 flow:
-  mach: 0.85
   alpha: 0
 shape:
   type: cst
@@ -11,5 +14,9 @@ shape:
   symmetric: true
 optimize:
   minimize: cd
+  points:
+    - {mach: 0.85}
+    - {mach: 0.845, weight: 0}
   constraints:
     - {function: thickness, min: baseline, everywhere: true}
+    - {function: cd, max: 0.009, point: 2}

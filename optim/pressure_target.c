@@ -46,7 +46,7 @@ static bool is_stray(const pressure_table *table, int i)
     const pressure_reading *here = &table->readings[i], *before = here - 1, *after = here + 1;
     const double excess =
         fmax(here->cp - fmax(before->cp, after->cp), fmin(before->cp, after->cp) - here->cp);
-    const double gap = fabs(before->side * before->share - after->side * after->share);
+    const double gap = fabs((int)before->side * before->share - (int)after->side * after->share);
     if (excess < 0.25 || gap > 0.21)
         return false;
     const double across = after->cp - before->cp;

@@ -24,21 +24,27 @@ INLINE wave_speeds waves_signed(wave_state at, direction n)
     return (wave_speeds){normal - at.sound, normal, normal + at.sound};
 }
 
-/* The magnitudes of the speeds, with a smooth entropy fix. The middle wave's is the larger: where the flow
- * stagnates it is all that damps shear, and without it the slow layer that entropy from the nose leaves on
- * the wall separates at high lift. It acts on extrapolated jumps, so it costs no accuracy. */
-INLINE wave_speeds waves_unsigned(wave_state at, direction n)
+/* The magnitudes of the speeds, rounded off below these shares of the speed of sound: an entropy fix. */
+INLINE wave_speeds waves_rounded(wave_state at, direction n, double acoustic, double convective)
 {
     const wave_speeds speed = waves_signed(at, n);
-    const real acoustic = 0.1 * 0.1 * at.sound * at.sound, convective = 0.15 * 0.15 * at.sound * at.sound;
-    return (wave_speeds){smooth_abs(speed.slow, acoustic), smooth_abs(speed.middle, convective),
-                         smooth_abs(speed.fast, acoustic)};
+    const real square = at.sound * at.sound;
+    return (wave_speeds){smooth_abs(speed.slow, acoustic * acoustic * square),
+                         smooth_abs(speed.middle, convective * convective * square),
+                         smooth_abs(speed.fast, acoustic * acoustic * square)};
+}
+
+/* For Roe's |A|. Where the flow stagnates, the middle wave's fix is all that damps shear, and without it the
+ * slow layer that entropy from the nose leaves on the wall separates at high lift. */
+INLINE wave_speeds waves_unsigned(wave_state at, direction n)
+{
+    return waves_rounded(at, n, 0.1, 0.15);
 }
 
 /* The positive (side = 1) or negative (side = -1) parts of the speeds. */
 INLINE wave_speeds waves_one_way(wave_state at, direction n, double side)
 {
-    const wave_speeds speed = waves_signed(at, n), size = waves_unsigned(at, n);
+    const wave_speeds speed = waves_signed(at, n), size = waves_rounded(at, n, 0.1, 0.1);
     return (wave_speeds){0.5 * (speed.slow + side * size.slow), 0.5 * (speed.middle + side * size.middle),
                          0.5 * (speed.fast + side * size.fast)};
 }
