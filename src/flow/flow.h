@@ -63,7 +63,7 @@ typedef struct {
     double tolerance;
     int max_steps;
     double caution; /* keeps CFL x residual below its inverse; 0 for no such limit */
-    bool timid; /* give up at a sign that the start is far from the answer */
+    bool timid;     /* give up at a sign that the start is far from the answer */
 } solve_plan;
 
 /* Brings residual, error and values up to date with the state. */
