@@ -31,11 +31,13 @@ static void add_history(const redesign *work, const limit *row)
     if (accepted == NULL)
         return;
     point *trials = accepted + book->count;
+    point chosen = {NAN, NAN};
     int accepted_count = 0, trial_count = 0;
     for (int number = 0; number < book->count; number++) {
         const evaluation *entry = journal_entry(book, number);
         const point place = {number + 1, row != NULL ? entry->values[row->function]
                                                      : problem_shown_objective(task, entry->objective)};
+        chosen = entry == work->choice ? place : chosen;
         if (entry->outcome == OUTCOME_SOLVED)
             *(entry->accepted ? &accepted[accepted_count++] : &trials[trial_count++]) = place;
     }
@@ -46,7 +48,8 @@ static void add_history(const redesign *work, const limit *row)
         .x = {.label = "Evaluation", .integer = true},
         .y = {.label = name, .log = row == NULL && falls_far},
         .series = {{"accepted", .points = accepted, .count = accepted_count, .style = PLOT_LINE_AND_DOTS},
-                   {"trial", .points = trials, .count = trial_count, .style = PLOT_RINGS}},
+                   {"trial", .points = trials, .count = trial_count, .style = PLOT_RINGS},
+                   {"result", .points = &chosen, .count = 1, .style = PLOT_DOTS, .color = PLOT_BLACK}},
         .reference = {row != NULL ? "bound" : NULL, row != NULL ? row->bound : 0}};
     report_add_plot(&work->run->page,
                     row != NULL ? "A constraint during the search." : "The objective during the search.",

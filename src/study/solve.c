@@ -31,27 +31,35 @@ static void write_history(study *run)
 static void tell_loads(study *run, const operating_point *at)
 {
     const struct {
-        const char *key, *format, *headline;
+        const char *key, *format;
         double value;
     } figures[] = {
-        {"mach", "%g", "Mach number", at->condition.mach},
-        {"alpha", "%.4f", "Alpha, degrees", at->condition.alpha},
-        {"cl", "%.5f", "Lift, cl", at->values.of[LOAD_LIFT]},
-        {"cd", "%.6f", "Drag, cd", at->values.of[LOAD_DRAG]},
-        {"cm", "%.5f", "Moment, cm", at->values.of[LOAD_MOMENT]},
-        {"residual", "%.1e", "Residual", at->residual},
+        {"mach", "%g", at->condition.mach},         {"alpha", "%.4f", at->condition.alpha},
+        {"cl", "%.5f", at->values.of[LOAD_LIFT]},   {"cd", "%.6f", at->values.of[LOAD_DRAG]},
+        {"cm", "%.5f", at->values.of[LOAD_MOMENT]}, {"residual", "%.1e", at->residual},
     };
     buffer_puts(&run->text, "\n");
     for (int k = 0; k < COUNT_OF(figures); k++) {
         study_put(run, summary_number(figures[k].value), "%s", figures[k].key);
-        report_add_headline(
-            &run->page, &(report_headline){figures[k].headline, figures[k].format, figures[k].value, NULL});
         buffer_printf(&run->text, "%-11s", figures[k].key);
         text_put_number(&run->text, figures[k].format, figures[k].value);
         buffer_puts(&run->text, "\n");
     }
     study_put(run, json_integer(at->iterations), "iterations");
     buffer_printf(&run->text, "%-11s%d\n", "iterations", at->iterations);
+}
+
+static void add_headlines(study *run, const operating_point *at)
+{
+    const report_headline headlines[] = {
+        {"Mach number", "%g", at->condition.mach, NULL},
+        {"Alpha, degrees", "%.3f", at->condition.alpha, NULL},
+        {"Lift, cl", "%.4f", at->values.of[LOAD_LIFT], NULL},
+        {"Drag, counts", "%.1f", 1e4 * at->values.of[LOAD_DRAG], NULL},
+        {"Moment, cm", "%.4f", at->values.of[LOAD_MOMENT], NULL},
+    };
+    for (int k = 0; k < COUNT_OF(headlines); k++)
+        report_add_headline(&run->page, &headlines[k]);
 }
 
 foil_status solve_and_tell(study *run, picture *shown)
@@ -62,6 +70,7 @@ foil_status solve_and_tell(study *run, picture *shown)
     if (!picture_take(run, 0, NULL, shown))
         return context_out_of_memory(run->context);
     tell_loads(run, run->model->points);
+    add_headlines(run, run->model->points);
     write_history(run);
     picture_write_files(run, shown);
     return FOIL_OK;
