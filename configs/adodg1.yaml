@@ -14,6 +14,7 @@ shape:
   symmetric: true
 optimize:
   minimize: cd
+  tolerance: 0.002   # the last hundred counts come slowly
   points:
     - {mach: 0.85}
     - {mach: 0.845, weight: 0}

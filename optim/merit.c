@@ -39,7 +39,7 @@ double search_least_gain(const search *run)
         return 0.02 * now;
     /* A fifth of a count is far below any mesh's error. */
     const double floor = run->task.objective == FUNCTION_CD ? 2e-5 : 0;
-    return fmax(floor, 2e-3 * fabs(now) + 1e-2 * fabs(start - now));
+    return fmax(floor, run->task.settings->tolerance * (0.2 * fabs(now) + fabs(start - now)));
 }
 
 bool search_arrived(const search *run)

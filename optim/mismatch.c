@@ -1,43 +1,41 @@
 #include "optim/mismatch.h"
 
 #include "linalg/dense.h"
+#include "optim/pressure_fill.h"
 #include "param/roughness.h"
 #include "physics/gas.h"
 
 /* In the angle of a cosine spacing: about a twelfth of the chord at its middle. */
 static const double reach = 0.15;
 
-/* Lengths along a surface are in the angle of a cosine spacing. That gives the nose and the tail, where a
- * short way holds much of the shape, their due. */
-static double gap_after(const pressure_target *target, int index)
-{
-    const pressure_station *here = &target->stations[index];
-    if (index + 1 == target->count || here[1].upper != here->upper)
-        return 0;
-    return fmax(1e-6, cosine_angle(here[1].x) - cosine_angle(here->x));
-}
-
-bool mismatch_init(analysis *model, const pressure_target *target)
+bool mismatch_init(analysis *model, const pressure_target *given)
 {
     pool *memory = &model->memory;
+    pressure_target *target = POOL_ARRAY(memory, pressure_target, 1);
+    /* A little over the wall's own spacing, so that a target from such a mesh is left as it is. */
+    const double spacing = 3 * M_PI / model->shape.wall.count;
+    const bool *was_given = target != NULL ? pressure_fill(given, spacing, memory, target) : NULL;
+    if (was_given == NULL)
+        return false;
     const int count = target->count;
-    const pressure_fit fit = {target,
-                              POOL_ARRAY(memory, double, count),
-                              POOL_ARRAY(memory, double, count),
-                              POOL_ARRAY(memory, double, count),
-                              POOL_ARRAY(memory, station_miss, count),
-                              POOL_ARRAY(memory, double, count),
-                              roughness_matrix(&model->shape.basis, model->shape.wall, memory)};
+    const pressure_fit fit = {.target = target,
+                              .given = was_given,
+                              .weight = POOL_ARRAY(memory, double, count),
+                              .coupling = POOL_ARRAY(memory, double, count),
+                              .pivot = POOL_ARRAY(memory, double, count),
+                              .misses = POOL_ARRAY(memory, station_miss, count),
+                              .work = POOL_ARRAY(memory, double, count),
+                              .roughness = roughness_matrix(&model->shape.basis, model->shape.wall, memory)};
     model->fit = POOL_COPY(memory, pressure_fit, &fit, 1);
     if (memory->failed || fit.roughness == NULL)
         return false;
     double covered = 0;
     for (int k = 0; k < count; k++) {
-        fit.weight[k] = fmax(1e-6, 0.5 * ((k > 0 ? gap_after(target, k - 1) : 0) + gap_after(target, k)));
+        fit.weight[k] = fmax(1e-6, 0.5 * (station_gap(target, k - 1) + station_gap(target, k)));
         covered += fit.weight[k];
     }
     for (int k = 0; k < count; k++) {
-        const double gap = gap_after(target, k), behind = k > 0 ? fit.coupling[k - 1] : 0;
+        const double gap = station_gap(target, k), behind = k > 0 ? fit.coupling[k - 1] : 0;
         fit.weight[k] /= covered;
         fit.coupling[k] = gap > 0 ? reach * reach / (gap * covered) : 0;
         fit.pivot[k] =
@@ -85,13 +83,15 @@ double mismatch_measure(const analysis *model, const operating_point *at)
     const pressure_fit *fit = model->fit;
     const pressure_station *stations = fit->target->stations;
     double sum = 0, length = 0;
-    for (int k = 0; k < fit->target->count; k++) {
+    for (int k = 0, last = 0; k < fit->target->count; k++) {
         fit->misses[k] = measure(model, at, k);
-        if (k == 0 || stations[k].upper != stations[k - 1].upper)
+        if (!fit->given[k])
             continue;
-        const double ahead = fit->misses[k - 1].miss, behind = fit->misses[k].miss;
-        sum += 0.5 * (ahead * ahead + behind * behind) * (stations[k].x - stations[k - 1].x);
-        length += stations[k].x - stations[k - 1].x;
+        const double ahead = fit->misses[last].miss, behind = fit->misses[k].miss;
+        const double run = stations[k].upper == stations[last].upper ? stations[k].x - stations[last].x : 0;
+        sum += 0.5 * (ahead * ahead + behind * behind) * run;
+        length += run;
+        last = k;
     }
     return sqrt(sum / length);
 }

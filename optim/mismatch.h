@@ -17,18 +17,19 @@ typedef struct {
 } station_miss;
 
 struct pressure_fit {
-    const pressure_target *target;
-    double *weight;           /* they sum to 1 */
-    double *coupling, *pivot; /* the factors of W + reach^2 K; coupling[k] joins k to k + 1 */
-    station_miss *misses;     /* as last measured */
+    const pressure_target *target; /* with its gaps filled */
+    const bool *given;             /* which of those stations are the user's */
+    double *weight;                /* they sum to 1 */
+    double *coupling, *pivot;      /* the factors of W + reach^2 K; coupling[k] joins k to k + 1 */
+    station_miss *misses;          /* as last measured */
     double *work;
     double *roughness; /* the matrix, over the shape's variables */
 };
 
-/* Sets model->fit. The target must outlive its use. False when out of memory. */
-bool mismatch_init(analysis *model, const pressure_target *target);
+/* Sets model->fit. False when out of memory. */
+bool mismatch_init(analysis *model, const pressure_target *given);
 
-/* Fills fit->misses, and returns their plain root mean square along the chord. */
+/* Fills fit->misses, and returns the plain root mean square along the chord of those that were given. */
 double mismatch_measure(const analysis *model, const operating_point *at);
 /* In place: values = W (W + reach^2 K)^-1 W values. */
 void mismatch_weigh(const pressure_fit *fit, double *values);

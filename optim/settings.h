@@ -62,6 +62,7 @@ typedef struct {
     point_settings points[MAX_POINTS];
     optimiser_kind algorithm;
     bool polish, free_alpha;
+    double tolerance; /* the share of all gains so far that a few more designs must add */
     int max_evaluations;
 } optimize_settings;
 

@@ -72,7 +72,7 @@ static void tell_worst_station(study *run, double rms)
     mismatch_measure(run->model, run->model->points);
     int worst = 0;
     for (int k = 1; k < target->count; k++)
-        worst = fabs(misses[k].miss) > fabs(misses[worst].miss) ? k : worst;
+        worst = run->model->fit->given[k] && fabs(misses[k].miss) > fabs(misses[worst].miss) ? k : worst;
     context_warn(run->context,
                  "the target was not matched: the best smooth fit misses it by %.3f in Cp (root mean "
                  "square), and by %.2f at x = %.3f on the %s surface. No section of this family, within "
