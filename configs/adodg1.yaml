@@ -15,6 +15,7 @@ shape:
 optimize:
   minimize: cd
   tolerance: 0.002   # the last hundred counts come slowly
+  max_evaluations: 300
   points:
     - {mach: 0.85}
     - {mach: 0.845, weight: 0}

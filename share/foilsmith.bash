@@ -62,6 +62,7 @@ declare -gA _foilsmith_keys=(
     [optimize.algorithm]='slsqp mma steepest_descent'
     [optimize.polish]='true false'
     [optimize.free_alpha]='true false'
+    [optimize.tolerance]=''
     [optimize.max_evaluations]=''
     [optimize.recheck_level]='coarse medium fine finer'
     [inverse.target]='FILE'
