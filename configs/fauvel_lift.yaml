@@ -9,4 +9,4 @@ shape:
   count: 8
 optimize:
   target:
-    cl: 0.20   # the baseline has about 0.14
+    cl: 0.20   # the baseline has about 0.13

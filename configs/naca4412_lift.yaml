@@ -9,4 +9,4 @@ shape:
   count: 8
 optimize:
   target:
-    cl: 0.94   # the baseline has about 0.79
+    cl: 0.94   # the baseline has about 0.80
