@@ -57,6 +57,21 @@ static foil_status check_polar(const foil_case *job)
     return job->polar.mach.count > 0 ? FOIL_OK : need_mach(job, job->condition.mach);
 }
 
+/* A key that would turn the free stream, or NULL. */
+static const char *turning_key(const foil_case *job)
+{
+    if (job->condition.fixed_lift || job->condition.alpha != 0)
+        return job->condition.fixed_lift ? "flow.cl" : "flow.alpha";
+    for (int index = 0; index < job->optimize.point_count; index++)
+        if (case_point(job, index).fixed_lift || case_point(job, index).alpha != 0)
+            return "optimize.points";
+    if (job->optimize.free_alpha)
+        return "optimize.free_alpha";
+    if (job->polar.cl.count > 0)
+        return "polar.cl";
+    return job->polar.alpha.count > 0 ? "polar.alpha" : NULL;
+}
+
 foil_status needs_check(const foil_case *job, command_kind command)
 {
     if (command == COMMAND_RUN && job->task == COMMAND_NONE)
@@ -70,9 +85,9 @@ foil_status needs_check(const foil_case *job, command_kind command)
     if (job->flow.numerics.flux == FLUX_JST && job->flow.numerics.order == 1)
         return case_fail(job, "numerics.order",
                          "the jst flux has no first-order form. Use an upwind flux such as roe.");
-    if (channel_bump_height(job->airfoil) > 0 && (job->condition.fixed_lift || job->condition.alpha != 0))
-        return case_fail(job, job->condition.fixed_lift ? "flow.cl" : "flow.alpha",
-                         "the flow in a channel runs along it. Remove the key.");
+    if (channel_bump_height(job->airfoil) > 0 && turning_key(job) != NULL)
+        return case_fail(job, turning_key(job),
+                         "the flow in a channel runs along it. Leave alpha and the lift out.");
     switch (command == COMMAND_RUN || command == COMMAND_CHECK ? job->task : command) {
     case COMMAND_NONE:
     case COMMAND_MESH:

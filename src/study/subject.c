@@ -28,24 +28,8 @@ foil_status subject_named(const foil_case *job, const char *key, const char *nam
     return blame(job, key, finish(context, status, result));
 }
 
-/* A key besides those under `flow` that would turn the free stream, or NULL. */
-static const char *turning_key(const foil_case *job)
-{
-    for (int index = 0; index < job->optimize.point_count; index++)
-        if (case_point(job, index).fixed_lift || case_point(job, index).alpha != 0)
-            return "optimize.points";
-    if (job->optimize.free_alpha)
-        return "optimize.free_alpha";
-    if (job->polar.cl.count > 0)
-        return "polar.cl";
-    return job->polar.alpha.count > 0 ? "polar.alpha" : NULL;
-}
-
 foil_status subject_of_case(const foil_case *job, subject *result)
 {
-    if (channel_bump_height(job->airfoil) > 0 && turning_key(job) != NULL)
-        return case_fail(job, turning_key(job),
-                         "the flow in a channel runs along it. Leave alpha and the lift out.");
     if (*job->mesh.file == '\0')
         return subject_named(job, "airfoil", job->airfoil, result);
     const foil_status status = mesh_read(job->context, job->mesh.file, &job->mesh.names, &result->grid);
