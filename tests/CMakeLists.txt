@@ -46,5 +46,6 @@ foreach(group euler lift main)
     set_tests_properties(validation_${group} PROPERTIES ENVIRONMENT "OMP_NUM_THREADS=1;FOILSMITH_DATA=")
 endforeach()
 
-add_executable(bench EXCLUDE_FROM_ALL bench/bench.c)
+file(GLOB bench_sources CONFIGURE_DEPENDS bench/*.c)
+add_executable(bench EXCLUDE_FROM_ALL ${bench_sources})
 target_link_libraries(bench PRIVATE test_support)

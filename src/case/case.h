@@ -5,10 +5,12 @@
 #include "adjoint/settings.h"
 #include "base/context.h"
 #include "base/pool.h"
+#include "flight/settings.h"
 #include "flow/settings.h"
 #include "mesh/settings.h"
 #include "optim/settings.h"
 #include "param/settings.h"
+#include "unsteady/settings.h"
 
 typedef enum {
     COMMAND_NONE = -1,
@@ -21,7 +23,11 @@ typedef enum {
     COMMAND_POLAR,
     COMMAND_MESH,
     COMMAND_CHECK,
-    COMMAND_JACOBIAN
+    COMMAND_JACOBIAN,
+    COMMAND_UNSTEADY,
+    COMMAND_DERIVATIVES,
+    COMMAND_TABLE,
+    COMMAND_REPLAY
 } command_kind;
 
 enum { CASE_FORMAT = 1, PATH_SIZE = 4096, KEY_SIZE = 64, MAX_CHOSEN = 16, MAX_ORIGINS = 2048 };
@@ -66,6 +72,8 @@ struct foil_case {
     struct {
         number_list mach, alpha, cl;
     } polar;
+    unsteady_settings unsteady;
+    flight_settings flight;
 
     pool memory;
     int source_count, origin_count;

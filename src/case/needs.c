@@ -4,7 +4,7 @@
 
 #include <math.h>
 
-static foil_status need_mach(const foil_case *job, double mach)
+foil_status need_mach(const foil_case *job, double mach)
 {
     if (!isnan(mach))
         return FOIL_OK;
@@ -88,7 +88,11 @@ foil_status needs_check(const foil_case *job, command_kind command)
     if (channel_bump_height(job->airfoil) > 0 && turning_key(job) != NULL)
         return case_fail(job, turning_key(job),
                          "the flow in a channel runs along it. Leave alpha and the lift out.");
-    switch (command == COMMAND_RUN || command == COMMAND_CHECK ? job->task : command) {
+    const command_kind task = command == COMMAND_RUN || command == COMMAND_CHECK ? job->task : command;
+    const foil_status status = needs_of_motion(job, task);
+    if (status != FOIL_OK)
+        return status;
+    switch (task) {
     case COMMAND_NONE:
     case COMMAND_MESH:
     case COMMAND_CHECK:
@@ -99,6 +103,10 @@ foil_status needs_check(const foil_case *job, command_kind command)
         return check_inverse(job);
     case COMMAND_POLAR:
         return check_polar(job);
+    case COMMAND_DERIVATIVES:
+    case COMMAND_TABLE:
+    case COMMAND_REPLAY:
+        return needs_of_flight(job, task);
     default:
         return need_mach(job, job->condition.mach);
     }

@@ -7,4 +7,9 @@
 /* `run` and `check` are held to the needs of the case's task. */
 foil_status needs_check(const foil_case *job, command_kind command);
 
+/* Its parts. `task` is the command that will be carried out. */
+foil_status need_mach(const foil_case *job, double mach);
+foil_status needs_of_motion(const foil_case *job, command_kind task);
+foil_status needs_of_flight(const foil_case *job, command_kind task);
+
 #endif

@@ -109,6 +109,45 @@ static foil_status settle_peaks(foil_case *job)
     return FOIL_OK;
 }
 
+/* A Reynolds number selects RANS, unless the same source or a later one names the model. */
+static foil_status settle_model(foil_case *job)
+{
+    const int model_source = origin_source(job, "flow.model");
+    const bool viscous = !isnan(job->flow.reynolds);
+    if (model_source == 0)
+        job->flow.model = viscous ? MODEL_RANS : MODEL_EULER;
+    if (job->flow.model != MODEL_EULER && !viscous)
+        return case_fail(
+            job, "flow.model",
+            "%s flow needs a Reynolds number. Add a line such as \"reynolds: %s\" under flow, or "
+            "give --reynolds.",
+            case_choice_name("flow.model", job->flow.model),
+            job->flow.model == MODEL_RANS ? "6.5e6" : "5000");
+    if (job->flow.model != MODEL_EULER || !viscous)
+        return FOIL_OK;
+    const int reynolds_source = origin_source(job, "flow.reynolds");
+    if (model_source > reynolds_source)
+        return drop_key(job, key_find(case_keys, "flow.reynolds"));
+    if (model_source == reynolds_source)
+        return case_fail(job, "flow.reynolds",
+                         "Euler flow has no viscosity. Remove this, or set flow.model to rans or laminar.");
+    job->flow.model = MODEL_RANS;
+    return FOIL_OK;
+}
+
+static void settle_gradient_method(foil_case *job)
+{
+    const bool has_continuous = job->flow.model == MODEL_EULER && !unsteady_is_asked(&job->unsteady);
+    const int method_source = origin_source(job, "gradient.method");
+    if (method_source == 0)
+        job->gradient.method = has_continuous ? GRADIENT_ESI : GRADIENT_DISCRETE;
+    if (has_continuous || !gradient_is_continuous(job->gradient.method))
+        return;
+    context_note(job->context,
+                 "only steady Euler flow has a continuous adjoint, so gradient.method is discrete.");
+    job->gradient.method = GRADIENT_DISCRETE;
+}
+
 static foil_status check_per_variable(const foil_case *job, const char *name, const number_list *list,
                                       bool one_will_do, int variables)
 {
@@ -191,7 +230,10 @@ foil_status case_validate(foil_case *job, command_kind command)
 {
     const locale_scope scope = locale_scope_enter();
     job->condition.fixed_lift = !isnan(job->condition.cl);
-    foil_status status = needs_check(job, command);
+    foil_status status = settle_model(job);
+    if (status == FOIL_OK)
+        status = needs_check(job, command);
+    settle_gradient_method(job);
     if (status == FOIL_OK)
         status = settle_stray_keys(job);
     if (status == FOIL_OK)

@@ -67,7 +67,8 @@ const case_key case_keys[] = {
      CHOICES({"optimize", COMMAND_OPTIMIZE}, {"optimise", COMMAND_OPTIMIZE}, {"solve", COMMAND_SOLVE},
              {"gradient", COMMAND_GRADIENT}, {"verify", COMMAND_VERIFY}, {"mesh", COMMAND_MESH},
              {"check", COMMAND_CHECK}, {"inverse", COMMAND_INVERSE}, {"polar", COMMAND_POLAR},
-             {"jacobian", COMMAND_JACOBIAN}),
+             {"jacobian", COMMAND_JACOBIAN}, {"unsteady", COMMAND_UNSTEADY},
+             {"derivatives", COMMAND_DERIVATIVES}, {"table", COMMAND_TABLE}, {"replay", COMMAND_REPLAY}),
      .help = "The command that `run` carries out."},
     {"airfoil", IN_CASE(airfoil), .type = KEY_AIRFOIL, .excludes = "mesh.file",
      .help = "A NACA 4- or 5-digit code such as naca2412, rae2822, naca64a010, fauvel, a coordinate file, or "
@@ -92,8 +93,14 @@ const case_key case_keys[] = {
      CHOICES({"laplacian", DEFORM_LAPLACIAN}, {"inverse_distance", DEFORM_INVERSE_DISTANCE}),
      .help = "How the mesh follows the wall."},
 
-    {"flow.model", IN_CASE(flow.model), .type = KEY_CHOICE, .preset = "euler", CHOICES({"euler", MODEL_EULER}),
-     .help = "The equations that are solved."},
+    {"flow.model", IN_CASE(flow.model), .type = KEY_CHOICE, .preset = "euler",
+     CHOICES({"euler", MODEL_EULER}, {"laminar", MODEL_LAMINAR}, {"rans", MODEL_RANS}),
+     .help = "The equations that are solved. `rans` is fully turbulent, by the Spalart-Allmaras model."},
+    {"flow.reynolds", IN_CASE(flow.reynolds), .type = KEY_NUMBER, .low = 1, .high = 1e9,
+     .help = "The Reynolds number on the chord. Without `flow.model` it selects `rans`."},
+    {"flow.temperature", IN_CASE(flow.temperature), .type = KEY_NUMBER, .preset = "288.15", .low = 20, .high = 3000,
+     .only_with = "flow.reynolds",
+     .help = "The free stream's temperature in kelvin, for Sutherland's law."},
     {"flow.mach", IN_CASE(condition.mach), .type = KEY_NUMBER, MACH_RANGE,
      .help = "The free stream's Mach number. Every command that solves a flow needs it."},
     {"flow.alpha", IN_CASE(condition.alpha), .type = KEY_NUMBER, .preset = "0", ALPHA_RANGE, .excludes = "flow.cl",
@@ -224,6 +231,9 @@ const case_key case_keys[] = {
      .help = "The lift coefficients to sweep."},
     {"polar.mach", IN_CASE(polar.mach), SWEEP, MACH_RANGE,
      .help = "The Mach numbers to sweep. With one of the other two, that sweep is made at each."},
+
+#include "case/table_unsteady.h"
+#include "case/table_flight.h"
     {0},
 };
 /* clang-format on */

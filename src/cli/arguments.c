@@ -32,6 +32,7 @@ static const option options[] = {
     {"--mach", "M", OPTION_YAML, "The Mach number", "flow.mach"},
     {"--alpha", "DEGREES", OPTION_YAML, "The angle of attack", "flow.alpha"},
     {"--cl", "CL", OPTION_YAML, "A fixed lift coefficient, for which alpha is found", "flow.cl"},
+    {"--reynolds", "RE", OPTION_YAML, "The Reynolds number, which makes the flow viscous", "flow.reynolds"},
     {"--set", "KEY=VALUE", OPTION_SET, "Any key of the case, such as mesh.level=fine; VALUE is YAML", NULL},
     {"--out", "DIR", OPTION_OUT, "The output folder (default: results/<case file's stem>)", NULL},
     {"--threads", "N", OPTION_THREADS, "The most threads to use (default: every core)", NULL},

@@ -6,7 +6,7 @@
 
 #include <stdbool.h>
 
-typedef enum { MODEL_EULER } flow_model;
+typedef enum { MODEL_EULER, MODEL_LAMINAR, MODEL_RANS } flow_model;
 typedef enum { METHOD_NEWTON, METHOD_JACOBI, METHOD_LU_SGS, METHOD_RUNGE_KUTTA } solver_method;
 typedef enum { LINEAR_GMRES, LINEAR_UMFPACK } linear_method;
 typedef enum { JACOBIAN_ANALYTIC, JACOBIAN_NUMERICAL } jacobian_kind;
@@ -29,6 +29,8 @@ typedef struct {
 
 typedef struct {
     flow_model model;
+    double reynolds;    /* on a chord of 1; NaN for Euler flow */
+    double temperature; /* of the free stream, in kelvin */
     scheme numerics;
     solver_settings solver;
 } flow_settings;

@@ -14,9 +14,10 @@
 #include <unistd.h>
 
 /* In the order of writing. A summary.json vouches for the files beside it, so it comes last. */
-static const char *const output_names[] = {"case.yaml",   "airfoil.dat",   "surface.csv",     "flow.vtu",
-                                           "history.csv", "gradients.csv", "sensitivity.csv", "mesh.su2",
-                                           "polar.csv",   "jacobian.csv",  "report.html",     "summary.json"};
+static const char *const output_names[] = {
+    "case.yaml",       "airfoil.dat",     "surface.csv", "flow.vtu",     "history.csv", "gradients.csv",
+    "sensitivity.csv", "mesh.su2",        "polar.csv",   "jacobian.csv", "loads.csv",   "harmonics.csv",
+    "flow.pvd",        "derivatives.csv", "table.csv",   "replay.csv",   "report.html", "summary.json"};
 
 enum {
     OUTPUTS = COUNT_OF(output_names),

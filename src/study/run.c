@@ -32,6 +32,9 @@ static const struct {
     [COMMAND_CHECK] = {"check", "Validate a case, and print it with its defaults", NULL, NULL, NULL},
     [COMMAND_JACOBIAN] = {"jacobian", "The numerical Jacobian against the analytical one", "Jacobian check",
                           study_jacobian, FILES(FLOW_FILES, "jacobian.csv")},
+    [COMMAND_UNSTEADY] = {"unsteady", "A moving airfoil, or a flow that oscillates by itself",
+                          "Unsteady flow", study_unsteady,
+                          FILES(FLOW_FILES, "loads.csv", "harmonics.csv", "flow.pvd")},
 };
 
 static const struct {

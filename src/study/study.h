@@ -51,6 +51,7 @@ foil_status study_optimize(study *run);
 foil_status study_inverse(study *run);
 foil_status study_jacobian(study *run);
 foil_status study_mesh(study *run);
+foil_status study_unsteady(study *run);
 /* For `check`: tries the inputs that the baseline mesh does not, and solves nothing. */
 foil_status study_check_inputs(study *run);
 

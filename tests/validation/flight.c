@@ -1,0 +1,5 @@
+#include "validation/validation.h"
+
+void validate_flight(void)
+{
+}
