@@ -68,11 +68,17 @@ static void name_key(const char *name, char key[KEY_SIZE])
     key[length] = '\0';
 }
 
+static bool is_cylinder(const char *key)
+{
+    return strcmp(key, "cylinder") == 0;
+}
+
 bool built_in_matches(const char *name)
 {
     char key[KEY_SIZE];
     name_key(name, key);
-    return strpbrk(name, "./") == NULL && (strncmp(key, "naca", 4) == 0 || fit_find(key) != NULL);
+    return strpbrk(name, "./") == NULL &&
+           (strncmp(key, "naca", 4) == 0 || fit_find(key) != NULL || is_cylinder(key));
 }
 
 foil_status built_in_sample(foil_context *context, const char *name, coordinates *list)
@@ -80,15 +86,16 @@ foil_status built_in_sample(foil_context *context, const char *name, coordinates
     char key[KEY_SIZE];
     name_key(name, key);
     const fitted_shape *fit = fit_find(key);
+    const bool round = is_cylinder(key);
     naca_shape naca = {0};
-    const char *fault = fit == NULL ? naca_parse(key + 4, &naca) : NULL;
+    const char *fault = fit == NULL && !round ? naca_parse(key + 4, &naca) : NULL;
     if (fault != NULL)
         return context_fail(context, FOIL_BAD_INPUT,
                             "%s: not a built-in section: %s. Give a code such as naca2412 or naca23012, or "
                             "the path of a coordinate file.",
                             name, fault);
-    if (fit != NULL)
-        snprintf(list->name, sizeof list->name, "%s", fit->name);
+    if (fit != NULL || round)
+        snprintf(list->name, sizeof list->name, "%s", round ? "Cylinder" : fit->name);
     else
         snprintf(list->name, sizeof list->name, "NACA %s", key + 4);
     list->count = 2 * STEPS_PER_SURFACE + 1;
@@ -97,8 +104,9 @@ foil_status built_in_sample(foil_context *context, const char *name, coordinates
         return context_out_of_memory(context);
     for (int i = 1 - STEPS_PER_SURFACE; i < STEPS_PER_SURFACE; i++) {
         const double root = sin(M_PI_2 * i / STEPS_PER_SURFACE), x = root * root, side = i < 0 ? 1 : -1;
-        list->points[STEPS_PER_SURFACE + i] =
-            fit != NULL ? fitted_point(fit, x, side) : naca_point(&naca, x, side);
+        list->points[STEPS_PER_SURFACE + i] = round         ? (point){x, side * sqrt(x * (1 - x))}
+                                              : fit != NULL ? fitted_point(fit, x, side)
+                                                            : naca_point(&naca, x, side);
     }
     list->points[0] = list->points[list->count - 1] = (point){1, 0};
     return FOIL_OK;

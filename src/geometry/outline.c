@@ -36,8 +36,13 @@ typedef struct {
  * lower for -1. Adds `weight` times the derivative of the ordinate to `gradient`. */
 static ordinate surface_at(outline shape, int step, double x, double weight, point *gradient)
 {
-    int from = 0;
-    for (int k = 1; k < shape.count; k++) {
+    int from = outline_corner(shape, step > 0);
+    if (shape.base > 0 && x >= shape.points[from].x) { /* beside a slanted base */
+        if (gradient != NULL)
+            gradient[from].y += weight;
+        return (ordinate){shape.points[from].y, 0};
+    }
+    for (int k = shape.base + 1; k < shape.count; k++) {
         const int to = step > 0 ? k : shape.count - k;
         const point a = shape.points[from], b = shape.points[to];
         if (a.x > x && b.x <= x) {
@@ -55,6 +60,8 @@ static ordinate surface_at(outline shape, int step, double x, double weight, poi
 
 static ordinate thickness_at(outline shape, double x, double weight, point *gradient)
 {
+    if (shape.base > 0 && x > fmax(shape.points[shape.base].x, shape.points[shape.count - shape.base].x))
+        return (ordinate){0, 0};
     const ordinate upper = surface_at(shape, 1, x, weight, gradient);
     const ordinate lower = surface_at(shape, -1, x, -weight, gradient);
     return (ordinate){upper.value - lower.value, upper.slope - lower.slope};

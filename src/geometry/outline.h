@@ -8,10 +8,11 @@
 #include <stddef.h>
 
 /* Selig order: from the trailing edge over the upper surface to points[nose], and back along the lower.
- * The last point joins the first and does not repeat it. */
+ * The last point joins the first and does not repeat it. A blunt trailing edge starts at the middle of its
+ * base, whose corners are points[base] and points[count - base]. */
 typedef struct {
     const point *points;
-    int count, nose;
+    int count, nose, base;
 } outline;
 
 /* A bump or half a section: an upper surface, which the line from its nose to its tail closes. */
@@ -20,11 +21,24 @@ static inline bool outline_is_open(outline shape)
     return shape.nose == shape.count - 1;
 }
 
+/* Where the upper or the lower surface ends. */
+static inline int outline_corner(outline shape, bool upper)
+{
+    return upper || shape.base == 0 ? shape.base : shape.count - shape.base;
+}
+
+/* Between the corners of a base, and so on neither surface. */
+static inline bool outline_on_base(outline shape, int k)
+{
+    return k < shape.base || k > shape.count - shape.base;
+}
+
 /* 0 at the nose and 1 at the trailing edge. */
 static inline double outline_chord_fraction(outline shape, int k)
 {
     const double nose = shape.points[shape.nose].x;
-    return (shape.points[k].x - nose) / (shape.points[0].x - nose);
+    const double tail = shape.points[outline_corner(shape, k <= shape.nose)].x;
+    return outline_on_base(shape, k) ? 1 : (shape.points[k].x - nose) / (tail - nose);
 }
 
 /* The t of a cosine spacing, in which that fraction is (1 - cos t) / 2. */

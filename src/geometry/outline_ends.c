@@ -27,7 +27,14 @@ double outline_nose_radius(outline shape, point *gradient)
 double outline_tail_angle(outline shape, point *gradient)
 {
     const double reach = 0.02 * (shape.points[0].x - shape.points[shape.nose].x);
-    const double slope = outline_thickness_at(shape, shape.points[0].x - reach, gradient) / (2 * reach);
+    const int upper = outline_corner(shape, true), lower = outline_corner(shape, false);
+    const double base = shape.points[upper].y - shape.points[lower].y;
+    const double slope =
+        (outline_thickness_at(shape, shape.points[0].x - reach, gradient) - base) / (2 * reach);
+    if (gradient != NULL && shape.base > 0) {
+        gradient[upper].y -= 1;
+        gradient[lower].y += 1;
+    }
     for (int k = 0; gradient != NULL && k < shape.count; k++)
         gradient[k] = point_scale(180 / M_PI / (reach * (1 + slope * slope)), gradient[k]);
     return 360 / M_PI * atan(slope);

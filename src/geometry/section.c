@@ -10,6 +10,9 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+/* In chords. Files give four or five decimals. */
+static const double LEAST_BASE = 1.5e-4;
+
 struct section {
     char name[SECTION_NAME_SIZE];
     curve *line;
@@ -83,9 +86,33 @@ static void warn_if_backwards(foil_context *context, const char *source, outline
                      source);
 }
 
-/* Makes the points dense, with a sharp trailing edge and surfaces that stay clear of each other. */
+static point tail_of(const coordinates *list)
+{
+    return point_scale(0.5, point_add(list->points[0], list->points[list->count - 1]));
+}
+
+/* Ends that lie more behind each other than above each other make no base. */
+static bool has_base(const coordinates *list)
+{
+    const point gap = point_subtract(list->points[0], list->points[list->count - 1]);
+    return gap.y >= LEAST_BASE && gap.y > 0.5 * fabs(gap.x);
+}
+
+static foil_status check_blunt(foil_context *context, const char *source, const coordinates *list)
+{
+    const outline shape = {list->points, list->count,
+                           farthest_point(list->points, list->count, tail_of(list)), 0};
+    const foil_status status = check_crossing(context, source, shape);
+    if (status != FOIL_OK)
+        return status;
+    warn_if_backwards(context, source, shape);
+    return check_steps(context, source, list);
+}
+
+/* Makes the points dense, with surfaces that stay clear of each other, and with a sharp trailing edge unless
+ * a base is to be kept. */
 static foil_status prepare_points(foil_context *context, const char *source, coordinates *list,
-                                  taper *closing)
+                                  bool keep_base, taper *closing)
 {
     foil_status status = check_steps(context, source, list);
     if (status != FOIL_OK)
@@ -93,16 +120,18 @@ static foil_status prepare_points(foil_context *context, const char *source, coo
     point *closed = coordinates_refine(list) ? POOL_ARRAY(&list->memory, point, list->count) : NULL;
     if (closed == NULL)
         return context_out_of_memory(context);
+    if (keep_base && has_base(list))
+        return check_blunt(context, source, list);
     point *points = list->points;
     /* Closing would hide ends that have changed places, which only rounding excuses. */
     const double gap = points[0].y - points[list->count - 1].y;
     if (gap < -5e-4)
-        status = check_crossing(context, source, (outline){points, list->count, 0});
+        status = check_crossing(context, source, (outline){.points = points, .count = list->count});
     if (status != FOIL_OK)
         return status;
     const taper applied = trailing_edge_close(points, list->count, closed);
     const double wedge = trailing_edge_part(closed, list->count, points);
-    const outline shape = {points, list->count - 1, farthest_point(points, list->count, points[0])};
+    const outline shape = {points, list->count - 1, farthest_point(points, list->count, points[0]), 0};
     status = check_crossing(context, source, shape);
     if (status != FOIL_OK)
         return status;
@@ -114,10 +143,10 @@ static foil_status prepare_points(foil_context *context, const char *source, coo
 
 /* `source` names the points in messages. */
 static foil_status section_create(foil_context *context, const char *source, coordinates *list,
-                                  section **result)
+                                  bool keep_base, section **result)
 {
     taper closing = {0};
-    const foil_status status = prepare_points(context, source, list, &closing);
+    const foil_status status = prepare_points(context, source, list, keep_base, &closing);
     if (status != FOIL_OK)
         return status;
     section *airfoil = calloc(1, sizeof *airfoil);
@@ -128,37 +157,46 @@ static foil_status section_create(foil_context *context, const char *source, coo
         return context_out_of_memory(context);
     }
     snprintf(airfoil->name, sizeof airfoil->name, "%s", list->name);
-    airfoil->nose = curve_farthest(airfoil->line, list->points[0]);
+    airfoil->nose = curve_farthest(airfoil->line, tail_of(list));
     airfoil->closing = closing;
     *result = airfoil;
     return FOIL_OK;
 }
 
-foil_status section_load(foil_context *context, const char *name_or_path, section **result)
+static foil_status load(foil_context *context, const char *name_or_path, bool keep_base, section **result)
 {
     *result = NULL;
     coordinates list = {0};
     foil_status status = built_in_matches(name_or_path) ? built_in_sample(context, name_or_path, &list)
                                                         : coordinate_file_read(context, name_or_path, &list);
     if (status == FOIL_OK)
-        status = section_create(context, name_or_path, &list, result);
+        status = section_create(context, name_or_path, &list, keep_base, result);
     pool_free(&list.memory);
     return status;
+}
+
+foil_status section_load(foil_context *context, const char *name_or_path, section **result)
+{
+    return load(context, name_or_path, false, result);
+}
+
+foil_status section_load_with_base(foil_context *context, const char *name_or_path, section **result)
+{
+    return load(context, name_or_path, true, result);
 }
 
 foil_status section_from_outline(foil_context *context, const char *name, outline shape, section **result)
 {
     *result = NULL;
     assert(shape.count >= 3);
-    coordinates list = {.count = shape.count + 1};
+    coordinates list = {.count = shape.count + 1 - 2 * shape.base};
     list.points = POOL_ARRAY(&list.memory, point, list.count);
     if (list.points == NULL)
         return context_out_of_memory(context);
     snprintf(list.name, sizeof list.name, "%s", name);
-    for (int i = 0; i < shape.count; i++)
-        list.points[i] = shape.points[i];
-    list.points[shape.count] = list.points[0];
-    const foil_status status = section_create(context, name, &list, result);
+    for (int i = 0; i < list.count; i++)
+        list.points[i] = shape.points[(shape.base + i) % shape.count];
+    const foil_status status = section_create(context, name, &list, shape.base > 0, result);
     pool_free(&list.memory);
     return status;
 }
@@ -194,6 +232,11 @@ point section_point(const section *airfoil, double s)
 double section_curvature(const section *airfoil, double s)
 {
     return curve_curvature(airfoil->line, s);
+}
+
+double section_base(const section *airfoil)
+{
+    return point_distance(section_point(airfoil, 0), section_point(airfoil, section_length(airfoil)));
 }
 
 double section_trailing_edge_gap(const section *airfoil)

@@ -1,4 +1,5 @@
-/* An airfoil section as a smooth closed curve with one corner, the trailing edge. */
+/* An airfoil section as a smooth curve whose ends meet at the trailing edge, or are the corners of its base.
+ */
 #ifndef FOIL_GEOMETRY_SECTION_H
 #define FOIL_GEOMETRY_SECTION_H
 
@@ -12,7 +13,9 @@ bool section_is_built_in(const char *name);
 
 /* A built-in section or a coordinate file. A blunt trailing edge is closed, with a note. */
 foil_status section_load(foil_context *context, const char *name_or_path, section **result);
-/* The curve through the points of an outline whose first point is a sharp trailing edge. */
+/* Likewise, but a base is kept, unless it is as thin as the rounding of a file's ordinates. */
+foil_status section_load_with_base(foil_context *context, const char *name_or_path, section **result);
+/* The curve through the points of an outline's two surfaces. */
 foil_status section_from_outline(foil_context *context, const char *name, outline shape, section **result);
 void section_free(section *airfoil);
 
@@ -26,10 +29,12 @@ point section_point(const section *airfoil, double s);
 /* Positive where the section is convex. */
 double section_curvature(const section *airfoil, double s);
 
+/* The distance between the curve's ends. */
+double section_base(const section *airfoil);
 /* The thickness that was taken off a blunt trailing edge to close it; 0 for a sharp one. */
 double section_trailing_edge_gap(const section *airfoil);
-/* Writes shape.count + 1 points in Selig order, with both ends of the trailing edge, and gives back the
- * thickness that closing took from `airfoil`. With NULL for `airfoil` the ends coincide. */
+/* Writes shape.count + 1 - 2 shape.base points in Selig order, with both ends of the trailing edge, and gives
+ * back the thickness that closing took from `airfoil`. With NULL for `airfoil` the ends coincide. */
 void section_reopen(const section *airfoil, outline shape, point *points);
 
 #endif

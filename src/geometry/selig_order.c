@@ -244,7 +244,7 @@ foil_status selig_order(foil_context *context, listed_points *listed)
     drop_base(listed);
     reverse(listed, 0, listed->count);
     drop_base(listed);
-    if (outline_area((outline){listed->points, listed->count, 0}, NULL) < 0)
+    if (outline_area((outline){.points = listed->points, .count = listed->count}, NULL) < 0)
         reverse(listed, 0, listed->count);
     unpinch_base(listed, chord);
     scale_to_unit_chord(context, listed);

@@ -23,7 +23,7 @@ static void taper_apply(taper closing, const point *open, int count, point *clos
 
 static bool surfaces_cross(const point *closed, int count)
 {
-    return outline_crosses((outline){closed, count - 1, 0}, NULL);
+    return outline_crosses((outline){.points = closed, .count = count - 1}, NULL);
 }
 
 taper trailing_edge_close(const point *open, int count, point *closed)
@@ -69,13 +69,13 @@ double trailing_edge_part(const point *closed, int count, point *parted)
 
 void trailing_edge_open(taper closing, outline shape, point *open)
 {
-    for (int i = 0; i <= shape.count; i++) {
+    for (int i = shape.base; i <= shape.count - shape.base; i++) {
         const point closed = shape.points[i % shape.count];
         const point shift = point_scale(i < shape.nose ? 0.5 : -0.5, closing.gap);
         /* The weight belongs to the open point, which a slanted gap moves in x. */
         double weight = 1;
         for (int pass = 0; pass < 8; pass++)
             weight = taper_weight(closing, shape.points[0].x - closed.x + (1 - weight) * shift.x);
-        open[i] = point_along(closed, weight, shift);
+        open[i - shape.base] = point_along(closed, weight, shift);
     }
 }

@@ -17,7 +17,7 @@ taper trailing_edge_close(const point *open, int count, point *closed);
  * out a tenth of the chord ahead, and returns the most thickness that it added. Surfaces that are clear of
  * each other, or cross by more than rounding explains, are copied as they are. */
 double trailing_edge_part(const point *closed, int count, point *parted);
-/* Writes shape.count + 1 points. */
+/* Writes the points of both surfaces, with both ends. */
 void trailing_edge_open(taper closing, outline shape, point *open);
 
 #endif

@@ -42,5 +42,5 @@ outline mesh_outline(const mesh *grid, const point *nodes, point *points)
 {
     for (int k = 0; k < grid->wall_count; k++)
         points[k] = nodes[grid->wall[k]];
-    return (outline){points, grid->wall_count, grid->nose};
+    return (outline){points, grid->wall_count, grid->nose, grid->base};
 }

@@ -37,7 +37,7 @@ static void survey_section(const section *airfoil, double tip, survey *wall)
     }
     for (int k = 0; k < SAMPLES; k++)
         wall->points[k] = section_point(airfoil, wall->s[k]);
-    wall->map = unwrap_outline((outline){wall->points, SAMPLES, half}, tip, wall->image);
+    wall->map = unwrap_outline((outline){wall->points, SAMPLES, half, 0}, tip, wall->image);
     wall->image[SAMPLES] = wall->image[0];
     for (int k = 0; k < SAMPLES; k++) {
         const point middle = point_add(wall->image[k], wall->image[k + 1]);
@@ -91,9 +91,13 @@ static void march_layers(const unwrap_map *map, marcher *work, point *front, mes
     }
 }
 
-static void connect_rings(mesh *grid)
+mesh *o_mesh_create(int around, int layers)
 {
-    const int around = grid->wall_count, outer = grid->cell_count;
+    const int outer = around * layers;
+    mesh *grid = mesh_create(outer + around, outer, 2 * around);
+    if (grid == NULL)
+        return NULL;
+    grid->wall_count = around;
     for (int i = 0; i < around; i++) {
         const int next = (i + 1) % around;
         for (int ring = 0; ring < outer; ring += around)
@@ -103,6 +107,7 @@ static void connect_rings(mesh *grid)
         grid->segments[around + i] = (mesh_segment){outer + i, outer + next, BOUNDARY_FARFIELD};
         grid->wall[i] = i;
     }
+    return grid;
 }
 
 static foil_status check_cells(foil_context *context, const section *airfoil, const mesh *grid)
@@ -124,11 +129,9 @@ foil_status o_mesh_generate(foil_context *context, const section *airfoil, mesh_
     survey *wall = POOL_ARRAY(&scratch, survey, 1);
     point *front = POOL_ARRAY(&scratch, point, around);
     marcher *work = marcher_create(&scratch, around);
-    mesh *grid = scratch.failed ? NULL : mesh_create(around * (layers + 1), around * layers, 2 * around);
+    mesh *grid = scratch.failed ? NULL : o_mesh_create(around, layers);
     foil_status status = grid != NULL ? FOIL_OK : context_out_of_memory(context);
     if (status == FOIL_OK) {
-        grid->wall_count = around;
-        connect_rings(grid);
         /* A focus right inside a pointed nose unwraps it into a hollow, so it is set deeper if the mesh
          * folds. */
         static const double tips[] = {0, 0.001, 0.004, 0.016};

@@ -6,6 +6,12 @@
 
 typedef enum { LEVEL_COARSE, LEVEL_MEDIUM, LEVEL_FINE, LEVEL_FINER } mesh_level;
 
+/* What a viscous mesh must resolve. */
+typedef struct {
+    double reynolds; /* on a chord of 1 */
+    bool turbulent;
+} boundary_layer;
+
 typedef enum { DEFORM_LAPLACIAN, DEFORM_INVERSE_DISTANCE } deformation_kind;
 
 enum { MAX_BOUNDARY_NAMES = 32, NAME_SIZE = 128 };

@@ -12,8 +12,7 @@ static point to_point(double complex z)
     return (point){creal(z), cimag(z)};
 }
 
-/* Halfway to the centre of the largest circle that touches the nose from inside: the focus of a parabola. */
-static point find_focus(outline shape, double tip)
+point unwrap_focus(outline shape, double tip)
 {
     const point nose = shape.points[shape.nose];
     const point tangent = point_subtract(shape.points[shape.nose + 1], shape.points[shape.nose - 1]);
@@ -52,7 +51,7 @@ static void unwrap_surface(const unwrap_map *map, outline shape, int step, point
 
 unwrap_map unwrap_outline(outline shape, double tip, point *image)
 {
-    const unwrap_map map = {shape.points[0], find_focus(shape, tip), 2 - trailing_edge_angle(shape) / M_PI};
+    const unwrap_map map = {shape.points[0], unwrap_focus(shape, tip), 2 - trailing_edge_angle(shape) / M_PI};
     image[0] = (point){1, 0};
     unwrap_surface(&map, shape, -1, image);
     unwrap_surface(&map, shape, 1, image);

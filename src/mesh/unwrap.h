@@ -13,8 +13,10 @@ typedef struct {
     double power;      /* the angle of the fluid at the trailing edge, over pi */
 } unwrap_map;
 
-/* Fits the map to a finely sampled outline, and fills `image` with the outline's shape.count points. The
- * first `tip` of the chord is not heeded in placing the focus. */
+/* Halfway to the centre of the largest circle that touches the nose from inside: the focus of a parabola. The
+ * first `tip` of the chord is not heeded. */
+point unwrap_focus(outline shape, double tip);
+/* Fits the map to a finely sampled outline, and fills `image` with the outline's shape.count points. */
 unwrap_map unwrap_outline(outline shape, double tip, point *image);
 /* From the plane of the near circle back to the section's. */
 point unwrap_back(const unwrap_map *map, point zeta);

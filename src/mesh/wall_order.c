@@ -107,7 +107,7 @@ static foil_status order_loop(foil_context *context, const char *path, mesh *gri
             "%s: the wall is in more than one piece. Mesh a single airfoil, and list only its "
             "boundaries under mesh.wall.",
             path);
-    if (outline_area((outline){points, steps, 0}, NULL) < 0)
+    if (outline_area((outline){.points = points, .count = steps}, NULL) < 0)
         return context_fail(
             context, FOIL_BAD_INPUT,
             "%s: the wall surrounds the fluid. List the airfoil under mesh.wall and the outer "

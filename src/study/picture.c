@@ -47,7 +47,8 @@ void picture_write_section(study *run, const point *nodes)
     snprintf(title, sizeof title, "%s%s", run->name, designed ? " (redesigned)" : "");
     const outline shape = mesh_outline(grid, nodes, wall);
     section_reopen(run->baseline.airfoil, shape, wall + shape.count);
-    selig_write(title, wall + shape.count, shape.count + 1, folder_file(run->folder, "airfoil.dat"));
+    selig_write(title, wall + shape.count, shape.count + 1 - 2 * shape.base,
+                folder_file(run->folder, "airfoil.dat"));
 }
 
 static void write_surface(study *run, const picture *shown)

@@ -47,7 +47,7 @@ foil_status recheck_solve(redesign *work)
     subject fresh = {0};
     const mesh_level level = (int)job->recheck_level >= 0 ? job->recheck_level : job->mesh.level;
     foil_status status = run->baseline.airfoil != NULL
-                             ? subject_of_outline(run->context, run->model->shape.wall, level, &fresh)
+                             ? subject_of_outline(job, run->model->shape.wall, level, &fresh)
                              : FOIL_OK;
     if (status == FOIL_OK)
         status = solve_afresh(work, &fresh);

@@ -1,5 +1,7 @@
 #include "study/subject.h"
 
+#include "mesh/bluff_mesh.h"
+#include "mesh/c_mesh.h"
 #include "mesh/channel.h"
 #include "mesh/mesh_file.h"
 #include "mesh/o_mesh.h"
@@ -15,6 +17,19 @@ static foil_status blame(const foil_case *job, const char *key, foil_status stat
     return status == FOIL_BAD_INPUT ? case_fail(job, key, "%s", job->context->message) : status;
 }
 
+boundary_layer subject_boundary_layer(const foil_case *job)
+{
+    return (boundary_layer){job->flow.reynolds, job->flow.model == MODEL_RANS};
+}
+
+static foil_status generate(const foil_case *job, mesh_level level, subject *body)
+{
+    if (job->flow.model == MODEL_EULER)
+        return o_mesh_generate(job->context, body->airfoil, level, &body->grid);
+    return (bluff_mesh_suits(body->airfoil) ? bluff_mesh_generate : c_mesh_generate)(
+        job->context, body->airfoil, level, subject_boundary_layer(job), &body->grid);
+}
+
 foil_status subject_named(const foil_case *job, const char *key, const char *name, subject *result)
 {
     foil_context *context = job->context;
@@ -22,9 +37,10 @@ foil_status subject_named(const foil_case *job, const char *key, const char *nam
         return finish(context,
                       channel_generate(context, channel_bump_height(name), job->mesh.level, &result->grid),
                       result);
-    foil_status status = section_load(context, name, &result->airfoil);
+    foil_status status = (job->flow.model == MODEL_EULER ? section_load : section_load_with_base)(
+        context, name, &result->airfoil);
     if (status == FOIL_OK)
-        status = o_mesh_generate(context, result->airfoil, job->mesh.level, &result->grid);
+        status = generate(job, job->mesh.level, result);
     return blame(job, key, finish(context, status, result));
 }
 
@@ -47,11 +63,12 @@ foil_status subject_of_case(const foil_case *job, subject *result)
                   case_check_variables(job, surfaces * shape_variables_per_surface(&job->shape)), result);
 }
 
-foil_status subject_of_outline(foil_context *context, outline wall, mesh_level level, subject *result)
+foil_status subject_of_outline(const foil_case *job, outline wall, mesh_level level, subject *result)
 {
+    foil_context *context = job->context;
     foil_status status = section_from_outline(context, "the optimum", wall, &result->airfoil);
     if (status == FOIL_OK)
-        status = o_mesh_generate(context, result->airfoil, level, &result->grid);
+        status = generate(job, level, result);
     return finish(context, status, result);
 }
 

@@ -8,8 +8,10 @@
 foil_status subject_of_case(const foil_case *job, subject *result);
 /* The section or channel that a key names, which is blamed for a fault. */
 foil_status subject_named(const foil_case *job, const char *key, const char *name, subject *result);
-foil_status subject_of_outline(foil_context *context, outline wall, mesh_level level, subject *result);
+foil_status subject_of_outline(const foil_case *job, outline wall, mesh_level level, subject *result);
 void subject_free(subject *body);
+/* Of a viscous case. */
+boundary_layer subject_boundary_layer(const foil_case *job);
 
 /* The case's own mesh, shape and settings, at the flow that it names. */
 analysis_request study_request(const study *run);

@@ -1,0 +1,86 @@
+#include "mesh/bluff_mesh.h"
+
+#include "mesh/layers.h"
+#include "mesh/o_mesh.h"
+
+/* Each level doubles both counts of the one before. */
+enum { COARSE_AROUND = 80 };
+enum { LAMINAR_LAYERS = 56 };
+enum { TURBULENT_LAYERS = 80, PROBES = 64 };
+static const double far_field_chords = 300;
+static const double wall_crowding = 0.35;
+static const double wake_crowding = 0.8;
+static const double bend_length = 2;
+static const double laminar_first = 0.15;
+static const double layer_haste = 0.35;
+
+bool bluff_mesh_suits(const section *body)
+{
+    const double length = section_length(body), step = length / PROBES;
+    if (section_base(body) > 0)
+        return false;
+    for (int k = 0; k < PROBES; k++) {
+        const point here = section_point(body, k * step);
+        const point in = point_subtract(here, section_point(body, k > 0 ? (k - 1) * step : length - step));
+        const point out = point_subtract(section_point(body, (k + 1) * step), here);
+        const double turn = atan2(point_cross(in, out), point_dot(in, out));
+        if (turn < 0 || turn > 4 * (2 * M_PI / PROBES))
+            return false;
+    }
+    return true;
+}
+
+/* Where column i of `around` stands, from 0 at the tail through 0.5 at the nose to 1. With `crowding` the
+ * columns are (1 + crowding) / (1 - crowding) times closer behind than in front. */
+static double column_share(int i, int around, double crowding)
+{
+    const double even = (double)i / around;
+    return even - crowding * sin(2 * M_PI * even) / (2 * M_PI);
+}
+
+static void place_wall(const section *body, mesh *grid)
+{
+    const double nose = section_nose(body), lower = section_length(body) - nose;
+    for (int i = 0; i < grid->wall_count; i++) {
+        const double share = 2 * column_share(i, grid->wall_count, wall_crowding);
+        grid->nodes[i] = section_point(body, share <= 1 ? share * nose : nose + (share - 1) * lower);
+    }
+}
+
+/* A column leaves along the wall's normal, and bends to a bearing that crowds into the wake. */
+static void place_column(mesh *grid, int i, const double *height, int layers)
+{
+    const int around = grid->wall_count;
+    const point foot = grid->nodes[i];
+    const point behind = point_subtract(foot, grid->nodes[(i + around - 1) % around]);
+    const point ahead = point_subtract(grid->nodes[(i + 1) % around], foot);
+    const point normal = point_right(
+        point_along(point_scale(point_dot(ahead, ahead), behind), point_dot(behind, behind), ahead));
+    const double bearing = 2 * M_PI * column_share(i, around, wake_crowding);
+    const double bend = remainder(atan2(normal.y, normal.x) - bearing, 2 * M_PI);
+    for (int j = 1; j <= layers; j++) {
+        const double angle = bearing + bend / (1 + height[j] / bend_length);
+        grid->nodes[j * around + i] = point_along(foot, height[j], (point){cos(angle), sin(angle)});
+    }
+}
+
+foil_status bluff_mesh_generate(foil_context *context, const section *body, mesh_level level,
+                                boundary_layer flow, mesh **result)
+{
+    const int around = COARSE_AROUND << level;
+    const int layers = (flow.turbulent ? TURBULENT_LAYERS : LAMINAR_LAYERS) << level;
+    pool scratch = {0};
+    double *height = POOL_ARRAY(&scratch, double, layers + 1);
+    mesh *grid = *result = scratch.failed ? NULL : o_mesh_create(around, layers);
+    if (grid != NULL) {
+        const double first =
+            flow.turbulent ? 0.3 * viscous_length(flow) : laminar_first / sqrt(flow.reynolds);
+        layer_heights(fmin(first, 0.015) / (1 << level), far_field_chords, layer_haste, layers, height);
+        grid->nose = around / 2;
+        place_wall(body, grid);
+        for (int i = 0; i < around; i++)
+            place_column(grid, i, height, layers);
+    }
+    pool_free(&scratch);
+    return grid != NULL ? FOIL_OK : context_out_of_memory(context);
+}

@@ -1,0 +1,155 @@
+#include "mesh/c_line.h"
+
+#include "mesh/layers.h"
+#include "mesh/unwrap.h"
+
+enum { SAMPLES = 2048, HALF = SAMPLES / 2 };
+
+/* For a wall of one side, so that each is divided by the number of sides: the spacing at a sharp trailing
+ * edge, the least at a base, and its growth with the distance from there. */
+static const double tail_spacing = 0.2;
+static const double least_tail_spacing = 0.05;
+static const double tail_growth = 64;
+static const double tail_reach = 0.1;
+static const double nose_weight = 0.12;
+static const double suction_weight = 0.2;
+/* The wake leaves along the bisector, and has a quarter of that slope after this length. */
+static const double wake_bend = 0.4;
+static const double wake_haste = 0.3;
+
+/* A section sampled finely enough to measure lengths on its image. */
+typedef struct {
+    double s[SAMPLES + 1];
+    point points[SAMPLES + 1], image[SAMPLES + 1];
+    double share[SAMPLES + 1]; /* of the nodes that lie before each sample */
+} survey;
+
+/* The argument is followed outward from the nose, since the principal value jumps where a cambered surface
+ * crosses the level of the focus. */
+static void take_roots(const point *points, int count, int nose, point focus, point *image)
+{
+    for (int step = -1; step <= 1; step += 2) {
+        double angle = M_PI;
+        for (int k = nose; k >= 0 && k < count; k += step) {
+            const point z = point_subtract(points[k], focus);
+            angle += remainder(atan2(z.y, z.x) - angle, 2 * M_PI);
+            image[k] = point_scale(sqrt(point_length(z)), (point){cos(0.5 * angle), sin(0.5 * angle)});
+        }
+    }
+}
+
+point c_line_back(const c_line *line, point w)
+{
+    return point_add(line->focus, (point){w.x * w.x - w.y * w.y, 2 * w.x * w.y});
+}
+
+static void sample_section(const section *airfoil, survey *wall)
+{
+    const double nose = section_nose(airfoil), length = section_length(airfoil);
+    for (int k = 0; k <= HALF; k++) {
+        const double fraction = 0.5 - 0.5 * cos(M_PI * k / HALF);
+        wall->s[k] = nose * fraction;
+        wall->s[SAMPLES - k] = length - (length - nose) * fraction;
+    }
+    for (int k = 0; k <= SAMPLES; k++)
+        wall->points[k] = section_point(airfoil, wall->s[k]);
+}
+
+/* From -1 to 1 with the camber, and 0 for a symmetric section. */
+static double lifting_side(const survey *wall)
+{
+    const double chord_line =
+        0.25 * (wall->points[0].y + wall->points[SAMPLES].y) + 0.5 * wall->points[HALF].y;
+    double camber = 0;
+    for (int k = 0; k <= SAMPLES; k++)
+        camber += (wall->points[k].y - chord_line) / (SAMPLES + 1);
+    return tanh(camber / 0.001);
+}
+
+/* Nodes per unit length of the image: more at the nose, and on the suction side, where shocks stand. */
+static double body_density(point w, double side)
+{
+    return (1 + nose_weight / point_length(w)) * (1 + suction_weight * side * tanh(w.x / 0.4));
+}
+
+/* The share of all nodes that the cluster at a trailing edge puts within a distance of it. It fades out, so
+ * that the body's own density serves the middle of the chord. */
+static double tail_share(double distance, double spacing)
+{
+    return log1p(tail_growth * distance / (1 + distance / tail_reach) / spacing) / tail_growth;
+}
+
+static void share_nodes(survey *wall, double spacing)
+{
+    const double side = lifting_side(wall), length = wall->s[SAMPLES], tail = tail_share(length, spacing);
+    double *share = wall->share;
+    for (int k = 0; k < SAMPLES; k++) {
+        const point a = wall->image[k], b = wall->image[k + 1];
+        share[k + 1] =
+            share[k] + point_distance(a, b) * body_density(point_scale(0.5, point_add(a, b)), side);
+    }
+    const double scale = (1 - 2 * tail) / share[SAMPLES];
+    for (int k = 0; k <= SAMPLES; k++)
+        share[k] = scale * share[k] + tail_share(wall->s[k], spacing) + tail -
+                   tail_share(length - wall->s[k], spacing);
+}
+
+/* With a node at the nose. */
+static void place_wall(c_line *line, const section *airfoil, const survey *wall)
+{
+    const double *share = wall->share, upper = share[HALF];
+    const int nose = line->nose = (int)lround(line->wall * upper);
+    point *points = line->points + line->wake;
+    for (int i = 0, k = 0; i < line->wall; i++) {
+        const double goal =
+            i <= nose ? upper * i / nose : upper + (1 - upper) * (i - nose) / (line->wall - nose);
+        while (k < SAMPLES - 1 && share[k + 1] < goal)
+            k++;
+        const double part = (goal - share[k]) / (share[k + 1] - share[k]);
+        points[i] = section_point(airfoil, wall->s[k] + part * (wall->s[k + 1] - wall->s[k]));
+    }
+    points[line->wall] = wall->points[SAMPLES];
+}
+
+/* Taken over the last hundredth of the chord, as the very end may be round or rough. */
+static double bisector_slope(const section *airfoil)
+{
+    const double length = section_length(airfoil), reach = 0.01;
+    const point along =
+        point_subtract(point_add(section_point(airfoil, 0), section_point(airfoil, length)),
+                       point_add(section_point(airfoil, reach), section_point(airfoil, length - reach)));
+    return tan(fmax(-1, fmin(1, atan2(along.y, along.x))));
+}
+
+static void place_wake(c_line *line, double slope, double *distance)
+{
+    point *upper = line->points + line->wake, *lower = upper + line->wall;
+    const double first = 0.5 * (point_distance(upper[0], upper[1]) + point_distance(lower[0], lower[-1]));
+    layer_heights(first / hypot(1, slope), line->wake_length, wake_haste, line->wake, distance);
+    for (int k = 1; k <= line->wake; k++) {
+        const point offset = {distance[k], slope * distance[k] / (1 + distance[k] / wake_bend)};
+        upper[-k] = point_add(upper[0], offset);
+        lower[k] = point_add(lower[0], offset);
+    }
+}
+
+bool c_line_place(c_line *line, const section *airfoil, pool *memory)
+{
+    const int count = line->wall + 2 * line->wake + 1;
+    survey *wall = POOL_ARRAY(memory, survey, 1);
+    double *distance = POOL_ARRAY(memory, double, line->wake + 1);
+    line->points = POOL_ARRAY(memory, point, count);
+    line->image = POOL_ARRAY(memory, point, count);
+    if (memory->failed)
+        return false;
+    sample_section(airfoil, wall);
+    line->focus = unwrap_focus((outline){.points = wall->points, .count = SAMPLES, .nose = HALF}, line->tip);
+    take_roots(wall->points, SAMPLES + 1, HALF, line->focus, wall->image);
+    /* The eddies behind a base are about as long as it is high. */
+    const double base = section_base(airfoil);
+    share_nodes(wall, base > 0 ? fmax(least_tail_spacing, fmin(tail_spacing, 40 * base)) : tail_spacing);
+    place_wall(line, airfoil, wall);
+    place_wake(line, bisector_slope(airfoil), distance);
+    take_roots(line->points, count, line->wake + line->nose, line->focus, line->image);
+    return true;
+}
