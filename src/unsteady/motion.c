@@ -1,0 +1,80 @@
+#include "unsteady/motion.h"
+
+#include "physics/gas.h"
+
+motion motion_sinusoid(double reduced_frequency, pose mean, pose amplitude, pose phase)
+{
+    return (motion){.duration = M_PI / reduced_frequency,
+                    .periodic = true,
+                    .mean = mean,
+                    .amplitude = amplitude,
+                    .phase = phase};
+}
+
+foil_status motion_of_settings(foil_context *context, const unsteady_settings *settings, double alpha,
+                               pool *memory, motion *result)
+{
+    if (*settings->table != '\0')
+        return motion_read(context, settings->table, alpha, memory, result);
+    *result =
+        motion_sinusoid(settings->reduced_frequency, settings->mean, settings->amplitude, settings->phase);
+    return FOIL_OK;
+}
+
+static double secant(const motion *path, freedom axis, int row)
+{
+    return (path->value[row + 1].of[axis] - path->value[row].of[axis]) /
+           (path->time[row + 1] - path->time[row]);
+}
+
+/* Steffen's slope: the parabola's, held to what keeps the curve between its rows. */
+static double slope_at(const motion *path, freedom axis, int row)
+{
+    const int last = path->rows - 1;
+    if (!path->periodic && (row == 0 || row == last))
+        return secant(path, axis, row == 0 ? 0 : last - 1);
+    const int before = (row + last - 1) % last, after = row % last;
+    const double left = secant(path, axis, before), right = secant(path, axis, after);
+    const double behind = path->time[before + 1] - path->time[before];
+    const double ahead = path->time[after + 1] - path->time[after];
+    const double parabola = (left * ahead + right * behind) / (ahead + behind);
+    return left * right > 0 ? copysign(fmin(fabs(parabola), 2 * fmin(fabs(left), fabs(right))), left) : 0;
+}
+
+static int row_before(const motion *path, double time)
+{
+    int low = 0, high = path->rows - 1;
+    while (high - low > 1) {
+        const int middle = (low + high) / 2;
+        *(path->time[middle] <= time ? &low : &high) = middle;
+    }
+    return low;
+}
+
+static pose table_pose(const motion *path, double time)
+{
+    const double share = (time - path->start) / path->duration;
+    time = path->start + path->duration * (path->periodic ? share - floor(share) : fmax(0, fmin(1, share)));
+    const int row = row_before(path, time);
+    const double length = path->time[row + 1] - path->time[row], s = (time - path->time[row]) / length;
+    pose at;
+    for (freedom axis = 0; axis < FREEDOMS; axis++) {
+        const double mean = secant(path, axis, row);
+        const double bulge =
+            (1 - s) * (slope_at(path, axis, row) - mean) - s * (slope_at(path, axis, row + 1) - mean);
+        at.of[axis] = path->value[row].of[axis] + length * s * (mean + (1 - s) * bulge);
+    }
+    return at;
+}
+
+pose motion_pose(const motion *path, double time)
+{
+    if (path->rows > 0)
+        return table_pose(path, time);
+    const double angle = 2 * M_PI * (time - path->start) / path->duration;
+    pose at;
+    for (freedom axis = 0; axis < FREEDOMS; axis++)
+        at.of[axis] = path->mean.of[axis] +
+                      path->amplitude.of[axis] * sin(angle + path->phase.of[axis] * RADIANS_PER_DEGREE);
+    return at;
+}

@@ -1,0 +1,183 @@
+#include "unsteady/mount.h"
+
+#include "flow/forces.h"
+#include "mesh/deformation.h"
+#include "mesh/quality.h"
+#include "physics/gas.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+struct mount {
+    pool memory;
+    foil_context *context;
+    const mesh *grid;
+    linkage joints;
+    deformation_kind kind;
+    deformation *mover; /* made when it is first needed */
+    point hinge;
+    double *flap_share; /* of each wall node: 0 ahead of the hinge, 1 behind it */
+    point *wall_work;
+};
+
+/* The heights at which the wall crosses x, as (lowest, highest). */
+static point wall_heights(const mesh *grid, double x)
+{
+    point range = {INFINITY, -INFINITY};
+    for (int k = 0; k < grid->wall_count; k++) {
+        const point a = grid->nodes[grid->wall[k]], b = grid->nodes[grid->wall[(k + 1) % grid->wall_count]];
+        if ((a.x < x) == (b.x < x))
+            continue;
+        const double y = a.y + (b.y - a.y) * (x - a.x) / (b.x - a.x);
+        range = (point){fmin(range.x, y), fmax(range.y, y)};
+    }
+    return range.x <= range.y ? range : (point){0, 0};
+}
+
+/* The hinge lies midway between the surfaces. The bend is spread over the thickness there, so that the inner
+ * surface shortens without doubling back. */
+static void find_flap(mount *holder)
+{
+    const mesh *grid = holder->grid;
+    const point heights = wall_heights(grid, holder->joints.hinge);
+    const double width = fmax(0.04, heights.y - heights.x);
+    holder->hinge = (point){holder->joints.hinge, 0.5 * (heights.x + heights.y)};
+    for (int k = 0; k < grid->wall_count; k++) {
+        const double s = fmax(0, fmin(1, 0.5 + (grid->nodes[grid->wall[k]].x - holder->hinge.x) / width));
+        holder->flap_share[k] = s * s * (3 - 2 * s);
+    }
+}
+
+foil_status mount_create(foil_context *context, const mesh *grid, linkage joints, deformation_kind kind,
+                         mount **result)
+{
+    mount *holder = *result = calloc(1, sizeof *holder);
+    if (holder == NULL)
+        return context_out_of_memory(context);
+    *holder = (mount){.context = context, .grid = grid, .joints = joints, .kind = kind};
+    holder->flap_share = POOL_ARRAY(&holder->memory, double, grid->wall_count);
+    holder->wall_work = POOL_ARRAY(&holder->memory, point, grid->wall_count);
+    if (holder->memory.failed) {
+        mount_free(holder);
+        *result = NULL;
+        return context_out_of_memory(context);
+    }
+    find_flap(holder);
+    return FOIL_OK;
+}
+
+void mount_free(mount *holder)
+{
+    if (holder == NULL)
+        return;
+    deformation_free(holder->mover);
+    pool_free(&holder->memory);
+    free(holder);
+}
+
+/* A clockwise turn, as (cos, sin). Both nose up and flap down are clockwise. */
+static point turn_of(double degrees)
+{
+    return (point){cos(degrees * RADIANS_PER_DEGREE), sin(degrees * RADIANS_PER_DEGREE)};
+}
+
+/* How far a turn moves the end of an arm. */
+static point swing(point turn, point arm)
+{
+    return point_along(point_scale(turn.x - 1, arm), turn.y, point_right(arm));
+}
+
+static point carry(const mount *holder, pose at, point turn, point position)
+{
+    const point arm = {position.x - holder->joints.pivot, position.y};
+    return point_add(point_add(position, swing(turn, arm)), (point){0, at.of[FREEDOM_PLUNGE]});
+}
+
+point mount_moment_centre(const mount *holder, pose at)
+{
+    return carry(holder, at, turn_of(at.of[FREEDOM_PITCH]), (point){MOMENT_CENTRE, 0});
+}
+
+static bool deforms(const mount *holder, pose at)
+{
+    return at.of[FREEDOM_FLAP] != 0 || (holder->joints.follows == MESH_DEFORMING &&
+                                        (at.of[FREEDOM_PITCH] != 0 || at.of[FREEDOM_PLUNGE] != 0));
+}
+
+static void displace_wall(mount *holder, const point *rest, pose at)
+{
+    const point flap = turn_of(at.of[FREEDOM_FLAP]), pitch = turn_of(at.of[FREEDOM_PITCH]);
+    for (int k = 0; k < holder->grid->wall_count; k++) {
+        const point from = rest[holder->grid->wall[k]];
+        point to = point_along(from, holder->flap_share[k], swing(flap, point_subtract(from, holder->hinge)));
+        if (holder->joints.follows == MESH_DEFORMING)
+            to = carry(holder, at, pitch, to);
+        holder->wall_work[k] = point_subtract(to, from);
+    }
+}
+
+static foil_status refuse_fold(const mount *holder, pose at, point where)
+{
+    if (holder->joints.follows == MESH_RIGID || (at.of[FREEDOM_PITCH] == 0 && at.of[FREEDOM_PLUNGE] == 0))
+        return context_fail(holder->context, FOIL_BAD_INPUT,
+                            "a flap deflection of %.4g degrees folds the mesh near x = %.3f, y = %.3f. Use a "
+                            "smaller deflection.",
+                            at.of[FREEDOM_FLAP], where.x, where.y);
+    return context_fail(
+        holder->context, FOIL_BAD_INPUT,
+        "a pitch of %.4g degrees, a plunge of %.4g and a flap deflection of %.4g degrees fold "
+        "the mesh near x = %.3f, y = %.3f. Use a smaller motion, or set motion.mesh to rigid.",
+        at.of[FREEDOM_PITCH], at.of[FREEDOM_PLUNGE], at.of[FREEDOM_FLAP], where.x, where.y);
+}
+
+static foil_status deform(mount *holder, const point *rest, pose at, point *nodes)
+{
+    const mesh *grid = holder->grid;
+    const foil_status status = holder->mover != NULL
+                                   ? FOIL_OK
+                                   : deformation_create(holder->context, grid, holder->kind, &holder->mover);
+    if (status != FOIL_OK)
+        return status;
+    displace_wall(holder, rest, at);
+    deformation_apply(holder->mover, holder->wall_work, nodes);
+    for (int node = 0; node < grid->node_count; node++)
+        nodes[node] = point_add(rest[node], nodes[node]);
+    const int folded = mesh_folded_cell(grid, nodes);
+    return folded < 0 ? FOIL_OK : refuse_fold(holder, at, rest[grid->cells[folded].node[0]]);
+}
+
+foil_status mount_place(mount *holder, const point *rest, pose at, point *nodes)
+{
+    const int count = holder->grid->node_count;
+    foil_status status = FOIL_OK;
+    if (deforms(holder, at))
+        status = deform(holder, rest, at, nodes);
+    else
+        memcpy(nodes, rest, count * sizeof *nodes);
+    const point pitch = turn_of(at.of[FREEDOM_PITCH]);
+    for (int node = 0; status == FOIL_OK && holder->joints.follows == MESH_RIGID && node < count; node++)
+        nodes[node] = carry(holder, at, pitch, nodes[node]);
+    return status;
+}
+
+/* The transpose of a turn is the turn back. */
+void mount_reverse(mount *holder, pose at, point *by_node, point *by_rest)
+{
+    const mesh *grid = holder->grid;
+    const point flap = turn_of(-at.of[FREEDOM_FLAP]), pitch = turn_of(-at.of[FREEDOM_PITCH]);
+    const bool rigid = holder->joints.follows == MESH_RIGID;
+    for (int node = 0; node < grid->node_count; node++) {
+        if (rigid)
+            by_node[node] = point_add(by_node[node], swing(pitch, by_node[node]));
+        by_rest[node] = point_add(by_rest[node], by_node[node]);
+    }
+    if (!deforms(holder, at))
+        return;
+    deformation_reverse(holder->mover, by_node, holder->wall_work);
+    for (int k = 0; k < grid->wall_count; k++) {
+        const point by_move = holder->wall_work[k];
+        const point by_bent = rigid ? by_move : point_add(by_move, swing(pitch, by_move));
+        const point by_from = point_along(by_bent, holder->flap_share[k], swing(flap, by_bent));
+        by_rest[grid->wall[k]] = point_add(by_rest[grid->wall[k]], point_subtract(by_from, by_move));
+    }
+}
