@@ -159,7 +159,7 @@ static bool fill_mesh(c_plan *plan, const section *airfoil, double reach, mesh *
 static double first_height(boundary_layer flow)
 {
     if (flow.turbulent)
-        return fmin(turbulent_first * viscous_length(flow), 1e-3);
+        return fmin(turbulent_first * viscous_length(flow, 0.5), 1e-3);
     return fmin(laminar_first / sqrt(flow.reynolds), 3e-3);
 }
 

@@ -1,8 +1,8 @@
 #include "mesh/layers.h"
 
-double viscous_length(boundary_layer flow)
+double viscous_length(boundary_layer flow, double run)
 {
-    const double reynolds = 0.5 * flow.reynolds;
+    const double reynolds = run * flow.reynolds;
     const double blasius = 0.664 / sqrt(reynolds), prandtl = 0.027 * pow(reynolds, -1.0 / 7);
     return 1 / (flow.reynolds * sqrt(0.5 * (flow.turbulent ? fmax(blasius, prandtl) : blasius)));
 }

@@ -4,8 +4,8 @@
 
 #include "mesh/settings.h"
 
-/* The length nu / u_tau at which y+ is 1, at the middle of a flat plate of length 1. */
-double viscous_length(boundary_layer flow);
+/* The length nu / u_tau at which y+ is 1, at a distance `run` along a flat plate. */
+double viscous_length(boundary_layer flow, double run);
 
 /* Fills height[0 .. count], from 0 to `last`, with a slope of `first` a layer at the wall. The growth is
  * steady near the wall and quickens far out; `haste`, from 0 to 1, is the share of it that is left to there.

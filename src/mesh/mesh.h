@@ -42,7 +42,7 @@ typedef struct {
     int wall_count;
     int *wall; /* the airfoil's nodes, ordered as an outline: wall[0] is the trailing edge */
     int nose;  /* the place in `wall` of the leading edge; the last, when the wall is open */
-    int base;  /* as in an outline; 0 for an imported mesh */
+    int base;  /* as in an outline */
 } mesh;
 
 /* Room for the nodes, cells and segments, for the caller to fill. NULL when out of memory. */

@@ -128,3 +128,23 @@ foil_status wall_order(foil_context *context, const char *path, mesh *grid)
     pool_free(&memory);
     return status;
 }
+
+static bool is_corner(const mesh *grid, int k)
+{
+    const int count = grid->wall_count;
+    const point around[] = {grid->nodes[grid->wall[(k + count - 1) % count]], grid->nodes[grid->wall[k]],
+                            grid->nodes[grid->wall[(k + 1) % count]]};
+    return turn_at(around, COUNT_OF(around), 1) > CORNER_TURN;
+}
+
+void wall_find_base(mesh *grid)
+{
+    const double rear = grid->nodes[grid->wall[0]].x;
+    const double limit = rear - REAR_SHARE * (rear - grid->nodes[grid->wall[grid->nose]].x);
+    int k = 0;
+    while (k < grid->nose && !is_corner(grid, k))
+        k++;
+    if (k > 0 && k < grid->nose && grid->wall_count - k > grid->nose &&
+        grid->nodes[grid->wall[k]].x > limit && is_corner(grid, grid->wall_count - k))
+        grid->base = k;
+}

@@ -9,5 +9,7 @@
  * of a blunt base, or else the rearmost node.
  */
 foil_status wall_order(foil_context *context, const char *path, mesh *grid);
+/* Sets `base` if the wall has two corners near its rear, with as many sides from wall[0] to each. */
+void wall_find_base(mesh *grid);
 
 #endif

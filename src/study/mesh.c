@@ -1,11 +1,14 @@
 #include "mesh/mesh_file.h"
 #include "mesh/quality.h"
+#include "mesh/wall_cells.h"
 #include "study/picture.h"
 #include "study/subject.h"
 
 static void tell_quality(study *run, const mesh *grid)
 {
     const mesh_quality quality = mesh_measure(grid);
+    wall_resolution wall;
+    run->failed |= !wall_resolution_estimate(grid, subject_boundary_layer(run->job), &wall);
     const struct {
         const char *key, *title, *format;
         double value;
@@ -19,10 +22,13 @@ static void tell_quality(study *run, const mesh *grid)
         {"max_angle", "Greatest angle, degrees", "%.1f", quality.max_angle},
         {"max_aspect_ratio", "Greatest aspect ratio", "%.1f", quality.max_aspect},
         {"far_field", "Distance to the far field", "%.1f", quality.far_field},
+        {"min_wall_height", "First cell's height, least", "%.2e", wall.least_height},
+        {"max_wall_height", "First cell's height, greatest", "%.2e", wall.greatest_height},
+        {"estimated_y_plus", "Greatest y+, as on a flat plate", "%.2f", wall.y_plus},
     };
     table sheet = {0};
     table_add_columns(&sheet, (table_column[]){{.name = "Measure"}, {.name = "Value", .format = "%g"}}, 2);
-    for (int k = 0; k < COUNT_OF(rows); k++) {
+    for (int k = 0; k < COUNT_OF(rows) - (run->job->flow.model == MODEL_EULER); k++) {
         const bool count = rows[k].format[2] == '0';
         study_put(run, count ? json_integer((json_int_t)rows[k].value) : summary_number(rows[k].value),
                   "mesh.%s", rows[k].key);

@@ -6,6 +6,10 @@
 #include "mesh/mesh_file.h"
 #include "mesh/o_mesh.h"
 #include "mesh/topology.h"
+#include "mesh/wall_cells.h"
+#include "mesh/wall_order.h"
+
+#include <stdio.h>
 
 static foil_status finish(foil_context *context, foil_status status, subject *result)
 {
@@ -44,14 +48,45 @@ foil_status subject_named(const foil_case *job, const char *key, const char *nam
     return blame(job, key, finish(context, status, result));
 }
 
+/* There are no wall functions, so the friction is wrong once the first node leaves the viscous sublayer, and
+ * means nothing once it leaves the buffer layer. A laminar layer needs several cells across it. */
+static foil_status check_wall_cells(const foil_case *job, const mesh *grid)
+{
+    const boundary_layer layer = subject_boundary_layer(job);
+    wall_resolution wall;
+    if (!wall_resolution_estimate(grid, layer, &wall))
+        return context_out_of_memory(job->context);
+    const double excess = layer.turbulent ? wall.y_plus : wall.laminar_share / 0.05;
+    if (excess <= 5)
+        return FOIL_OK;
+    char fault[320];
+    snprintf(
+        fault, sizeof fault,
+        "the cells on the wall are up to %.2g high, which is %s %.0f%s at a Reynolds number of %g. Make them "
+        "%.0f times thinner, or give `airfoil` in place of `mesh.file` and a mesh is made to suit.",
+        wall.greatest_height, layer.turbulent ? "a y+ of about" : "about",
+        layer.turbulent ? wall.y_plus : 100 * wall.laminar_share,
+        layer.turbulent ? "" : "% of the boundary layer", layer.reynolds, excess);
+    if (excess > 30)
+        return case_fail(job, "mesh.file", "%s", fault);
+    context_warn(job->context, "%s", fault);
+    return FOIL_OK;
+}
+
 foil_status subject_of_case(const foil_case *job, subject *result)
 {
     if (*job->mesh.file == '\0')
         return subject_named(job, "airfoil", job->airfoil, result);
-    const foil_status status = mesh_read(job->context, job->mesh.file, &job->mesh.names, &result->grid);
+    foil_status status = mesh_read(job->context, job->mesh.file, &job->mesh.names, &result->grid);
     if (status != FOIL_OK)
         return blame(job, "mesh.file", status);
-    const mesh *grid = result->grid;
+    mesh *grid = result->grid;
+    if (job->flow.model != MODEL_EULER) {
+        wall_find_base(grid);
+        status = check_wall_cells(job, grid);
+    }
+    if (status != FOIL_OK)
+        return status;
     const double chord = point_distance(grid->nodes[grid->wall[0]], grid->nodes[grid->wall[grid->nose]]);
     if (fabs(chord - 1) > 0.05)
         context_warn(job->context,
