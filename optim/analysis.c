@@ -20,7 +20,7 @@ static void add_points(analysis *model, const analysis_request *request)
             .weight = (request->weights != NULL ? request->weights[index] : 1) / total,
             .alpha_variable = request->free_alpha && !condition.fixed_lift ? model->variable_count++ : -1,
             .values = {.of = {NAN, NAN, NAN}},
-            .state = POOL_ARRAY(&model->memory, vec, request->grid->node_count)};
+            .state = POOL_ARRAY(&model->memory, vec, flow_length(model->field))};
     }
 }
 
@@ -71,12 +71,21 @@ void analysis_free(analysis *model)
     free(model);
 }
 
+bool analysis_make_room_for_adjoint(analysis *model, operating_point *at, function_kind kind)
+{
+    if (at->psi[kind] == NULL) {
+        at->psi[kind] = POOL_ARRAY(&model->memory, vec, flow_length(model->field));
+        at->by_wall[kind] = POOL_ARRAY(&model->memory, point, model->shape.wall.count);
+    }
+    return !model->memory.failed;
+}
+
 void analysis_forget_adjoints(analysis *model)
 {
     for (operating_point *at = model->points; at < model->points + model->point_count; at++)
         for (int kind = 0; kind < ADJOINT_FUNCTIONS; kind++)
             if (at->psi[kind] != NULL)
-                field_fill(at->psi[kind], (vec){0}, model->shape.grid->node_count);
+                field_fill(at->psi[kind], (vec){0}, flow_length(model->field));
 }
 
 void analysis_select(analysis *model, int index)
@@ -85,7 +94,7 @@ void analysis_select(analysis *model, int index)
     flow *field = model->field;
     field->space.condition = at->condition;
     field->values = at->values;
-    field_copy(field->state, at->state, flow_nodes(field));
+    field_copy(field->state, at->state, flow_length(field));
 }
 
 foil_status analysis_solve_at(analysis *model, int index, flow_condition condition)
@@ -100,7 +109,7 @@ foil_status analysis_solve_at(analysis *model, int index, flow_condition conditi
     const foil_status status = warm ? flow_solve_warm(field, condition, at->condition, model->tolerance)
                                     : flow_solve(field, condition, model->tolerance);
     if (status == FOIL_OK || !at->solved) {
-        field_copy(at->state, field->state, flow_nodes(field));
+        field_copy(at->state, field->state, flow_length(field));
         at->condition = field->space.condition;
         at->values = field->values;
         at->residual = field->error;

@@ -61,6 +61,8 @@ foil_status analysis_solve(analysis *model, const double *x);
  * outcome. */
 foil_status analysis_solve_at(analysis *model, int index, flow_condition condition);
 
+/* Allocates a point's psi and by_wall for a function, unless it has them. False when out of memory. */
+bool analysis_make_room_for_adjoint(analysis *model, operating_point *at, function_kind kind);
 /* Makes the next adjoints start from nothing. */
 void analysis_forget_adjoints(analysis *model);
 

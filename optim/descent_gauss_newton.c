@@ -49,7 +49,7 @@ static foil_status fill_column(gauss_newton *work, int variable)
     /* At fixed lift, alpha follows the variable so as to undo its change in lift. */
     if (status == FOIL_OK && model->points[0].condition.fixed_lift)
         field_add(work->state_rate, -lift_rate(model, &change) / work->lift_slope, work->alpha_rate,
-                  flow_nodes(model->field));
+                  flow_length(model->field));
     for (int k = 0; status == FOIL_OK && k < model->fit->target->count; k++) {
         const station_miss *station = &model->fit->misses[k];
         double *entry = &work->columns[(size_t)variable * model->fit->target->count + k];
@@ -185,8 +185,8 @@ foil_status descend_gauss_newton(search *run)
     const size_t size = run->size, stations = run->model->fit->target->count;
     pool scratch = {0};
     gauss_newton work = {.run = run,
-                         .state_rate = POOL_ARRAY(&scratch, vec, run->model->shape.grid->node_count),
-                         .alpha_rate = POOL_ARRAY(&scratch, vec, run->model->shape.grid->node_count),
+                         .state_rate = POOL_ARRAY(&scratch, vec, flow_length(run->model->field)),
+                         .alpha_rate = POOL_ARRAY(&scratch, vec, flow_length(run->model->field)),
                          .columns = POOL_ARRAY(&scratch, double, stations *size),
                          .normal = POOL_ARRAY(&scratch, double, size *size),
                          .gradient = POOL_ARRAY(&scratch, double, size),

@@ -88,21 +88,12 @@ void function_sensitivity_map(analysis *model, function of, double *map)
     }
 }
 
-static void differentiate_load(const design *shape, const operating_point *at, load_kind kind,
+static void differentiate_load(const analysis *model, const operating_point *at, load_kind kind,
                                function_partials *partials)
 {
-    const dual *volumes = shape->volumes;
-    for (int index = 0; index < volumes->face_count; index++) {
-        const dual_face *face = &volumes->faces[index];
-        if (face->kind != BOUNDARY_WALL)
-            continue;
-        const double cp = pressure_coefficient(at->condition, at->state[face->node][PRESSURE]);
-        const point lever = load_lever(kind, at->condition, volumes->position[face->node]);
-        partials->by_state[face->node][PRESSURE] += load_by_pressure(volumes, at->condition, kind, face);
-        partials->by_node[face->node] =
-            point_along(partials->by_node[face->node], cp, load_lever_reverse(kind, face->normal));
-        dual_face_reverse(shape->grid, index, point_scale(cp, lever), partials->by_node);
-    }
+    discretisation space = model->field->space;
+    space.condition = at->condition;
+    load_differentiate(&space, model->shape.grid, at->state, kind, 1, partials->by_state, partials->by_node);
     partials->by_alpha = load_by_alpha(at->values, kind);
 }
 
@@ -110,7 +101,7 @@ void function_differentiate(const analysis *model, function of, function_partial
 {
     const mesh *grid = model->shape.grid;
     const operating_point *at = &model->points[of.index];
-    field_fill(partials->by_state, (vec){0}, grid->node_count);
+    field_fill(partials->by_state, (vec){0}, flow_length(model->field));
     memset(partials->by_node, 0, grid->node_count * sizeof(point));
     partials->by_alpha = 0;
     if (of.kind == FUNCTION_LEAST_CP)
@@ -118,5 +109,5 @@ void function_differentiate(const analysis *model, function of, function_partial
     else if (of.kind == FUNCTION_MISMATCH)
         mismatch_value(model, at, partials);
     else
-        differentiate_load(&model->shape, at, (load_kind)of.kind, partials);
+        differentiate_load(model, at, (load_kind)of.kind, partials);
 }

@@ -31,49 +31,62 @@ static foil_status reach_wall(analysis *model, gradient_method method, const vec
     }
     if (method != GRADIENT_DISCRETE)
         sensitivity_continuous(model->field, grid, psi, by_node);
-    else if (!sensitivity_discrete(model->field, grid, psi, by_node))
+    else if (!sensitivity_discrete(&model->field->space, model->field->state, grid, psi, by_node, NULL))
         return context_out_of_memory(model->context);
     return design_reverse(&model->shape, by_node, by_wall);
 }
 
-static foil_status differentiate(analysis *model, const gradient_request *request, function of,
-                                 function_partials *partials, double *row)
+/* From a function's adjoint field, and its derivatives with the flow held. */
+static foil_status differentiate(analysis *model, gradient_method method, function of,
+                                 const function_partials *partials, double *row)
 {
-    operating_point *at = &model->points[of.index];
-    if (at->psi[of.kind] == NULL) {
-        at->psi[of.kind] = POOL_ARRAY(&model->memory, vec, model->shape.grid->node_count);
-        at->by_wall[of.kind] = POOL_ARRAY(&model->memory, point, model->shape.wall.count);
-    }
-    if (model->memory.failed)
-        return context_out_of_memory(model->context);
-    vec *psi = at->psi[of.kind];
-    function_differentiate(model, of, partials);
-    foil_status status = adjoint_solve(model->field, partials->by_state, request->tolerance, psi);
-    if (status == FOIL_OK)
-        status = reach_wall(model, request->settings.method, psi, partials->by_node, at->by_wall[of.kind]);
+    const operating_point *at = &model->points[of.index];
+    const vec *psi = at->psi[of.kind];
+    const foil_status status = reach_wall(model, method, psi, partials->by_node, at->by_wall[of.kind]);
     if (status != FOIL_OK)
         return status;
     row[model->shape.basis.count] = partials->by_alpha + adjoint_by_alpha(model->field, psi);
-    if (request->settings.method == GRADIENT_FI)
+    if (method == GRADIENT_FI)
         return integrate_over_field(&model->shape, partials->by_node, row);
     shape_reverse(&model->shape.basis, at->by_wall[of.kind], row);
     return context_check_stop(model->context);
 }
 
+/* Fills the partials of each function that is wanted, and solves for all their fields together. */
+static foil_status solve_fields(analysis *model, const gradient_request *request,
+                                const point_gradients *wanted, pool *scratch, function_partials *partials)
+{
+    operating_point *at = &model->points[wanted->point];
+    const vec *by_state[ADJOINT_FUNCTIONS];
+    vec *psi[ADJOINT_FUNCTIONS];
+    int count = 0;
+    for (int kind = 0; kind < ADJOINT_FUNCTIONS; kind++) {
+        if (wanted->row[kind] == NULL)
+            continue;
+        partials[kind] = (function_partials){POOL_ARRAY(scratch, vec, flow_length(model->field)),
+                                             POOL_ARRAY(scratch, point, flow_nodes(model->field)), 0};
+        if (scratch->failed || !analysis_make_room_for_adjoint(model, at, kind))
+            return context_out_of_memory(model->context);
+        function_differentiate(model, (function){kind, wanted->point, NAN}, &partials[kind]);
+        by_state[count] = partials[kind].by_state;
+        psi[count++] = at->psi[kind];
+    }
+    const bool exact = request->settings.method == GRADIENT_DISCRETE;
+    const foil_status status = adjoint_prepare(
+        model->field, exact ? ADJOINT_CONSISTENT : request->settings.field, request->tolerance);
+    return status == FOIL_OK ? adjoint_solve(model->field, count, by_state, request->tolerance, psi) : status;
+}
+
 foil_status gradients_by_adjoint(analysis *model, const gradient_request *request,
                                  const point_gradients *wanted)
 {
-    const int nodes = model->shape.grid->node_count;
     pool scratch = {0};
-    function_partials partials = {POOL_ARRAY(&scratch, vec, nodes), POOL_ARRAY(&scratch, point, nodes), 0};
-    const bool exact = request->settings.method == GRADIENT_DISCRETE;
-    foil_status status =
-        scratch.failed ? context_out_of_memory(model->context)
-                       : adjoint_prepare(model->field, exact ? ADJOINT_CONSISTENT : request->settings.field);
+    function_partials partials[ADJOINT_FUNCTIONS];
+    foil_status status = solve_fields(model, request, wanted, &scratch, partials);
     for (int kind = 0; kind < ADJOINT_FUNCTIONS && status == FOIL_OK; kind++)
         if (wanted->row[kind] != NULL)
-            status = differentiate(model, request, (function){kind, wanted->point, NAN}, &partials,
-                                   wanted->row[kind]);
+            status = differentiate(model, request->settings.method, (function){kind, wanted->point, NAN},
+                                   &partials[kind], wanted->row[kind]);
     pool_free(&scratch);
     return status;
 }

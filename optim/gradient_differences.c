@@ -19,7 +19,7 @@ static void restore(analysis *model, const base_design *base, bool reflect)
         vec *state = at->state;
         const double alpha =
             reflect ? 2 * saved->condition.alpha - at->condition.alpha : saved->condition.alpha;
-        for (int node = 0; node < model->shape.grid->node_count; node++)
+        for (int node = 0; node < flow_length(model->field); node++)
             state[node] = reflect ? 2 * saved->state[node] - state[node] : saved->state[node];
         *at = *saved;
         at->state = state;
@@ -60,7 +60,7 @@ foil_status gradients_by_differences(analysis *model, const gradient_request *re
     for (int index = 0; index < base.point_count; index++) {
         base.points[index] = model->points[index];
         base.points[index].state =
-            POOL_COPY(&scratch, vec, model->points[index].state, model->shape.grid->node_count);
+            POOL_COPY(&scratch, vec, model->points[index].state, flow_length(model->field));
     }
     if (scratch.failed) {
         pool_free(&scratch);

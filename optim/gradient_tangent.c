@@ -16,10 +16,11 @@ static foil_status converge_complex(analysis *model, const flow_change *change, 
     return status;
 }
 
-static double chain_rule(const function_partials *partials, const flow_change *change, int nodes)
+static double chain_rule(const function_partials *partials, const flow_change *change, const flow *field)
 {
-    double sum = field_dot(partials->by_state, change->state, nodes) + partials->by_alpha * change->alpha;
-    for (int node = 0; change->position != NULL && node < nodes; node++)
+    double sum =
+        field_dot(partials->by_state, change->state, flow_length(field)) + partials->by_alpha * change->alpha;
+    for (int node = 0; change->position != NULL && node < flow_nodes(field); node++)
         sum += point_dot(partials->by_node[node], change->position[node]);
     return sum;
 }
@@ -42,7 +43,7 @@ static foil_status fill_column(analysis *model, const gradient_request *request,
         if (wanted->row[kind] != NULL)
             wanted->row[kind][variable] = complex_step && kind < LOAD_KINDS
                                               ? rates.of[kind]
-                                              : chain_rule(&partials[kind], &change, flow_nodes(field));
+                                              : chain_rule(&partials[kind], &change, field);
     return FOIL_OK;
 }
 
@@ -51,11 +52,11 @@ foil_status gradients_by_tangent(analysis *model, const gradient_request *reques
 {
     const int nodes = model->shape.grid->node_count;
     pool scratch = {0};
-    vec *state_rate = POOL_ARRAY(&scratch, vec, nodes);
+    vec *state_rate = POOL_ARRAY(&scratch, vec, flow_length(model->field));
     function_partials partials[ADJOINT_FUNCTIONS] = {0};
     for (int kind = 0; kind < ADJOINT_FUNCTIONS; kind++) {
-        partials[kind] =
-            (function_partials){POOL_ARRAY(&scratch, vec, nodes), POOL_ARRAY(&scratch, point, nodes), 0};
+        partials[kind] = (function_partials){POOL_ARRAY(&scratch, vec, flow_length(model->field)),
+                                             POOL_ARRAY(&scratch, point, nodes), 0};
         if (wanted->row[kind] != NULL && !scratch.failed)
             function_differentiate(model, (function){kind, wanted->point, NAN}, &partials[kind]);
     }

@@ -42,7 +42,7 @@ static void add_constraint(problem_draft *draft, const analysis *model, const co
 {
     const outline wall = model->shape.wall;
     if (asked->everywhere) {
-        for (int k = wall.nose - 1; k > 0; k--)
+        for (int k = wall.nose - 1; k > wall.base; k--)
             add_limits(draft, (function){FUNCTION_THICKNESS, 0, wall.points[k].x}, asked, source);
         return;
     }

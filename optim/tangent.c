@@ -5,7 +5,7 @@
 
 foil_status tangent_prepare(analysis *model)
 {
-    const foil_status status = flow_linearise(model->field);
+    const foil_status status = flow_linearise(model->field, true);
     if (status != FOIL_OK)
         return status;
     return flow_precondition(model->field,
@@ -18,11 +18,11 @@ foil_status tangent_correct(analysis *model, const flow_change *change, double t
     flow *field = model->field;
     if (!residual_rate(&field->space, field->state, change, field->trial))
         return context_out_of_memory(model->context);
-    *size = residual_norm(field->space.volumes, field->trial);
-    field_fill(field->step, (vec){0}, flow_nodes(field));
-    const foil_status status = flow_linear_solve(field, field->space.volumes->inverse_perimeter, tolerance,
-                                                 field->trial, field->step);
-    field_add(state_rate, -1, field->step, flow_nodes(field));
+    *size = residual_norm(&field->space, field->trial);
+    field_fill(field->step, (vec){0}, flow_length(field));
+    const foil_status status = flow_linear_solve(field, field->space.volumes->inverse_perimeter, tolerance, 1,
+                                                 (const vec *[]){field->trial}, &field->step);
+    field_add(state_rate, -1, field->step, flow_length(field));
     return status == FOIL_OK ? context_check_stop(model->context) : status;
 }
 
@@ -32,7 +32,7 @@ foil_status tangent_solve(analysis *model, int variable, double tolerance, vec *
     *change = (flow_change){.alpha = 1};
     const foil_status status =
         variable < model->shape.basis.count ? design_change(&model->shape, variable, change) : FOIL_OK;
-    field_fill(state_rate, (vec){0}, flow_nodes(model->field));
+    field_fill(state_rate, (vec){0}, flow_length(model->field));
     change->state = state_rate;
     double size;
     return status == FOIL_OK ? tangent_correct(model, change, tolerance, state_rate, &size) : status;

@@ -63,21 +63,18 @@ static void carry_cached_design(transfer *walk, const analysis *model, cached_de
         if (walk->restoring)
             kept->condition[index] = model->points[index].condition;
         carry(walk, &kept->condition[index].alpha, sizeof(double));
-        carry(walk, kept->state[index], model->shape.grid->node_count * sizeof(vec));
+        carry(walk, kept->state[index], flow_length(model->field) * sizeof(vec));
     }
 }
 
 static void carry_adjoints(transfer *walk, analysis *model, operating_point *at)
 {
-    const int nodes = model->shape.grid->node_count;
     for (int kind = 0; kind < ADJOINT_FUNCTIONS; kind++) {
         if (carry_count(walk, at->psi[kind] != NULL) == 0)
             continue;
-        if (walk->restoring && at->psi[kind] == NULL) {
-            at->psi[kind] = POOL_ARRAY(&model->memory, vec, nodes);
-            at->by_wall[kind] = POOL_ARRAY(&model->memory, point, model->shape.wall.count);
-        }
-        carry(walk, at->psi[kind], nodes * sizeof(vec));
+        if (walk->restoring)
+            analysis_make_room_for_adjoint(model, at, kind);
+        carry(walk, at->psi[kind], flow_length(model->field) * sizeof(vec));
     }
 }
 
@@ -95,7 +92,7 @@ static int carry_all(transfer *walk, search *run)
         fixed_lift |= at->condition.fixed_lift;
     }
     for (flow *level = model->field; fixed_lift && level != NULL; level = level->coarser)
-        carry(walk, level->by_alpha, flow_nodes(level) * sizeof(vec));
+        carry(walk, level->by_alpha, flow_length(level) * sizeof(vec));
     return carry_count(walk, run->loaded != NULL ? run->loaded->number + 1 : 0);
 }
 

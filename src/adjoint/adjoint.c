@@ -4,32 +4,38 @@
 #include "flow/linear.h"
 #include "linalg/field.h"
 
-foil_status adjoint_prepare(flow *field, adjoint_scheme scheme_kind)
+foil_status adjoint_prepare(flow *field, adjoint_scheme scheme_kind, double tolerance)
 {
-    const foil_status status = flow_linearise(field);
+    const bool consistent = scheme_kind == ADJOINT_CONSISTENT;
+    const foil_status status = flow_linearise(field, consistent && flow_needs_precision(field, tolerance));
     if (status != FOIL_OK)
         return status;
-    block_matrix_transpose(&field->jacobian.compact, field->space.parts);
-    if (scheme_kind == ADJOINT_CONSISTENT)
-        block_matrix_transpose(&field->jacobian.exact, field->space.parts);
-    else
+    jacobian_transpose(&field->jacobian, field->space.parts);
+    if (!consistent)
         continuous_field_assemble(field, scheme_kind);
     return flow_precondition(field, field->solver.linear);
 }
 
-foil_status adjoint_solve(flow *field, const vec *by_state, double tolerance, vec *psi)
+static void negate(const flow *field, int count, vec *const *psi)
 {
-    const int count = flow_nodes(field);
+    for (int index = 0; index < count; index++)
+        for (int k = 0; k < flow_length(field); k++)
+            psi[index][k] = -psi[index][k];
+}
+
+foil_status adjoint_solve(flow *field, int count, const vec *const *by_state, double tolerance,
+                          vec *const *psi)
+{
     pool scratch = {0};
-    double *weight = POOL_ARRAY(&scratch, double, count);
+    double *weight = POOL_ARRAY(&scratch, double, flow_nodes(field));
     if (weight == NULL)
         return context_out_of_memory(field->context);
     /* The error in a gradient is this residual times dW, with no cell size in it. */
-    for (int node = 0; node < count; node++) {
+    for (int node = 0; node < flow_nodes(field); node++)
         weight[node] = 1;
-        field->step[node] = -by_state[node];
-    }
-    const foil_status status = flow_linear_solve(field, weight, tolerance, field->step, psi);
+    negate(field, count, psi);
+    const foil_status status = flow_linear_solve(field, weight, tolerance, count, by_state, psi);
+    negate(field, count, psi);
     pool_free(&scratch);
     return status;
 }
@@ -37,5 +43,5 @@ foil_status adjoint_solve(flow *field, const vec *by_state, double tolerance, ve
 double adjoint_by_alpha(flow *field, const vec *psi)
 {
     residual_by_alpha(&field->space, field->state, field->step);
-    return field_dot(psi, field->step, flow_nodes(field));
+    return field_dot(psi, field->step, flow_length(field));
 }

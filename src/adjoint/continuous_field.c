@@ -96,7 +96,7 @@ static void add_face(flow *field, const dual_face *face)
 {
     block_matrix *matrix = &field->jacobian.exact;
     const block euler = euler_jacobian(field->state[face->node], face->normal);
-    block term = boundary_jacobian(face, field->space.condition, field->state[face->node]);
+    block term = boundary_jacobian(&field->space, face, field->state).core;
     block_add(&term, -1, &euler);
     term = block_transposed(&term);
     block_add(&matrix->value[matrix->diagonal[face->node]], 1, &term);
@@ -113,4 +113,6 @@ void continuous_field_assemble(flow *field, adjoint_scheme scheme_kind)
     }
     for (int face = 0; face < space->volumes->face_count; face++)
         add_face(field, &space->volumes->faces[face]);
+    field->jacobian.precise = true;
+    narrow_matrix_copy(&field->jacobian.narrow, &field->jacobian.exact, space->parts);
 }

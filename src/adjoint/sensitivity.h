@@ -5,8 +5,16 @@
 
 #include "flow/flow.h"
 
-/* psi . dR/dx of the discrete residual, exactly. False when out of memory. */
-bool sensitivity_discrete(const flow *field, const mesh *grid, const vec *psi, point *by_node);
+/* Derivatives by the sweep of each edge, and by the sweep and the velocity of each boundary face. */
+typedef struct {
+    double *by_sweep, *by_face_sweep;
+    point *by_face_velocity;
+} motion_partials;
+
+/* psi . dR/dx of the discrete residual, exactly, with the sweeps held. Adds to `motion` too unless it is
+ * NULL. False when out of memory. */
+bool sensitivity_discrete(const discretisation *space, const vec *state, const mesh *grid, const vec *psi,
+                          point *by_node, const motion_partials *motion);
 
 /* The continuous formula, with T_kj = psi . d(f_k)/dx_j:
  *

@@ -1,8 +1,5 @@
 #define FOIL_COMPLEX
-#include "flow/boundary.h"
-
-#include "flow/state.h"
-#include "physics/boundary_flux.h"
+#include "flow/boundary_kinds.h"
 
 vec free_stream_state(flow_condition condition)
 {
@@ -16,26 +13,25 @@ vec free_stream_by_alpha(flow_condition condition)
     return RADIANS_PER_DEGREE * (vec){0, -far[VELOCITY_Y], far[VELOCITY_X], 0};
 }
 
-boundary_flux boundary_evaluate(const dual_face *face, flow_condition condition, vec state,
+boundary_flux boundary_evaluate(const discretisation *space, const dual_face *face, const vec *state,
                                 boundary_change change)
 {
-    const primitive w = state_seed(state, change.state);
-    const direction n = {real_seed(face->normal.x, change.normal.x),
-                         real_seed(face->normal.y, change.normal.y)};
-    conserved flux = solid_flux(w, n, face->sweep);
-    if (!boundary_is_solid(face->kind))
-        flux = open_flux(
-            w, state_seed(free_stream_state(condition), change.alpha * free_stream_by_alpha(condition)), n,
-            face->sweep);
-    return (boundary_flux){conserved_value(flux), conserved_rate(flux)};
+    const boundary_terms flux = boundary_terms_of(space, face, state, change);
+    return (boundary_flux){conserved_value(flux.flow), conserved_rate(flux.flow), real_value(flux.eddy),
+                           real_rate(flux.eddy)};
 }
 
-block boundary_jacobian(const dual_face *face, flow_condition condition, vec state)
+bordered_block boundary_jacobian(const discretisation *space, const dual_face *face, const vec *state)
 {
-    block jacobian;
-    for (int k = 0; k < EQUATIONS; k++)
-        jacobian.column[k] =
-            boundary_evaluate(face, condition, state, (boundary_change){.state = unit_vec(k)}).rate;
+    bordered_block jacobian = {0};
+    for (int k = 0; k < EQUATIONS; k++) {
+        const boundary_flux flux =
+            boundary_evaluate(space, face, state, (boundary_change){.state = unit_vec(k)});
+        jacobian.core.column[k] = flux.rate;
+        jacobian.rim.row[k] = flux.eddy_rate;
+    }
+    if (space->equations > EQUATIONS)
+        jacobian.rim.corner = boundary_evaluate(space, face, state, (boundary_change){.eddy = 1}).eddy_rate;
     return jacobian;
 }
 

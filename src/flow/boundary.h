@@ -2,29 +2,30 @@
 #ifndef FOIL_FLOW_BOUNDARY_H
 #define FOIL_FLOW_BOUNDARY_H
 
-#include "flow/settings.h"
-#include "linalg/block.h"
-#include "mesh/dual.h"
+#include "flow/discretisation.h"
 
 /* A direction in which to differentiate. */
 typedef struct {
     vec state;
-    point normal;
+    double eddy;
+    point normal, velocity;
+    double sweep;
     double alpha; /* degrees */
 } boundary_change;
 
 typedef struct {
     vec value, rate;
+    double eddy_value, eddy_rate;
 } boundary_flux;
 
 vec free_stream_state(flow_condition condition);
 /* Per degree. */
 vec free_stream_by_alpha(flow_condition condition);
 
-/* Walls and symmetry lines carry pressure alone. The rest are upwinded against the free stream. */
-boundary_flux boundary_evaluate(const dual_face *face, flow_condition condition, vec state,
+/* `state` is the whole field. */
+boundary_flux boundary_evaluate(const discretisation *space, const dual_face *face, const vec *state,
                                 boundary_change change);
-block boundary_jacobian(const dual_face *face, flow_condition condition, vec state);
+bordered_block boundary_jacobian(const discretisation *space, const dual_face *face, const vec *state);
 
 /* d(Euler flux along `normal`)/dW */
 block euler_jacobian(vec state, point normal);

@@ -1,67 +1,101 @@
 #include "flow/flow.h"
 
+#include "flow/update.h"
 #include "mesh/agglomerate.h"
-#include "physics/gas.h"
 
 #include <stdlib.h>
 
-enum { COARSEST_NODES = 1500 };
+enum { COARSEST_NODES = 1500, SMOOTHER_FILL = 1, COARSEST_FILL = 4, KRYLOV_VECTORS = 60 };
 
-static flow *create_level(foil_context *context, const dual *volumes, const flow_settings *settings);
+/* `workspace` is the finest level's, which the others borrow; NULL for the finest itself. */
+static flow *create_level(foil_context *context, const dual *volumes, const flow_settings *settings,
+                          krylov *workspace);
 
-static bool add_coarser_level(flow *field, const flow_settings *settings)
+static bool add_coarser_level(flow *field, const flow_settings *settings, krylov *workspace)
 {
     const dual *volumes = field->space.volumes;
     field->parent = POOL_ARRAY(&field->memory, int, volumes->node_count);
     field->coarse_volumes = field->parent != NULL ? dual_agglomerate(volumes, field->parent) : NULL;
-    field->coarser =
-        field->coarse_volumes != NULL ? create_level(field->context, field->coarse_volumes, settings) : NULL;
-    if (field->coarser == NULL)
-        return false;
-    field->coarser->quiet = true;
-    field->coarse_level =
-        (coarsening){&field->coarse_volumes->links, field->parent,
-                     field->coarser->coarser != NULL ? &field->coarser->coarse_level : NULL};
-    return true;
+    field->coarser = field->coarse_volumes != NULL
+                         ? create_level(field->context, field->coarse_volumes, settings, workspace)
+                         : NULL;
+    if (field->coarser != NULL)
+        field->coarser->quiet = true;
+    return field->coarser != NULL;
 }
 
 static bool colour_columns(flow *field)
 {
     field->colour = POOL_ARRAY(&field->memory, int, flow_nodes(field));
-    const graph *pattern = jacobian_reach(&field->jacobian, field->space.numerics);
+    const graph *pattern = jacobian_reach(&field->jacobian, &field->space);
     field->colour_count = field->colour != NULL ? graph_colour_columns(pattern, field->colour) : 0;
     return field->colour_count > 0;
 }
 
-static bool build_level(flow *field, const dual *volumes, const flow_settings *settings)
+static bool prepare_marching(flow *field)
 {
     pool *memory = &field->memory;
-    const int count = volumes->node_count, threads = context_threads(field->context);
-    field->state = POOL_ARRAY(memory, vec, count);
-    field->residual = POOL_ARRAY(memory, vec, count);
-    field->step = POOL_ARRAY(memory, vec, count);
-    field->trial = POOL_ARRAY(memory, vec, count);
-    field->by_alpha = POOL_ARRAY(memory, vec, count);
-    if (!discretisation_init(&field->space, memory, volumes, settings->numerics, threads) ||
-        !jacobian_init(&field->jacobian, memory, volumes))
+    field->stiffness = POOL_ARRAY(memory, vec, flow_length(field));
+    field->narrow_work = POOL_ARRAY(memory, vec32, 3 * flow_length(field));
+    ilu_pattern *pattern = POOL_ARRAY(memory, ilu_pattern, 1);
+    if (!memory->failed &&
+        ilu_pattern_init(pattern, memory, &field->jacobian.compact.pattern, -1, field->space.parts))
+        field->diagonal = ilu_create(memory, pattern, field->space.equations, false);
+    return field->diagonal != NULL;
+}
+
+/* The levels of the multigrid are those of the coarser flows, in their own storage. */
+static bool add_linear_solver(flow *field, krylov *workspace)
+{
+    const flow *coarser = field->coarser;
+    const flow_jacobian *jacobian = &field->jacobian;
+    const int threads = context_threads(field->context);
+    const multigrid_level level = {&jacobian->compact.pattern, coarser != NULL ? coarser->plan : NULL,
+                                   field->parent, field->coarser != NULL ? SMOOTHER_FILL : COARSEST_FILL,
+                                   threads};
+    field->plan = multigrid_plan_create(&field->memory, level);
+    if (field->plan != NULL)
+        field->preconditioner = multigrid_create(&field->memory, field->plan, &jacobian->compact,
+                                                 coarser != NULL ? coarser->preconditioner : NULL);
+    if (field->preconditioner == NULL)
         return false;
-    if (count > COARSEST_NODES && !add_coarser_level(field, settings))
-        return false;
-    if (settings->solver.jacobian == JACOBIAN_NUMERICAL && !colour_columns(field))
-        return false;
-    field->linear = linear_solver_create(&field->jacobian.exact, &field->jacobian.compact,
-                                         field->coarser != NULL ? &field->coarse_level : NULL, threads);
+    field->linear = linear_solver_create((linear_system){
+        &jacobian->narrow, &jacobian->compact, &jacobian->exact, field->preconditioner, workspace,
+        field->solver.linear == LINEAR_GCR ? KRYLOV_GCR : KRYLOV_GMRES,
+        field->solver.preconditioner == PRECONDITIONER_ILU ? field->solver.ilu_weight : NAN, threads});
     return field->linear != NULL;
 }
 
-static flow *create_level(foil_context *context, const dual *volumes, const flow_settings *settings)
+static bool build_level(flow *field, const dual *volumes, const flow_settings *settings, krylov *workspace)
+{
+    pool *memory = &field->memory;
+    if (!discretisation_init(&field->space, memory, volumes, settings, context_threads(field->context)))
+        return false;
+    vec **const fields[] = {&field->state, &field->residual, &field->step, &field->trial, &field->by_alpha};
+    for (int k = 0; k < COUNT_OF(fields); k++)
+        *fields[k] = POOL_ARRAY(memory, vec, flow_length(field));
+    if (workspace == NULL)
+        workspace =
+            krylov_create(memory, (size_t)MOST_FIELDS * EQUATIONS * flow_length(field), KRYLOV_VECTORS);
+    if (memory->failed || !jacobian_init(&field->jacobian, memory, &field->space))
+        return false;
+    if (volumes->node_count > COARSEST_NODES && !add_coarser_level(field, settings, workspace))
+        return false;
+    if (settings->solver.jacobian == JACOBIAN_NUMERICAL && !colour_columns(field))
+        return false;
+    return (settings->solver.method == METHOD_NEWTON || prepare_marching(field)) &&
+           add_linear_solver(field, workspace);
+}
+
+static flow *create_level(foil_context *context, const dual *volumes, const flow_settings *settings,
+                          krylov *workspace)
 {
     flow *field = calloc(1, sizeof *field);
     if (field == NULL)
         return NULL;
     field->context = context;
     field->solver = settings->solver;
-    if (build_level(field, volumes, settings))
+    if (build_level(field, volumes, settings, workspace))
         return field;
     flow_free(field);
     return NULL;
@@ -70,7 +104,7 @@ static flow *create_level(foil_context *context, const dual *volumes, const flow
 foil_status flow_create(foil_context *context, const dual *volumes, const flow_settings *settings,
                         flow **result)
 {
-    *result = create_level(context, volumes, settings);
+    *result = create_level(context, volumes, settings, NULL);
     return *result != NULL ? FOIL_OK : context_out_of_memory(context);
 }
 
@@ -90,43 +124,21 @@ void flow_free(flow *field)
 void flow_measure(flow *field)
 {
     residual_evaluate(&field->space, field->state, field->residual);
-    field->error = residual_norm(field->space.volumes, field->residual) / field->reference;
-    field->values = loads_integrate(field->space.volumes, field->space.condition, field->state);
+    field->error = residual_norm(&field->space, field->residual) / field->reference;
+    field->values = loads_integrate(&field->space, field->state);
     if (field->space.condition.fixed_lift)
         field->error = hypot(field->error, 0.1 * (field->values.of[LOAD_LIFT] - field->space.condition.cl));
 }
 
-VECTORISED static double advance_nodes(flow *field, span nodes, const vec *from, double length)
-{
-    const double most = 0.3;
-    double largest = 0; /* squared */
-    for (int node = nodes.begin; node < nodes.end; node++) {
-        const vec w = from[node], step = length * field->step[node], squares = step * step;
-        const vec ratios = squares / (vec){w[DENSITY] * w[DENSITY], 1, 1, w[PRESSURE] * w[PRESSURE]};
-        double change = ratios[VELOCITY_X] + ratios[VELOCITY_Y];
-        change = ratios[DENSITY] > change ? ratios[DENSITY] : change;
-        change = ratios[PRESSURE] > change ? ratios[PRESSURE] : change;
-        largest = change > largest ? change : largest;
-        field->state[node] = change > most * most ? w - most / sqrt(change) * step : w - step;
-    }
-    return largest;
-}
-
 double flow_advance(flow *field, const vec *from, double length)
 {
-    return sqrt(advance_nodes(field, (span){0, flow_nodes(field)}, from, length));
+    return state_advance(&field->space, from, field->step, length, field->state);
 }
 
 void flow_hold_symmetry(flow *field)
 {
-    if (field->mirror == NULL || field->space.condition.alpha != 0 || field->space.condition.fixed_lift)
-        return;
-    const vec reflect = {1, 1, -1, 1};
-    for (int node = 0; node < flow_nodes(field); node++) {
-        const vec mean = 0.5 * (field->state[node] + reflect * field->state[field->mirror[node]]);
-        field->state[field->mirror[node]] = reflect * mean;
-        field->state[node] = mean;
-    }
+    if (field->mirror != NULL && field->space.condition.alpha == 0 && !field->space.condition.fixed_lift)
+        state_make_symmetric(&field->space, field->mirror, field->state);
 }
 
 foil_status flow_record(flow *field, flow_step step)

@@ -5,6 +5,7 @@
 #include "base/context.h"
 #include "flow/forces.h"
 #include "flow/jacobian.h"
+#include "linalg/ilu.h"
 #include "linalg/linear_solver.h"
 
 /* One iteration of a solver on the final mesh. */
@@ -24,14 +25,19 @@ typedef struct flow {
     vec *by_alpha; /* dW/d(alpha), kept between the steps of a solve at fixed lift */
 
     flow_jacobian jacobian;
+    multigrid_plan *plan; /* of the compact Jacobian */
+    multigrid *preconditioner;
     linear_solver *linear;
     bool factored;             /* `linear` holds the exact factors of the present matrix */
     int *colour, colour_count; /* for a numerical Jacobian */
 
+    vec *stiffness; /* these three serve the marching methods */
+    ilu *diagonal;
+    vec32 *narrow_work;
+
     struct flow *coarser; /* on agglomerated volumes; NULL on the coarsest level */
     dual *coarse_volumes;
     int *parent;
-    coarsening coarse_level;
 
     /* The image of each node, when a flow at zero incidence is to be held symmetric; otherwise NULL. */
     const int *mirror;
@@ -52,6 +58,12 @@ static inline int flow_nodes(const flow *field)
     return field->space.volumes->node_count;
 }
 
+/* Of each of its fields, in vecs. */
+static inline int flow_length(const flow *field)
+{
+    return field->space.length;
+}
+
 static inline int flow_iterations(const flow *field)
 {
     return (int)(field->history.length / sizeof(flow_step));
@@ -68,8 +80,7 @@ typedef struct {
 
 /* Brings residual, error and values up to date with the state. */
 void flow_measure(flow *field);
-/* state = from - length step, cut short at any node that would change by more than about a third. Returns the
- * greatest relative change that was asked for. */
+/* state_advance, by the flow's own step. */
 double flow_advance(flow *field, const vec *from, double length);
 /* Takes out the part of the state that is not symmetric, where `mirror` asks for that. */
 void flow_hold_symmetry(flow *field);

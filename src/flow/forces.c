@@ -1,21 +1,7 @@
 #include "flow/forces.h"
 
 #include "flow/state.h"
-
-static const point moment_centre = {MOMENT_CENTRE, 0};
-
-point load_lever(load_kind kind, flow_condition condition, point position)
-{
-    if (kind == LOAD_MOMENT) /* nose up is clockwise */
-        return point_right(point_subtract(position, moment_centre));
-    const double alpha = condition.alpha * RADIANS_PER_DEGREE;
-    return kind == LOAD_LIFT ? (point){-sin(alpha), cos(alpha)} : (point){cos(alpha), sin(alpha)};
-}
-
-point load_lever_reverse(load_kind kind, point normal)
-{
-    return kind == LOAD_MOMENT ? (point){-normal.y, normal.x} : (point){0, 0};
-}
+#include "physics/boundary_flux.h"
 
 double dynamic_pressure(flow_condition condition)
 {
@@ -38,34 +24,105 @@ double local_mach(vec state)
     return point_length((point){state[VELOCITY_X], state[VELOCITY_Y]}) / state_sound(state);
 }
 
-double load_by_pressure(const dual *volumes, flow_condition condition, load_kind kind, const dual_face *face)
+/* A load is the sum over the wall's faces of lever . force. */
+static point lever_of(const discretisation *space, load_kind kind, const dual_face *face)
 {
-    if (face->kind != BOUNDARY_WALL)
-        return 0;
-    return point_dot(load_lever(kind, condition, volumes->position[face->node]), face->normal) /
-           dynamic_pressure(condition);
+    if (kind == LOAD_MOMENT) /* nose up is clockwise */
+        return point_right(point_subtract(space->volumes->position[face->node], space->moment_centre));
+    const double alpha = space->condition.alpha * RADIANS_PER_DEGREE;
+    return kind == LOAD_LIFT ? (point){-sin(alpha), cos(alpha)} : (point){cos(alpha), sin(alpha)};
 }
 
-static double integrate(const dual *volumes, flow_condition condition, load_kind kind, const vec *state,
-                        double datum)
+/* The friction on a face for each unit of velocity past it. */
+static double grip_of(const discretisation *space, const dual_face *face)
 {
+    if (face->kind != BOUNDARY_WALL || space->model == MODEL_EULER)
+        return 0;
+    return wall_grip(discretisation_medium(space)) * point_length(face->normal) /
+           dynamic_pressure(space->condition);
+}
+
+point face_friction(const discretisation *space, const dual_face *face, const vec *state)
+{
+    const point velocity = {state[face->node][VELOCITY_X], state[face->node][VELOCITY_Y]};
+    return point_scale(grip_of(space, face), point_subtract(velocity, face->velocity));
+}
+
+static point face_force(const discretisation *space, const dual_face *face, const vec *state)
+{
+    return point_along(face_friction(space, face, state),
+                       pressure_coefficient(space->condition, state[face->node][PRESSURE]), face->normal);
+}
+
+static loads integrate(const discretisation *space, const vec *state,
+                       point (*force_on)(const discretisation *, const dual_face *, const vec *))
+{
+    const dual *volumes = space->volumes;
+    point sum = {0};
+    double moment = 0;
+    for (const dual_face *face = volumes->faces; face < volumes->faces + volumes->face_count; face++) {
+        if (face->kind != BOUNDARY_WALL)
+            continue;
+        const point force = force_on(space, face, state);
+        sum = point_add(sum, force);
+        moment += point_dot(lever_of(space, LOAD_MOMENT, face), force);
+    }
+    return (loads){{point_dot(lever_of(space, LOAD_LIFT, NULL), sum),
+                    point_dot(lever_of(space, LOAD_DRAG, NULL), sum), moment}};
+}
+
+loads loads_integrate(const discretisation *space, const vec *state)
+{
+    return integrate(space, state, face_force);
+}
+
+loads loads_of_friction(const discretisation *space, const vec *state)
+{
+    return integrate(space, state, face_friction);
+}
+
+static vec by_state_of(const discretisation *space, const dual_face *face, point lever)
+{
+    const double grip = grip_of(space, face);
+    return (vec){0, grip * lever.x, grip * lever.y,
+                 point_dot(lever, face->normal) / dynamic_pressure(space->condition)};
+}
+
+double load_change(const discretisation *space, load_kind kind, const vec *change)
+{
+    const dual *volumes = space->volumes;
     double sum = 0;
     for (const dual_face *face = volumes->faces; face < volumes->faces + volumes->face_count; face++)
-        sum += (state[face->node][PRESSURE] - datum) * load_by_pressure(volumes, condition, kind, face);
+        if (face->kind == BOUNDARY_WALL)
+            sum += vec_dot(by_state_of(space, face, lever_of(space, kind, face)), change[face->node]);
     return sum;
 }
 
-loads loads_integrate(const dual *volumes, flow_condition condition, const vec *state)
+load_partials load_of_face(const discretisation *space, load_kind kind, const dual_face *face,
+                           const vec *state)
 {
-    loads sum;
-    for (load_kind kind = 0; kind < LOAD_KINDS; kind++)
-        sum.of[kind] = integrate(volumes, condition, kind, state, FREE_STREAM_PRESSURE);
-    return sum;
+    const point lever = lever_of(space, kind, face), n = face->normal;
+    const double cp = pressure_coefficient(space->condition, state[face->node][PRESSURE]);
+    const double rubbing = point_dot(lever, face_friction(space, face, state));
+    return (load_partials){
+        by_state_of(space, face, lever), point_along(point_scale(cp, lever), rubbing / point_dot(n, n), n),
+        point_scale(-grip_of(space, face), lever),
+        point_scale(kind == LOAD_MOMENT ? -1 : 0, point_right(face_force(space, face, state)))};
 }
 
-double load_change(const dual *volumes, flow_condition condition, load_kind kind, const vec *change)
+void load_differentiate(const discretisation *space, const mesh *grid, const vec *state, load_kind kind,
+                        double factor, vec *by_state, point *by_node)
 {
-    return integrate(volumes, condition, kind, change, 0);
+    const dual *volumes = space->volumes;
+    for (int index = 0; index < volumes->face_count; index++) {
+        const dual_face *face = &volumes->faces[index];
+        if (face->kind != BOUNDARY_WALL)
+            continue;
+        const load_partials partials = load_of_face(space, kind, face, state);
+        by_state[face->node] += factor * partials.by_state;
+        by_node[face->node] = point_along(by_node[face->node], factor, partials.by_position);
+        dual_face_reverse(grid, index, point_scale(factor, partials.by_normal), by_node);
+    }
 }
 
 double load_by_alpha(loads values, load_kind kind)

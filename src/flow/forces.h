@@ -1,12 +1,11 @@
-/* Lift, drag and moment coefficients from the wall pressure, on a reference chord of 1. */
+/* Lift, drag and moment coefficients from the pressure and the friction on the wall, on a reference chord
+ * of 1. */
 #ifndef FOIL_FLOW_FORCES_H
 #define FOIL_FLOW_FORCES_H
 
-#include "flow/settings.h"
-#include "linalg/block.h"
-#include "mesh/dual.h"
+#include "flow/discretisation.h"
 
-/* On the x axis. */
+/* On the x axis, unless the body has moved. */
 #define MOMENT_CENTRE 0.25
 
 typedef enum { LOAD_LIFT, LOAD_DRAG, LOAD_MOMENT, LOAD_KINDS } load_kind;
@@ -15,23 +14,36 @@ typedef struct {
     double of[LOAD_KINDS];
 } loads;
 
-/* A load is the sum over the wall faces of cp (lever . normal). For the moment the lever depends on where the
- * face is; load_lever_reverse gives the derivative of (lever . normal) by that position. */
-point load_lever(load_kind kind, flow_condition condition, point position);
-point load_lever_reverse(load_kind kind, point normal);
-
 double dynamic_pressure(flow_condition condition);
 double pressure_coefficient(flow_condition condition, double pressure);
 /* The cp at which the flow is sonic. */
 double critical_pressure_coefficient(flow_condition condition);
 double local_mach(vec state);
 
-loads loads_integrate(const dual *volumes, flow_condition condition, const vec *state);
+/* The viscous force on a face, over the dynamic pressure. Zero unless it is a wall's and the flow is viscous.
+ */
+point face_friction(const discretisation *space, const dual_face *face, const vec *state);
+
+loads loads_integrate(const discretisation *space, const vec *state);
+/* Their viscous part. */
+loads loads_of_friction(const discretisation *space, const vec *state);
+
 /* The change in a load for a change in the state. */
-double load_change(const dual *volumes, flow_condition condition, load_kind kind, const vec *change);
-/* d(load)/dp at a face's node, through that face. */
-double load_by_pressure(const dual *volumes, flow_condition condition, load_kind kind, const dual_face *face);
+double load_change(const discretisation *space, load_kind kind, const vec *change);
 /* d(load)/d(alpha) per degree with the flow held: the wind axes turn. */
 double load_by_alpha(loads values, load_kind kind);
+
+/* The derivatives of one wall face's share of a load. The last is by its node's position, and negated it is
+ * that by the moment's centre. */
+typedef struct {
+    vec by_state;
+    point by_normal, by_velocity, by_position;
+} load_partials;
+
+load_partials load_of_face(const discretisation *space, load_kind kind, const dual_face *face,
+                           const vec *state);
+/* Adds `factor` times a load's derivatives by the state and by the mesh's nodes. */
+void load_differentiate(const discretisation *space, const mesh *grid, const vec *state, load_kind kind,
+                        double factor, vec *by_state, point *by_node);
 
 #endif

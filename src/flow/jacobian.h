@@ -3,12 +3,17 @@
 #define FOIL_FLOW_JACOBIAN_H
 
 #include "flow/residual.h"
-#include "linalg/block_matrix.h"
+#include "linalg/narrow_matrix.h"
 
+/* Newton's method needs single precision only. Memory that is never written costs nothing, so `exact` takes
+ * none until something asks for it. */
 typedef struct {
-    block_matrix exact;   /* reaches the neighbours of neighbours */
-    block_matrix compact; /* first order, between neighbours; it preconditions `exact` */
-    /* Where a row of `exact` holds each link's node, and from far_start[link] on, that node's neighbours. */
+    narrow_matrix narrow;  /* reaches the neighbours of neighbours */
+    block_matrix exact;    /* the same in double precision, */
+    bool precise;          /* when this is set */
+    narrow_matrix compact; /* first order, between neighbours; it preconditions the others */
+    int *compact_diagonal;
+    /* Where a row of `narrow` holds each link's node, and from far_start[link] on, that node's neighbours. */
     int *near_slot, *far_start, *far_slot;
 } flow_jacobian;
 
@@ -17,19 +22,36 @@ typedef struct {
     block by_node[2], by_slope[2];
 } edge_blocks;
 
-/* False when out of memory. */
-bool jacobian_init(flow_jacobian *jacobian, pool *memory, const dual *volumes);
-void jacobian_assemble(flow_jacobian *jacobian, discretisation *space, const vec *state);
-/* The pattern that a scheme really fills. */
-const graph *jacobian_reach(const flow_jacobian *jacobian, scheme numerics);
+/* False when out of memory. The second shares the patterns of another, which must outlive it. */
+bool jacobian_init(flow_jacobian *jacobian, pool *memory, const discretisation *space);
+bool jacobian_init_like(flow_jacobian *jacobian, pool *memory, const flow_jacobian *other);
+
+/* Fills `narrow` and `compact`, and `exact` too if it is to be precise. */
+void jacobian_assemble(flow_jacobian *jacobian, discretisation *space, const vec *state, bool precise);
+/* Makes it precise, with the digits that it has. */
+void jacobian_widen(flow_jacobian *jacobian);
+void jacobian_transpose(flow_jacobian *jacobian, int parts);
+/* The pattern that the equations really fill. */
+const graph *jacobian_reach(const flow_jacobian *jacobian, const discretisation *space);
+
 /* Adds sign times an edge's term to the row of `exact` of its first (end 0) or second (end 1) node. */
 void jacobian_add_edge(flow_jacobian *jacobian, const dual *volumes, node_pair edge, int end, double sign,
                        const edge_blocks *term);
-/* Adds volume / time step times dU/dW to both matrices, with each node's own step at this CFL number. */
-void jacobian_add_pseudo_time(flow_jacobian *jacobian, const discretisation *space, const vec *state,
-                              double cfl);
+/* Adds to a node's diagonal block in each matrix. */
+void jacobian_add_diagonal(flow_jacobian *jacobian, int node, double factor, const bordered_block *term);
 
-/* The fastest wave speed times half the perimeter: volume / time step at CFL 1. */
-double spectral_sum(const dual *volumes, int node, vec state);
+/* A row of `compact` is the node's links with the node itself among them. */
+INLINE int jacobian_compact_slot(const graph *links, int row, int link)
+{
+    return link + row + (links->node[link] > row);
+}
+
+INLINE int link_between(const graph *links, int from, int to)
+{
+    int link = links->start[from];
+    while (links->node[link] != to)
+        link++;
+    return link;
+}
 
 #endif

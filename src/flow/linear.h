@@ -4,8 +4,11 @@
 
 #include "flow/flow.h"
 
-/* Assembles the Jacobian at the flow's state, analytically or by differences as the settings say. */
-foil_status flow_linearise(flow *field);
+/* Assembles the Jacobian at the flow's state, analytically or by differences as the settings say. Without
+ * `precise` it may be in single precision alone. */
+foil_status flow_linearise(flow *field, bool precise);
+/* Whether a linear solve to this tolerance needs that. */
+bool flow_needs_precision(const flow *field, double tolerance);
 
 /* Prepares to solve with whatever the storage now holds, by the given method. A matrix that UMFPACK finds
  * singular gets the approximate factors. */
@@ -14,9 +17,10 @@ foil_status flow_precondition(flow *field, linear_method method);
 /* Whether the exact factors are small enough to fall back on unasked. */
 bool flow_can_factor(const flow *field);
 
-/* Improves on x until the tolerance or round-off is reached, and turns to UMFPACK when GMRES stalls. `weight`
- * scales the rows in the norm.
- * FOIL_NOT_CONVERGED when that fails too. */
-foil_status flow_linear_solve(flow *field, const double *weight, double tolerance, const vec *b, vec *x);
+/* Improves on x until the tolerance or round-off is reached, for each of `count` fields, and turns to UMFPACK
+ * when the Krylov method stalls. `weight` scales the rows in the norm. FOIL_NOT_CONVERGED when that fails
+ * too. */
+foil_status flow_linear_solve(flow *field, const double *weight, double tolerance, int count,
+                              const vec *const *b, vec *const *x);
 
 #endif

@@ -1,7 +1,7 @@
 #include "flow/newton.h"
 
 #include "flow/linear.h"
-#include "linalg/field.h"
+#include "flow/storage.h"
 
 enum { LINEAR_ITERATIONS = 120, LINE_TRIES = 3, FREE_STEPS = 6, STALLS_TO_FALL_BACK = 3 };
 
@@ -23,29 +23,28 @@ static double forcing_term(double error, double tolerance)
 /* Borders the system with the lift's equation, and eliminates alpha by a second solve for -dW/d(alpha). */
 static void add_alpha_step(flow *field, linear_goal goal, newton_step *step)
 {
-    const dual *volumes = field->space.volumes;
-    const flow_condition condition = field->space.condition;
+    const discretisation *space = &field->space;
     residual_by_alpha(&field->space, field->state, field->trial);
     goal.rough = false;
     goal.tolerance = 0.02 * fmax(0.05, fmin(1, field->error));
     step->linear.iterations +=
         linear_solver_solve(field->linear, goal, field->trial, field->by_alpha).iterations;
     const double slope =
-        load_by_alpha(field->values, LOAD_LIFT) - load_change(volumes, condition, LOAD_LIFT, field->by_alpha);
+        load_by_alpha(field->values, LOAD_LIFT) - load_change(space, LOAD_LIFT, field->by_alpha);
     const double excess =
-        field->values.of[LOAD_LIFT] - load_change(volumes, condition, LOAD_LIFT, field->step) - condition.cl;
+        field->values.of[LOAD_LIFT] - load_change(space, LOAD_LIFT, field->step) - space->condition.cl;
     if (!(slope > 0)) {
-        field_fill(field->by_alpha, (vec){0}, volumes->node_count);
+        field_fill(field->by_alpha, (vec){0}, space->length);
         return;
     }
     step->alpha = fmax(-1, fmin(1, excess / slope));
-    field_add(field->step, -step->alpha, field->by_alpha, volumes->node_count);
+    field_add(field->step, -step->alpha, field->by_alpha, space->length);
 }
 
 static foil_status find_step(flow *field, double cfl, double tolerance, linear_method method,
                              newton_step *step)
 {
-    foil_status status = flow_linearise(field);
+    foil_status status = flow_linearise(field, method == LINEAR_UMFPACK);
     jacobian_add_pseudo_time(&field->jacobian, &field->space, field->state, cfl);
     if (status == FOIL_OK)
         status = flow_precondition(field, method);
@@ -67,7 +66,7 @@ static foil_status find_step(flow *field, double cfl, double tolerance, linear_m
 static void search_line(flow *field, double harmless, newton_step *step)
 {
     const double before = field->error, alpha = field->space.condition.alpha;
-    field_copy(field->trial, field->state, flow_nodes(field));
+    field_copy(field->trial, field->state, flow_length(field));
     step->length = 1;
     for (int tries = 0; tries < LINE_TRIES && step->linear.residual < 0.9; tries++) {
         step->largest = flow_advance(field, field->trial, step->length);
@@ -81,7 +80,7 @@ static void search_line(flow *field, double harmless, newton_step *step)
         step->length *= 0.4;
     }
     step->length = 0;
-    field_copy(field->state, field->trial, flow_nodes(field));
+    field_copy(field->state, field->trial, flow_length(field));
     field->space.condition.alpha = alpha;
     flow_measure(field);
 }

@@ -3,11 +3,9 @@
 #ifndef FOIL_FLOW_PLAIN_RESIDUAL_H
 #define FOIL_FLOW_PLAIN_RESIDUAL_H
 
-#include "flow/boundary.h"
-#include "flow/state.h"
+#include "flow/boundary_kinds.h"
 #include "flow/variants.h"
 #include "mesh/least_squares.h"
-#include "physics/boundary_flux.h"
 
 typedef struct {
     const discretisation *space;
@@ -15,110 +13,153 @@ typedef struct {
     const flow_change *change;
 } plain_input;
 
-INLINE direction plain_point(const point *values, const point *rates, int index)
+INLINE point rate_of_point(const point *rates, int index)
 {
-    const point rate = rates != NULL ? rates[index] : (point){0, 0};
-    return (direction){real_seed(values[index].x, rate.x), real_seed(values[index].y, rate.y)};
+    return rates != NULL ? rates[index] : (point){0, 0};
 }
 
-INLINE primitive plain_state(const plain_input *input, int node)
+INLINE double rate_of_number(const double *rates, int index)
 {
-    return state_seed(input->state[node],
-                      input->change->state != NULL ? input->change->state[node] : (vec){0});
+    return rates != NULL ? rates[index] : 0;
+}
+
+INLINE direction plain_position(const plain_input *input, int node)
+{
+    return direction_seed(input->space->volumes->position[node],
+                          rate_of_point(input->change->position, node));
+}
+
+INLINE viscous_state plain_state(const plain_input *input, int node)
+{
+    const vec *rates = input->change->state;
+    return (viscous_state){state_seed(input->state[node], rates != NULL ? rates[node] : (vec){0}),
+                           real_seed(eddy_at(input->space, input->state, node),
+                                     rates != NULL ? eddy_at(input->space, rates, node) : 0)};
 }
 
 INLINE direction plain_offset(const plain_input *input, int from, int to)
 {
-    const direction a = plain_point(input->space->volumes->position, input->change->position, from);
-    const direction b = plain_point(input->space->volumes->position, input->change->position, to);
+    const direction a = plain_position(input, from), b = plain_position(input, to);
     return (direction){b.x - a.x, b.y - a.y};
 }
 
-typedef struct {
-    primitive x, y;
-} plain_gradient;
+INLINE viscous_state plain_along(const viscous_gradient *gradient, real x, real y)
+{
+    return viscous_along(viscous_along((viscous_state){0}, x, gradient->x), y, gradient->y);
+}
 
-static plain_gradient plain_least_squares(const plain_input *input, int node)
+static viscous_gradient plain_least_squares(const plain_input *input, int node)
 {
     const graph *links = &input->space->volumes->links;
     real xx = 0, xy = 0, yy = 0;
-    plain_gradient moment = {0}, gradient = {0};
+    viscous_gradient moment = {0};
     for (int link = links->start[node]; link < links->start[node + 1]; link++) {
         const direction d = plain_offset(input, node, links->node[link]);
         const real weight = real_inverse(d.x * d.x + d.y * d.y);
-        const primitive jump =
-            primitive_along(plain_state(input, links->node[link]), -1, plain_state(input, node));
+        const viscous_state jump =
+            viscous_along(plain_state(input, links->node[link]), -1, plain_state(input, node));
         xx += weight * d.x * d.x;
         xy += weight * d.x * d.y;
         yy += weight * d.y * d.y;
-        moment.x = primitive_along(moment.x, weight * d.x, jump);
-        moment.y = primitive_along(moment.y, weight * d.y, jump);
+        moment.x = viscous_along(moment.x, weight * d.x, jump);
+        moment.y = viscous_along(moment.y, weight * d.y, jump);
     }
     const real determinant = xx * yy - xy * xy;
     const real scale = real_value(determinant) > LEAST_SQUARES_FLAT ? real_inverse(determinant) : 0;
-    gradient.x = primitive_along(primitive_along(gradient.x, scale * yy, moment.x), -scale * xy, moment.y);
-    gradient.y = primitive_along(primitive_along(gradient.y, scale * xx, moment.y), -scale * xy, moment.x);
-    return gradient;
+    return (viscous_gradient){plain_along(&moment, scale * yy, -scale * xy),
+                              plain_along(&moment, -scale * xy, scale * xx)};
 }
 
-INLINE primitive plain_slope(const plain_gradient *gradient, direction d)
-{
-    return primitive_along(primitive_along((primitive){0}, d.x, gradient->x), d.y, gradient->y);
-}
+/* A node's residual, and its volume: the sum over its edges of (vector . normal) / 4. */
+typedef struct {
+    conserved flow;
+    real eddy, volume;
+} plain_sum;
 
-static conserved plain_edge_flux(const plain_input *input, const plain_gradient *gradient, int index)
+static void plain_add_edge(const plain_input *input, const viscous_gradient *gradient, int index,
+                           plain_sum *sum)
 {
     const dual *volumes = input->space->volumes;
     const node_pair edge = volumes->edges[index];
-    const direction d = plain_offset(input, edge.first, edge.second);
-    const edge_stencil stencil = {plain_state(input, edge.first), plain_state(input, edge.second),
-                                  plain_slope(&gradient[edge.first], d),
-                                  plain_slope(&gradient[edge.second], d)};
-    const direction normal = plain_point(volumes->normal, input->change->normal, index);
-    const real length = direction_length(normal);
-    return conserved_scale(
-        length, edge_flux(input->space->numerics, stencil, face_of(normal, volumes->sweep[index], length)));
+    const viscous_gradient *first = &gradient[edge.first], *second = &gradient[edge.second];
+    const viscous_stencil both = {
+        plain_state(input, edge.first),
+        plain_state(input, edge.second),
+        {plain_along(&(viscous_gradient){first->x, second->x}, 0.5, 0.5),
+         plain_along(&(viscous_gradient){first->y, second->y}, 0.5, 0.5)},
+        plain_offset(input, edge.first, edge.second),
+        direction_seed(volumes->normal[index], rate_of_point(input->change->normal, index)),
+        real_seed(volumes->sweep[index], rate_of_number(input->change->sweep, index))};
+    const direction d = both.offset, n = both.normal;
+    const edge_stencil stencil = {both.first.flow, both.second.flow, plain_along(first, d.x, d.y).flow,
+                                  plain_along(second, d.x, d.y).flow};
+    const real length = direction_length(n);
+    const viscous_terms viscous = input->space->model != MODEL_EULER
+                                      ? viscous_flux(discretisation_medium(input->space), both)
+                                      : (viscous_terms){0};
+    const conserved flux = conserved_add(
+        conserved_scale(length, edge_flux(input->space->numerics, stencil, face_of(n, both.sweep, length))),
+        (conserved){0, viscous.momentum_x, viscous.momentum_y, viscous.energy});
+    for (int end = 0; end < 2; end++) {
+        plain_sum *own = &sum[end == 0 ? edge.first : edge.second];
+        *own = (plain_sum){conserved_add(own->flow, conserved_scale(1 - 2 * end, flux)),
+                           own->eddy + viscous.eddy[end], own->volume + 0.25 * (d.x * n.x + d.y * n.y)};
+    }
 }
 
-INLINE direction plain_face_normal(const plain_input *input, int index)
+INLINE boundary_change plain_face_change(const plain_input *input, int index)
 {
-    const point *rates = input->change->face_normal;
-    return plain_point(&input->space->volumes->faces[index].normal, rates != NULL ? rates + index : NULL, 0);
+    const flow_change *change = input->change;
+    const int node = input->space->volumes->faces[index].node;
+    return (boundary_change){change->state != NULL ? change->state[node] : (vec){0},
+                             change->state != NULL ? eddy_at(input->space, change->state, node) : 0,
+                             rate_of_point(change->face_normal, index),
+                             rate_of_point(change->face_velocity, index),
+                             rate_of_number(change->face_sweep, index),
+                             change->alpha};
 }
 
-static conserved plain_face_flux(const plain_input *input, int index)
+static real plain_source(const plain_input *input, const viscous_gradient *gradient, int node)
 {
-    const dual_face *face = &input->space->volumes->faces[index];
-    const flow_condition condition = input->space->condition;
-    const primitive inside = plain_state(input, face->node);
-    if (boundary_is_solid(face->kind))
-        return solid_flux(inside, plain_face_normal(input, index), face->sweep);
-    const primitive far =
-        state_seed(free_stream_state(condition), input->change->alpha * free_stream_by_alpha(condition));
-    return open_flux(inside, far, plain_face_normal(input, index), face->sweep);
+    const wall_foot *foot = &input->space->walls.foot[node];
+    if (foot->distance == 0)
+        return 0;
+    const direction a = plain_offset(input, foot->from, node), b = plain_offset(input, foot->to, node);
+    const real distance =
+        direction_length((direction){a.x + foot->share * (b.x - a.x), a.y + foot->share * (b.y - a.y)});
+    return sa_source(discretisation_medium(input->space), plain_state(input, node),
+                     gradient->x.flow.v - gradient->y.flow.u, distance);
 }
 
-/* The residual, allocated from `memory`; NULL when that runs out. */
-static conserved *plain_residual(const plain_input *input, pool *memory)
+/* Fills a field with real_output of the residual. False when out of memory. */
+static bool plain_residual(const plain_input *input, vec *result)
 {
     const dual *volumes = input->space->volumes;
-    plain_gradient *gradient = POOL_ARRAY(memory, plain_gradient, volumes->node_count);
-    conserved *sum = POOL_ARRAY(memory, conserved, volumes->node_count);
-    if (memory->failed)
-        return NULL;
-    for (int node = 0; node < volumes->node_count; node++)
+    pool scratch = {0};
+    viscous_gradient *gradient = POOL_ARRAY(&scratch, viscous_gradient, volumes->node_count);
+    plain_sum *sum = POOL_ARRAY(&scratch, plain_sum, volumes->node_count);
+    const bool done = !scratch.failed;
+    for (int node = 0; done && node < volumes->node_count; node++)
         gradient[node] = plain_least_squares(input, node);
-    for (int index = 0; index < volumes->edge_count; index++) {
-        const node_pair edge = volumes->edges[index];
-        const conserved flux = plain_edge_flux(input, gradient, index);
-        sum[edge.first] = conserved_add(sum[edge.first], flux);
-        sum[edge.second] = conserved_subtract(sum[edge.second], flux);
+    for (int index = 0; done && index < volumes->edge_count; index++)
+        plain_add_edge(input, gradient, index, sum);
+    for (int index = 0; done && index < volumes->face_count; index++) {
+        const dual_face *face = &volumes->faces[index];
+        const boundary_terms flux =
+            boundary_terms_of(input->space, face, input->state, plain_face_change(input, index));
+        sum[face->node].flow = conserved_add(sum[face->node].flow, flux.flow);
+        sum[face->node].eddy += flux.eddy;
     }
-    for (int index = 0; index < volumes->face_count; index++) {
-        const int node = volumes->faces[index].node;
-        sum[node] = conserved_add(sum[node], plain_face_flux(input, index));
+    for (int node = 0; done && node < volumes->node_count; node++) {
+        const plain_sum *own = &sum[node];
+        result[node] = (vec){real_output(own->flow.mass), real_output(own->flow.momentum_x),
+                             real_output(own->flow.momentum_y), real_output(own->flow.energy)};
+        if (input->space->model == MODEL_RANS)
+            field_tail(result, volumes->node_count)[node] =
+                real_output(own->eddy - own->volume * plain_source(input, &gradient[node], node));
     }
-    return sum;
+    pool_free(&scratch);
+    return done;
 }
 
 #endif

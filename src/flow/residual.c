@@ -1,54 +1,10 @@
 #include "flow/residual.h"
 
-#include "flow/boundary.h"
-#include "linalg/field.h"
+#include "flow/boundary_kinds.h"
+#include "flow/viscous_terms.h"
 
+#include <float.h>
 #include <string.h>
-
-static span edges_touching(const dual *volumes, span nodes)
-{
-    span edges = {volumes->edge_count, 0};
-    for (int link = volumes->links.start[nodes.begin]; link < volumes->links.start[nodes.end]; link++) {
-        const int edge = volumes->link_edge[link];
-        edges.begin = edge < edges.begin ? edge : edges.begin;
-        edges.end = edge >= edges.end ? edge + 1 : edges.end;
-    }
-    return edges;
-}
-
-bool discretisation_init(discretisation *space, pool *memory, const dual *volumes, scheme numerics,
-                         int threads)
-{
-    *space = (discretisation){.volumes = volumes,
-                              .numerics = numerics,
-                              .parts = parts_for(volumes->node_count, threads),
-                              .gradient = POOL_ARRAY(memory, vec_gradient, volumes->node_count)};
-    for (int part = 0; part < space->parts; part++) {
-        space->nodes[part] = span_part(volumes->node_count, part, space->parts);
-        space->edges[part] = edges_touching(volumes, space->nodes[part]);
-    }
-    return !memory->failed;
-}
-
-VECTORISED static void node_gradients(const dual *volumes, span nodes, const vec *state,
-                                      vec_gradient *gradient)
-{
-    for (int node = nodes.begin; node < nodes.end; node++) {
-        vec_gradient sum = {0};
-        for (int link = volumes->links.start[node]; link < volumes->links.start[node + 1]; link++) {
-            const vec difference = state[volumes->links.node[link]] - state[node];
-            sum.x += volumes->gradient_weight[link].x * difference;
-            sum.y += volumes->gradient_weight[link].y * difference;
-        }
-        gradient[node] = sum;
-    }
-}
-
-void discretisation_gradients(discretisation *space, const vec *state)
-{
-    FOR_EACH_PART(part, space->parts)
-    node_gradients(space->volumes, space->nodes[part], state, space->gradient);
-}
 
 VECTORISED static void gather(const discretisation *space, const vec *state, int begin, int count,
                               edge_batch *restrict batch, double *restrict length)
@@ -108,30 +64,62 @@ VECTORISED static void sum_edge_fluxes(const discretisation *space, int part, co
     }
 }
 
-void residual_evaluate(discretisation *space, const vec *state, vec *residual)
+static void evaluate_part(const discretisation *space, int part, const vec *state, vec *residual)
 {
     const dual *volumes = space->volumes;
+    sum_edge_fluxes(space, part, state, residual);
+    if (space->model != MODEL_EULER)
+        viscous_add_residual(space, part, state, residual);
+    for (const dual_face *face = volumes->faces; face < volumes->faces + volumes->face_count; face++) {
+        if (!span_holds(space->nodes[part], face->node))
+            continue;
+        const boundary_terms flux = boundary_terms_of(space, face, state, (boundary_change){0});
+        residual[face->node] += conserved_value(flux.flow);
+        eddy_add(space, residual, face->node, flux.eddy);
+    }
+}
+
+void residual_evaluate(discretisation *space, const vec *state, vec *residual)
+{
     discretisation_gradients(space, state);
     FOR_EACH_PART(part, space->parts)
-    {
-        sum_edge_fluxes(space, part, state, residual);
-        for (const dual_face *face = volumes->faces; face < volumes->faces + volumes->face_count; face++)
-            if (span_holds(space->nodes[part], face->node))
-                residual[face->node] +=
-                    boundary_evaluate(face, space->condition, state[face->node], (boundary_change){0}).value;
-    }
+    evaluate_part(space, part, state, residual);
 }
 
 void residual_by_alpha(const discretisation *space, const vec *state, vec *rate)
 {
     const dual *volumes = space->volumes;
-    field_fill(rate, (vec){0}, volumes->node_count);
+    field_fill(rate, (vec){0}, space->length);
     for (const dual_face *face = volumes->faces; face < volumes->faces + volumes->face_count; face++)
-        rate[face->node] +=
-            boundary_evaluate(face, space->condition, state[face->node], (boundary_change){.alpha = 1}).rate;
+        if (!boundary_is_solid(face->kind))
+            rate[face->node] += boundary_evaluate(space, face, state, (boundary_change){.alpha = 1}).rate;
 }
 
-double residual_norm(const dual *volumes, const vec *residual)
+double residual_norm(const discretisation *space, const vec *residual)
 {
-    return field_norm(residual, volumes->inverse_perimeter, volumes->node_count);
+    return field_norm(residual, space->volumes->inverse_perimeter, space->volumes->node_count,
+                      space->equations);
+}
+
+double residual_round_off(const discretisation *space)
+{
+    return DBL_EPSILON * pow(1 + space->condition.mach, 3) * sqrt(space->volumes->node_count);
+}
+
+double residual_reference(const discretisation *space, vec *state, vec *residual)
+{
+    const discretisation inviscid = {
+        .volumes = space->volumes, .condition = space->condition, .equations = EQUATIONS};
+    const dual *volumes = space->volumes;
+    const vec far = free_stream_state(space->condition);
+    field_fill(state, far, volumes->node_count);
+    field_fill(residual, (vec){0}, volumes->node_count);
+    /* Inside, the fluxes of a uniform state cancel. */
+    for (const dual_face *face = volumes->faces; face < volumes->faces + volumes->face_count; face++) {
+        const conserved flux = gas_flux(state_primitive(far), direction_seed(face->normal, (point){0}));
+        residual[face->node] +=
+            conserved_value(boundary_terms_of(&inviscid, face, state, (boundary_change){0}).flow) -
+            conserved_value(flux) + face->sweep * conserved_value(gas_conserved(state_primitive(far)));
+    }
+    return fmax(residual_norm(&inviscid, residual), 1e10 * residual_round_off(space));
 }

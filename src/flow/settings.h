@@ -8,7 +8,8 @@
 
 typedef enum { MODEL_EULER, MODEL_LAMINAR, MODEL_RANS } flow_model;
 typedef enum { METHOD_NEWTON, METHOD_JACOBI, METHOD_LU_SGS, METHOD_RUNGE_KUTTA } solver_method;
-typedef enum { LINEAR_GMRES, LINEAR_UMFPACK } linear_method;
+typedef enum { LINEAR_GMRES, LINEAR_UMFPACK, LINEAR_GCR } linear_method;
+typedef enum { PRECONDITIONER_MULTIGRID, PRECONDITIONER_ILU } preconditioner_kind;
 typedef enum { JACOBIAN_ANALYTIC, JACOBIAN_NUMERICAL } jacobian_kind;
 
 typedef struct {
@@ -23,6 +24,8 @@ typedef struct {
     linear_method linear;
     jacobian_kind jacobian;
     double jacobian_step;
+    preconditioner_kind preconditioner;
+    double ilu_weight;  /* the exact Jacobian's share in a blend with the first-order one */
     double tolerance;   /* on the residual norm over that of the uniform free stream */
     int max_iterations; /* 0 leaves it to the method */
 } solver_settings;

@@ -2,6 +2,7 @@
 #ifndef FOIL_FLOW_STATE_H
 #define FOIL_FLOW_STATE_H
 
+#include "geometry/point.h"
 #include "linalg/block.h"
 #include "physics/gas.h"
 
@@ -51,6 +52,11 @@ INLINE primitive state_seed(vec w, vec rate)
 {
     return (primitive){real_seed(w[DENSITY], rate[DENSITY]), real_seed(w[VELOCITY_X], rate[VELOCITY_X]),
                        real_seed(w[VELOCITY_Y], rate[VELOCITY_Y]), real_seed(w[PRESSURE], rate[PRESSURE])};
+}
+
+INLINE direction direction_seed(point a, point rate)
+{
+    return (direction){real_seed(a.x, rate.x), real_seed(a.y, rate.y)};
 }
 
 #ifdef FOIL_COMPLEX

@@ -3,10 +3,8 @@
 #include "flow/boundary.h"
 #include "flow/marching.h"
 #include "flow/newton.h"
-#include "linalg/field.h"
+#include "flow/update.h"
 #include "mesh/agglomerate.h"
-
-#include <float.h>
 
 enum { NEWTON_STEPS = 150, MARCHING_STEPS = 200000, COARSE_SHARE = 4, WARM_SHARE = 6 };
 
@@ -19,13 +17,10 @@ static solve_plan begin(flow *field, flow_condition condition, double tolerance)
 {
     field->space.condition = condition;
     field->history.length = 0;
-    field_fill(field->trial, free_stream_state(condition), flow_nodes(field));
-    residual_evaluate(&field->space, field->trial, field->residual);
-    /* A flow that is nearly uniform cannot gain ten orders on its start: round-off is in the way. */
-    const double round_off = DBL_EPSILON * pow(1 + condition.mach, 3) * sqrt(flow_nodes(field));
-    field->reference = fmax(residual_norm(field->space.volumes, field->residual), 1e10 * round_off);
+    field->reference = residual_reference(&field->space, field->trial, field->residual);
+    state_fill_uniform(&field->space, field->trial);
     const int usual = field->solver.method == METHOD_NEWTON ? NEWTON_STEPS : MARCHING_STEPS;
-    return (solve_plan){.tolerance = fmax(tolerance, round_off / field->reference),
+    return (solve_plan){.tolerance = fmax(tolerance, residual_round_off(&field->space) / field->reference),
                         .max_steps = field->solver.max_iterations > 0 ? field->solver.max_iterations : usual};
 }
 
@@ -34,23 +29,11 @@ static foil_status iterate(flow *field, solve_plan plan)
     return field->solver.method == METHOD_NEWTON ? newton_solve(field, plan) : marching_solve(field, plan);
 }
 
-/* Each node takes the value of its coarse volume, blended with those of its neighbours to soften the steps.
- */
 static void prolong(flow *field)
 {
-    const vec *coarse = field->coarser->state;
-    const dual *volumes = field->space.volumes;
-    for (int node = 0; node < volumes->node_count; node++) {
-        vec sum = {0};
-        double total = 0;
-        for (int link = volumes->links.start[node]; link < volumes->links.start[node + 1]; link++) {
-            const double weight = point_length(volumes->normal[volumes->link_edge[link]]);
-            sum += weight * coarse[field->parent[volumes->links.node[link]]];
-            total += weight;
-        }
-        field->state[node] = (coarse[field->parent[node]] + 2 * sum / total) / 3;
-    }
-    field->space.condition.alpha = field->coarser->space.condition.alpha;
+    const flow *coarser = field->coarser;
+    state_prolong(&field->space, field->parent, coarser->state, flow_nodes(coarser), field->state);
+    field->space.condition.alpha = coarser->space.condition.alpha;
 }
 
 /* A shock moves about a cell in a Newton step, so it is put in place where cells are few and steps cheap. */
@@ -59,7 +42,7 @@ static foil_status solve_level(flow *field, flow_condition condition, double tol
     solve_plan plan = begin(field, condition, tolerance);
     plan.max_steps = (plan.max_steps + share - 1) / share;
     plan.cfl = uniform_cfl;
-    field_copy(field->state, field->trial, flow_nodes(field));
+    field_copy(field->state, field->trial, flow_length(field));
     if (field->coarser != NULL) {
         dual_restrict(field->space.volumes, field->parent, field->coarse_volumes);
         const foil_status status = solve_level(field->coarser, condition, coarse_tolerance, COARSE_SHARE);
@@ -81,7 +64,7 @@ static foil_status solve_cautiously(flow *field, flow_condition condition, doubl
     const size_t earlier = field->history.length;
     solve_plan plan = begin(field, condition, tolerance);
     field->history.length = earlier;
-    field_copy(field->state, field->trial, flow_nodes(field));
+    field_copy(field->state, field->trial, flow_length(field));
     const scheme numerics = field->space.numerics;
     field->space.numerics = (scheme){FLUX_ROE, 1, LIMITER_NONE};
     const foil_status status = newton_solve(
@@ -104,9 +87,13 @@ foil_status flow_solve_warm(flow *field, flow_condition condition, flow_conditio
 {
     solve_plan plan = begin(field, condition, tolerance);
     /* A new free stream is felt at the wall at once if the whole field changes with it. */
-    const vec turn = field->trial[0] - free_stream_state(last);
+    const vec turn = free_stream_state(condition) - free_stream_state(last);
     for (int node = 0; node < flow_nodes(field); node++)
-        field->state[node] += turn;
+        field->state[node] +=
+            turn *
+            (field->space.model == MODEL_EULER
+                 ? 1
+                 : fmin(1, point_length((point){field->state[node][1], field->state[node][2]}) / last.mach));
     plan.cfl = warm_cfl;
     plan.timid = true;
     if (field->solver.method == METHOD_NEWTON && plan.max_steps > NEWTON_STEPS / WARM_SHARE)

@@ -10,9 +10,13 @@ typedef struct {
     const vec *state;
     const point *position, *normal, *face_normal; /* of the control volumes' nodes, edges and faces */
     double alpha;                                 /* degrees */
+    const double *sweep, *face_sweep;
+    const point *face_velocity;
+    point moment_centre;
 } flow_change;
 
-/* Exact derivatives by the complex step. False when out of memory. */
+/* Exact derivatives by the complex step. The wall distances must be current, as after any residual. False
+ * when out of memory. */
 bool residual_rate(const discretisation *space, const vec *state, const flow_change *change, vec *rate);
 loads loads_rate(const discretisation *space, const vec *state, const flow_change *change);
 

@@ -6,7 +6,9 @@
 
 #include <stdbool.h>
 
-enum { EQUATIONS = 4 };
+/* Mass, momentum and energy fill a vector register, and their block a cache line. Turbulence is a fifth
+ * equation that is kept beside them: see linalg/field.h and `border`. */
+enum { EQUATIONS = 4, MOST_EQUATIONS = 5 };
 
 /* Vector types, so that + - * act on all the equations at once. */
 typedef double vec __attribute__((vector_size(EQUATIONS * sizeof(double)), aligned(sizeof(double))));
@@ -18,6 +20,17 @@ typedef float vec32 __attribute__((vector_size(EQUATIONS * sizeof(float)), align
 typedef struct {
     vec column[EQUATIONS];
 } block;
+
+/* What a fifth equation adds to a block: its column, its row, and the entry where they meet. */
+typedef struct {
+    vec column, row;
+    double corner;
+} border;
+
+typedef struct {
+    block core;
+    border rim;
+} bordered_block;
 
 INLINE double vec_sum(vec a)
 {
@@ -55,6 +68,13 @@ INLINE void block_add(block *sum, double factor, const block *a)
         sum->column[k] += factor * a->column[k];
 }
 
+INLINE void border_add(border *sum, double factor, const border *a)
+{
+    sum->column += factor * a->column;
+    sum->row += factor * a->row;
+    sum->corner += factor * a->corner;
+}
+
 INLINE block block_product(const block *a, const block *b)
 {
     block product;
@@ -72,30 +92,26 @@ INLINE block block_transposed(const block *a)
     return transposed;
 }
 
-/* Gauss-Jordan by columns, with pivoting. A singular block gives values that are not finite. */
-INLINE block block_inverse(block a)
+/* The vector whose dot product with any a is the determinant of the columns a, b, c, d. */
+INLINE vec cofactors(vec b, vec c, vec d)
 {
-    block inverse = {0};
-    for (int k = 0; k < EQUATIONS; k++)
-        inverse.column[k][k] = 1;
-    for (int row = 0; row < EQUATIONS; row++) {
-        int pivot = row;
-        for (int k = row + 1; k < EQUATIONS; k++)
-            if (__builtin_fabs(a.column[k][row]) > __builtin_fabs(a.column[pivot][row]))
-                pivot = k;
-        const double scale = 1 / a.column[pivot][row];
-        const vec unit = scale * a.column[pivot], unit_inverse = scale * inverse.column[pivot];
-        a.column[pivot] = a.column[row];
-        inverse.column[pivot] = inverse.column[row];
-        for (int k = 0; k < EQUATIONS; k++) {
-            const double entry = a.column[k][row];
-            a.column[k] -= entry * unit;
-            inverse.column[k] -= entry * unit_inverse;
-        }
-        a.column[row] = unit;
-        inverse.column[row] = unit_inverse;
-    }
-    return inverse;
+    const double m01 = c[0] * d[1] - c[1] * d[0], m02 = c[0] * d[2] - c[2] * d[0];
+    const double m03 = c[0] * d[3] - c[3] * d[0], m12 = c[1] * d[2] - c[2] * d[1];
+    const double m13 = c[1] * d[3] - c[3] * d[1], m23 = c[2] * d[3] - c[3] * d[2];
+    return (vec){b[1] * m23 - b[2] * m13 + b[3] * m12, b[2] * m03 - b[0] * m23 - b[3] * m02,
+                 b[0] * m13 - b[1] * m03 + b[3] * m01, b[1] * m02 - b[0] * m12 - b[2] * m01};
+}
+
+/* By Cramer's rule, which has no branch and one division. A singular block gives values that are not finite.
+ */
+INLINE block block_inverse(block m)
+{
+    const vec a = m.column[0], b = m.column[1], c = m.column[2], d = m.column[3];
+    const vec first = cofactors(b, c, d);
+    const double scale = 1 / vec_dot(a, first);
+    const block rows = {{scale * first, -scale * cofactors(a, c, d), scale * cofactors(d, a, b),
+                         -scale * cofactors(c, a, b)}};
+    return block_transposed(&rows);
 }
 
 #endif

@@ -1,14 +1,23 @@
 #include "linalg/block_matrix.h"
 
+#include "linalg/field.h"
+
 #include <string.h>
 
-bool block_matrix_init(block_matrix *matrix, pool *memory, const graph *near, int distance)
+static void allocate_values(block_matrix *matrix, pool *memory, int equations)
+{
+    const int slots = matrix->pattern.start[matrix->pattern.count];
+    matrix->value = POOL_ARRAY(memory, block, slots);
+    matrix->rim = equations > EQUATIONS ? POOL_ARRAY(memory, border, slots) : NULL;
+}
+
+bool block_matrix_init(block_matrix *matrix, pool *memory, const graph *near, int distance, int equations)
 {
     const graph *pattern = &matrix->pattern;
     if (!graph_within(memory, near, distance, &matrix->pattern))
         return false;
     matrix->diagonal = POOL_ARRAY(memory, int, pattern->count);
-    matrix->value = POOL_ARRAY(memory, block, pattern->start[pattern->count]);
+    allocate_values(matrix, memory, equations);
     if (memory->failed)
         return false;
     for (int row = 0; row < pattern->count; row++)
@@ -16,10 +25,19 @@ bool block_matrix_init(block_matrix *matrix, pool *memory, const graph *near, in
     return true;
 }
 
+bool block_matrix_init_like(block_matrix *matrix, pool *memory, const block_matrix *other)
+{
+    *matrix = *other;
+    allocate_values(matrix, memory, block_matrix_equations(other));
+    return !memory->failed;
+}
+
 void block_matrix_clear(block_matrix *matrix, span rows)
 {
     const int *start = matrix->pattern.start;
     memset(matrix->value + start[rows.begin], 0, (start[rows.end] - start[rows.begin]) * sizeof(block));
+    if (matrix->rim != NULL)
+        memset(matrix->rim + start[rows.begin], 0, (start[rows.end] - start[rows.begin]) * sizeof(border));
 }
 
 VECTORISED static void apply_rows(const block_matrix *matrix, span rows, const vec *x, vec *y)
@@ -39,9 +57,28 @@ VECTORISED static void apply_rows(const block_matrix *matrix, span rows, const v
     }
 }
 
+VECTORISED static void apply_rims(const block_matrix *matrix, span rows, const vec *x, vec *y)
+{
+    const int *start = matrix->pattern.start, *column = matrix->pattern.node;
+    const double *tail = field_read_tail(x, matrix->pattern.count);
+    for (int row = rows.begin; row < rows.end; row++) {
+        vec down = {0}, across = {0};
+        double corner = 0;
+        for (int slot = start[row]; slot < start[row + 1]; slot++) {
+            down += matrix->rim[slot].column * tail[column[slot]];
+            across += matrix->rim[slot].row * x[column[slot]];
+            corner += matrix->rim[slot].corner * tail[column[slot]];
+        }
+        y[row] += down;
+        field_tail(y, matrix->pattern.count)[row] = vec_sum(across) + corner;
+    }
+}
+
 void block_matrix_apply(const block_matrix *matrix, span rows, const vec *x, vec *y)
 {
     apply_rows(matrix, rows, x, y);
+    if (matrix->rim != NULL)
+        apply_rims(matrix, rows, x, y);
 }
 
 VECTORISED static void transpose_rows(block_matrix *matrix, span rows)
@@ -49,10 +86,16 @@ VECTORISED static void transpose_rows(block_matrix *matrix, span rows)
     const graph *pattern = &matrix->pattern;
     for (int row = rows.begin; row < rows.end; row++)
         for (int slot = matrix->diagonal[row]; slot < pattern->start[row + 1]; slot++) {
-            block *mirror = &matrix->value[graph_find(pattern, pattern->node[slot], row)];
+            const int image = graph_find(pattern, pattern->node[slot], row);
+            block *mirror = &matrix->value[image];
             const block upper = block_transposed(&matrix->value[slot]);
             matrix->value[slot] = block_transposed(mirror);
             *mirror = upper;
+            if (matrix->rim == NULL)
+                continue;
+            const border above = matrix->rim[slot], below = matrix->rim[image];
+            matrix->rim[slot] = (border){below.row, below.column, below.corner};
+            matrix->rim[image] = (border){above.row, above.column, above.corner};
         }
 }
 

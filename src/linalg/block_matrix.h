@@ -10,10 +10,18 @@ typedef struct {
     graph pattern;
     int *diagonal; /* the place of each row's diagonal block */
     block *value;
+    border *rim; /* NULL for four equations */
 } block_matrix;
 
+static inline int block_matrix_equations(const block_matrix *matrix)
+{
+    return matrix->rim != NULL ? MOST_EQUATIONS : EQUATIONS;
+}
+
 /* Couples the nodes that lie within `distance` links of each other. False when out of memory. */
-bool block_matrix_init(block_matrix *matrix, pool *memory, const graph *near, int distance);
+bool block_matrix_init(block_matrix *matrix, pool *memory, const graph *near, int distance, int equations);
+/* With values of its own, on the pattern of another. */
+bool block_matrix_init_like(block_matrix *matrix, pool *memory, const block_matrix *other);
 
 void block_matrix_clear(block_matrix *matrix, span rows);
 /* y = A x on the given rows. */

@@ -3,11 +3,14 @@
 #include <math.h>
 #include <string.h>
 
-double field_norm(const vec *a, const double *weight, int count)
+double field_norm(const vec *a, const double *weight, int nodes, int equations)
 {
     vec squares = {0};
-    for (int node = 0; node < count; node++)
+    for (int node = 0; node < nodes; node++)
         squares += weight[node] * weight[node] * a[node] * a[node];
+    const double *tail = field_read_tail(a, nodes);
+    for (int node = 0; equations > EQUATIONS && node < nodes; node++)
+        squares[0] += weight[node] * weight[node] * tail[node] * tail[node];
     return sqrt(vec_sum(squares));
 }
 

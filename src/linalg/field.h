@@ -1,11 +1,31 @@
-/* Arrays with one vec for each node. */
+/* The values of all the nodes: a vec for each, and after those, where there is a fifth equation, a tail with
+ * a double for each, padded with zeros. So sums and copies need only the length, and four equations pay
+ * nothing for the fifth. */
 #ifndef FOIL_LINALG_FIELD_H
 #define FOIL_LINALG_FIELD_H
 
 #include "linalg/block.h"
 
+/* In vecs. */
+static inline int field_length(int nodes, int equations)
+{
+    return equations > EQUATIONS ? nodes + (nodes + EQUATIONS - 1) / EQUATIONS : nodes;
+}
+
+static inline double *field_tail(vec *a, int nodes)
+{
+    return (double *)(a + nodes);
+}
+
+static inline const double *field_read_tail(const vec *a, int nodes)
+{
+    return (const double *)(a + nodes);
+}
+
 /* The 2-norm, with each node scaled by its weight. */
-double field_norm(const vec *a, const double *weight, int count);
+double field_norm(const vec *a, const double *weight, int nodes, int equations);
+
+/* These take the length. */
 double field_dot(const vec *a, const vec *b, int count);
 /* sum += factor a */
 void field_add(vec *sum, double factor, const vec *a, int count);

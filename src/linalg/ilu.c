@@ -1,132 +1,191 @@
 #include "linalg/ilu.h"
 
-#include "linalg/ilu_pattern.h"
+#include "linalg/narrow_algebra.h"
 
-#include <string.h>
-
-/* A = (L + D)(I + U), with D kept inverted. */
+/* A = (L + D)(I + U). One array holds each row of L with the inverse of its D, and then the rows of U from
+ * the last to the first, so that a solve reads it from end to end. */
 struct ilu {
-    ilu_pattern pattern;
-    block32 *lower, *upper, *inverse_diagonal;
+    const ilu_pattern *pattern;
+    narrow_blocks blocks;
+    int last; /* slot */
     vec32 *work;
-    block32 **in_row; /* for each part: where each column of the row being factored lives, or NULL */
+    int *in_row; /* for each part: 1 more than the slot of each column of the row being factored, or 0 */
 };
 
-ilu *ilu_create(pool *memory, const graph *pattern, int fill, int parts)
+INLINE int lower_slot(int row, int link)
 {
-    const int count = pattern->count;
+    return link + row;
+}
+
+INLINE int diagonal_slot(const ilu *factors, int row)
+{
+    return factors->pattern->lower.start[row + 1] + row;
+}
+
+INLINE int upper_slot(const ilu *factors, int link)
+{
+    return factors->last - link;
+}
+
+ilu *ilu_create(pool *memory, const ilu_pattern *pattern, int equations, bool is_complex)
+{
+    const int count = pattern->lower.count;
+    const int slots = pattern->lower.start[count] + count + pattern->upper.start[count];
     ilu *factors = POOL_ARRAY(memory, ilu, 1);
-    if (factors == NULL || !ilu_pattern_init(&factors->pattern, memory, pattern, fill, parts))
+    if (factors == NULL)
         return NULL;
-    factors->lower = POOL_ARRAY(memory, block32, factors->pattern.lower.start[count]);
-    factors->upper = POOL_ARRAY(memory, block32, factors->pattern.upper.start[count]);
-    factors->inverse_diagonal = POOL_ARRAY(memory, block32, count);
-    factors->work = POOL_ARRAY(memory, vec32, count);
-    factors->in_row = pool_allocate(memory, (size_t)count * parts, sizeof(void *));
+    *factors = (ilu){pattern, narrow_blocks_create(memory, slots, equations, is_complex), slots - 1,
+                     POOL_ARRAY(memory, vec32, (size_t)MOST_FIELDS * field_length(count, equations)),
+                     POOL_ARRAY(memory, int, (size_t)count * pattern->parts)};
     return memory->failed ? NULL : factors;
 }
 
-INLINE block32 inverse32(const block32 *a)
+INLINE void open_slot(form f, const ilu *factors, int slot, int *place)
 {
-    block wide;
-    for (int k = 0; k < EQUATIONS; k++)
-        wide.column[k] = VEC_WIDEN(a->column[k]);
-    wide = block_inverse(wide);
-    return block_narrow(&wide);
+    *place = slot + 1;
+    entry_store(f, &factors->blocks, slot, &(narrow_entry){0});
 }
 
-INLINE void open_row(const graph *links, int row, block32 *values, block32 **in_row)
+INLINE void load_row(form f, const ilu *factors, const narrow_matrix *matrix, int row, int *in_row)
 {
-    for (int link = links->start[row]; link < links->start[row + 1]; link++) {
-        in_row[links->node[link]] = &values[link];
-        values[link] = (block32){0};
+    const ilu_pattern *pattern = factors->pattern;
+    for (int link = pattern->lower.start[row]; link < pattern->lower.start[row + 1]; link++)
+        open_slot(f, factors, lower_slot(row, link), &in_row[pattern->lower.node[link]]);
+    for (int link = pattern->upper.start[row]; link < pattern->upper.start[row + 1]; link++)
+        open_slot(f, factors, upper_slot(factors, link), &in_row[pattern->upper.node[link]]);
+    in_row[row] = diagonal_slot(factors, row) + 1;
+    const int original = pattern->original[row];
+    for (int slot = matrix->pattern.start[original]; slot < matrix->pattern.start[original + 1]; slot++) {
+        const int place = in_row[pattern->rank[matrix->pattern.node[slot]]];
+        const narrow_entry value = entry_load(f, &matrix->blocks, slot);
+        if (place > 0)
+            entry_store(f, &factors->blocks, place - 1, &value);
     }
 }
 
-INLINE void close_row(const graph *links, int row, block32 **in_row)
+INLINE void close_row(const graph *links, int row, int *in_row)
 {
     for (int link = links->start[row]; link < links->start[row + 1]; link++)
-        in_row[links->node[link]] = NULL;
+        in_row[links->node[link]] = 0;
 }
 
-INLINE void eliminate(ilu *factors, int row, block32 *const *in_row)
+INLINE void eliminate(form f, const ilu *factors, int row, const int *in_row)
 {
-    const graph *lower = &factors->pattern.lower, *upper = &factors->pattern.upper;
+    const graph *lower = &factors->pattern->lower, *upper = &factors->pattern->upper;
+    const narrow_blocks *blocks = &factors->blocks;
     for (int link = lower->start[row]; link < lower->start[row + 1]; link++) {
         const int pivot = lower->node[link];
-        const block32 multiplier = factors->lower[link];
+        const narrow_entry multiplier = entry_load(f, blocks, lower_slot(row, link));
         for (int above = upper->start[pivot]; above < upper->start[pivot + 1]; above++) {
-            block32 *target = in_row[upper->node[above]];
-            if (target == NULL)
+            const int target = in_row[upper->node[above]] - 1;
+            if (target < 0)
                 continue;
-            for (int k = 0; k < EQUATIONS; k++)
-                target->column[k] -= block32_apply(&multiplier, &factors->upper[above].column[k]);
+            narrow_entry value = entry_load(f, blocks, target);
+            entry_add_product(f, &value, -1, &multiplier, blocks, upper_slot(factors, above));
+            entry_store(f, blocks, target, &value);
         }
     }
-    const block32 inverse = inverse32(&factors->inverse_diagonal[row]);
-    factors->inverse_diagonal[row] = inverse;
-    for (int link = upper->start[row]; link < upper->start[row + 1]; link++)
-        for (int k = 0; k < EQUATIONS; k++)
-            factors->upper[link].column[k] = block32_apply(&inverse, &factors->upper[link].column[k]);
+    const narrow_entry diagonal = entry_load(f, blocks, diagonal_slot(factors, row));
+    const narrow_entry inverse = entry_inverse(f, &diagonal);
+    entry_store(f, blocks, diagonal_slot(factors, row), &inverse);
+    for (int link = upper->start[row]; link < upper->start[row + 1]; link++) {
+        narrow_entry scaled = {0};
+        entry_add_product(f, &scaled, 1, &inverse, blocks, upper_slot(factors, link));
+        entry_store(f, blocks, upper_slot(factors, link), &scaled);
+    }
 }
 
-VECTORISED static void factor_rows(ilu *factors, const narrow_matrix *matrix, span rows, block32 **in_row)
+INLINE void factor(form f, const ilu *factors, const narrow_matrix *matrix, span rows, int *in_row)
 {
-    const ilu_pattern *pattern = &factors->pattern;
+    const ilu local = *factors; /* which no store to a block can change */
     for (int row = rows.begin; row < rows.end; row++) {
-        open_row(&pattern->lower, row, factors->lower, in_row);
-        open_row(&pattern->upper, row, factors->upper, in_row);
-        in_row[row] = &factors->inverse_diagonal[row];
-        const int original = pattern->original[row];
-        for (int slot = matrix->pattern->start[original]; slot < matrix->pattern->start[original + 1]; slot++)
-            *in_row[pattern->rank[matrix->pattern->node[slot]]] = matrix->value[slot];
-        eliminate(factors, row, in_row);
-        close_row(&pattern->lower, row, in_row);
-        close_row(&pattern->upper, row, in_row);
-        in_row[row] = NULL;
+        load_row(f, &local, matrix, row, in_row);
+        eliminate(f, &local, row, in_row);
+        close_row(&local.pattern->lower, row, in_row);
+        close_row(&local.pattern->upper, row, in_row);
+        in_row[row] = 0;
     }
+}
+
+VECTORISED static void factor_rows(const ilu *factors, const narrow_matrix *matrix, span rows, int *in_row)
+{
+    CALL_IN_FORM(factor, factors->blocks, 1, factors, matrix, rows, in_row);
 }
 
 void ilu_factor(ilu *factors, const narrow_matrix *matrix)
 {
-    const ilu_pattern *pattern = &factors->pattern;
+    const ilu_pattern *pattern = factors->pattern;
     FOR_EACH_PART(part, pattern->parts)
     factor_rows(factors, matrix, pattern->rows[part], factors->in_row + (size_t)part * pattern->lower.count);
     factor_rows(factors, matrix, pattern->rows[pattern->parts], factors->in_row);
 }
 
-VECTORISED static void solve_lower(ilu *factors, span rows, const vec32 *b)
+INLINE void sweep_forward(form f, const ilu *factors, span rows, const vec32 *b)
 {
-    const graph *lower = &factors->pattern.lower;
+    const graph lower = factors->pattern->lower;
+    const narrow_blocks blocks = factors->blocks;
+    const int nodes = lower.count, *original = factors->pattern->original;
     vec32 *work = factors->work;
     for (int row = rows.begin; row < rows.end; row++) {
-        vec32 sum = b[factors->pattern.original[row]];
-        for (int link = lower->start[row]; link < lower->start[row + 1]; link++)
-            sum -= block32_apply(&factors->lower[link], &work[lower->node[link]]);
-        work[row] = block32_apply(&factors->inverse_diagonal[row], &sum);
+        node32 sum = node32_load(f, b, nodes, original[row]), scaled = {0};
+        for (int link = lower.start[row]; link < lower.start[row + 1]; link++) {
+            __builtin_prefetch(&blocks.core[0][lower_slot(row, link) + PREFETCH_BLOCKS]);
+            node32_add_product(f, &sum, -1, &blocks, lower_slot(row, link), work, nodes, lower.node[link]);
+        }
+        node32_store(f, work, nodes, row, &sum);
+        node32_add_product(f, &scaled, 1, &blocks, lower.start[row + 1] + row, work, nodes, row);
+        node32_store(f, work, nodes, row, &scaled);
     }
 }
 
-VECTORISED static void solve_upper(ilu *factors, span rows, vec32 *x)
+INLINE void sweep_back(form f, const ilu *factors, span rows, bool adding, vec32 *x)
 {
-    const graph *upper = &factors->pattern.upper;
+    const graph upper = factors->pattern->upper;
+    const narrow_blocks blocks = factors->blocks;
+    const int nodes = upper.count, last = factors->last, *original = factors->pattern->original;
     vec32 *work = factors->work;
     for (int row = rows.end - 1; row >= rows.begin; row--) {
-        vec32 sum = work[row];
-        for (int link = upper->start[row + 1] - 1; link >= upper->start[row]; link--)
-            sum -= block32_apply(&factors->upper[link], &work[upper->node[link]]);
-        work[row] = sum;
-        x[factors->pattern.original[row]] = sum;
+        node32 sum = node32_load(f, work, nodes, row);
+        for (int link = upper.start[row + 1] - 1; link >= upper.start[row]; link--) {
+            __builtin_prefetch(&blocks.core[0][last - link + PREFETCH_BLOCKS]);
+            node32_add_product(f, &sum, -1, &blocks, last - link, work, nodes, upper.node[link]);
+        }
+        node32_store(f, work, nodes, row, &sum);
+        if (adding) {
+            const node32 before = node32_load(f, x, nodes, original[row]);
+            node32_add(f, &sum, 1, &before);
+        }
+        node32_store(f, x, nodes, original[row], &sum);
     }
 }
 
-void ilu_solve(ilu *factors, const vec32 *b, vec32 *x)
+VECTORISED static void solve_lower(const ilu *factors, span rows, int fields, const vec32 *b)
 {
-    const ilu_pattern *pattern = &factors->pattern;
+    CALL_IN_FORM(sweep_forward, factors->blocks, fields, factors, rows, b);
+}
+
+VECTORISED static void solve_upper(const ilu *factors, span rows, int fields, bool adding, vec32 *x)
+{
+    CALL_IN_FORM(sweep_back, factors->blocks, fields, factors, rows, adding, x);
+}
+
+static void solve(const ilu *factors, int fields, const vec32 *b, bool adding, vec32 *x)
+{
+    const ilu_pattern *pattern = factors->pattern;
     FOR_EACH_PART(part, pattern->parts)
-    solve_lower(factors, pattern->rows[part], b);
-    solve_lower(factors, pattern->rows[pattern->parts], b);
-    solve_upper(factors, pattern->rows[pattern->parts], x);
+    solve_lower(factors, pattern->rows[part], fields, b);
+    solve_lower(factors, pattern->rows[pattern->parts], fields, b);
+    solve_upper(factors, pattern->rows[pattern->parts], fields, adding, x);
     FOR_EACH_PART(part, pattern->parts)
-    solve_upper(factors, pattern->rows[part], x);
+    solve_upper(factors, pattern->rows[part], fields, adding, x);
+}
+
+void ilu_solve(ilu *factors, int fields, const vec32 *b, vec32 *x)
+{
+    solve(factors, fields, b, false, x);
+}
+
+void ilu_correct(ilu *factors, int fields, const vec32 *b, vec32 *x)
+{
+    solve(factors, fields, b, true, x);
 }

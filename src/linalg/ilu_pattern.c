@@ -54,7 +54,8 @@ static void fill_row(fill_work *work, ilu_pattern *result, const graph *pattern,
     const int head = work->count, original = result->original[row];
     work->next[head] = INT_MAX;
     for (int link = pattern->start[original]; link < pattern->start[original + 1]; link++)
-        include(work, head, result->rank[pattern->node[link]], 0);
+        if (fill >= 0 || pattern->node[link] == original)
+            include(work, head, result->rank[pattern->node[link]], 0);
     const int *upper = (const int *)work->upper.data, *upper_level = (const int *)work->upper_level.data;
     for (int pivot = work->next[head]; pivot < row; pivot = work->next[pivot]) {
         buffer_append(&work->lower, &pivot, sizeof pivot);

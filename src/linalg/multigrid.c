@@ -1,105 +1,165 @@
 #include "linalg/multigrid.h"
 
 #include "linalg/ilu.h"
+#include "linalg/narrow_algebra.h"
 
-#include <string.h>
-
-enum { SMOOTHER_FILL = 1, COARSEST_FILL = 4 };
 /* A correction that is constant on each coarse volume overshoots a little. */
 static const float damping = 0.9F;
 
+struct multigrid_plan {
+    graph pattern;
+    ilu_pattern smoother;
+    int parts;
+    const multigrid_plan *coarser;
+    const int *parent;
+    graph children;   /* of each coarse node */
+    int *coarse_slot; /* where each block is summed to */
+};
+
 struct multigrid {
+    const multigrid_plan *plan;
     narrow_matrix matrix;
     ilu *smoother;
-    int rows, parts;
     vec32 *work;
-
     multigrid *coarser;
-    const int *parent;
-    graph coarse_pattern;
-    int *coarse_slot; /* where each block is summed to */
     vec32 *coarse_b, *coarse_x;
 };
 
-static bool add_coarser(multigrid *level, pool *memory, const coarsening *coarser, int threads)
+static bool link_to_coarser(multigrid_plan *plan, pool *memory)
 {
-    const graph *pattern = level->matrix.pattern;
-    level->parent = coarser->parent;
-    level->coarse_slot = POOL_ARRAY(memory, int, pattern->start[level->rows]);
-    level->coarse_b = POOL_ARRAY(memory, vec32, coarser->links->count);
-    level->coarse_x = POOL_ARRAY(memory, vec32, coarser->links->count);
-    if (!graph_within(memory, coarser->links, 1, &level->coarse_pattern))
+    const graph *pattern = &plan->pattern, *coarse = &plan->coarser->pattern;
+    const graph children = plan->children = (graph){coarse->count, POOL_ARRAY(memory, int, coarse->count + 2),
+                                                    POOL_ARRAY(memory, int, pattern->count)};
+    plan->coarse_slot = POOL_ARRAY(memory, int, pattern->start[pattern->count]);
+    if (memory->failed)
         return false;
-    for (int row = 0; row < level->rows; row++)
+    for (int row = 0; row < pattern->count; row++)
+        children.start[plan->parent[row] + 2]++;
+    for (int node = 0; node < coarse->count; node++)
+        children.start[node + 2] += children.start[node + 1];
+    for (int row = 0; row < pattern->count; row++) {
+        children.node[children.start[plan->parent[row] + 1]++] = row;
         for (int slot = pattern->start[row]; slot < pattern->start[row + 1]; slot++)
-            level->coarse_slot[slot] =
-                graph_find(&level->coarse_pattern, level->parent[row], level->parent[pattern->node[slot]]);
-    level->coarser = multigrid_create(memory, &level->coarse_pattern, coarser->next, threads);
-    return level->coarser != NULL;
+            plan->coarse_slot[slot] =
+                graph_find(coarse, plan->parent[row], plan->parent[pattern->node[slot]]);
+    }
+    return true;
 }
 
-multigrid *multigrid_create(pool *memory, const graph *pattern, const coarsening *coarser, int threads)
+multigrid_plan *multigrid_plan_create(pool *memory, multigrid_level level)
 {
+    multigrid_plan *plan = POOL_ARRAY(memory, multigrid_plan, 1);
+    if (plan == NULL)
+        return NULL;
+    *plan = (multigrid_plan){.pattern = *level.pattern,
+                             .parts = parts_for(level.pattern->count, level.threads),
+                             .coarser = level.coarser,
+                             .parent = level.parent};
+    const bool done = ilu_pattern_init(&plan->smoother, memory, level.pattern, level.fill, plan->parts) &&
+                      (level.coarser == NULL || link_to_coarser(plan, memory));
+    return done ? plan : NULL;
+}
+
+static vec32 *allocate_fields(pool *memory, const multigrid_plan *plan, int equations)
+{
+    return POOL_ARRAY(memory, vec32, (size_t)MOST_FIELDS * field_length(plan->pattern.count, equations));
+}
+
+multigrid *multigrid_create(pool *memory, const multigrid_plan *plan, const narrow_matrix *matrix,
+                            multigrid *coarser)
+{
+    const int equations = narrow_matrix_equations(matrix);
+    const bool is_complex = matrix->blocks.core[1] != NULL;
     multigrid *level = POOL_ARRAY(memory, multigrid, 1);
-    if (level == NULL || !narrow_matrix_init(&level->matrix, memory, pattern))
+    if (level == NULL)
         return NULL;
-    level->rows = pattern->count;
-    level->parts = parts_for(level->rows, threads);
-    level->work = POOL_ARRAY(memory, vec32, level->rows);
-    level->smoother =
-        ilu_create(memory, pattern, coarser != NULL ? SMOOTHER_FILL : COARSEST_FILL, level->parts);
-    if (level->smoother == NULL)
-        return NULL;
-    return coarser == NULL || add_coarser(level, memory, coarser, threads) ? level : NULL;
+    *level = (multigrid){.plan = plan,
+                         .matrix = *matrix,
+                         .coarser = coarser,
+                         .smoother = ilu_create(memory, &plan->smoother, equations, is_complex)};
+    if (plan->coarser != NULL) {
+        narrow_matrix coarse;
+        if (coarser == NULL &&
+            narrow_matrix_init(&coarse, memory, &plan->coarser->pattern, equations, is_complex))
+            level->coarser = multigrid_create(memory, plan->coarser, &coarse, NULL);
+        level->work = allocate_fields(memory, plan, equations);
+        level->coarse_b = allocate_fields(memory, plan->coarser, equations);
+        level->coarse_x = allocate_fields(memory, plan->coarser, equations);
+    }
+    return memory->failed ? NULL : level;
 }
 
-VECTORISED static void sum_blocks(multigrid *level)
+INLINE void sum_blocks(form f, multigrid *level, span coarse_rows)
 {
-    block32 *coarse = level->coarser->matrix.value;
-    memset(coarse, 0, level->coarse_pattern.start[level->coarser->rows] * sizeof *coarse);
-    for (int slot = 0; slot < level->matrix.pattern->start[level->rows]; slot++)
-        for (int k = 0; k < EQUATIONS; k++)
-            coarse[level->coarse_slot[slot]].column[k] += level->matrix.value[slot].column[k];
-}
-
-void multigrid_factor(multigrid *finest, const block_matrix *matrix)
-{
-    narrow_matrix_copy(&finest->matrix, matrix, finest->parts);
-    for (multigrid *level = finest; level != NULL; level = level->coarser) {
-        ilu_factor(level->smoother, &level->matrix);
-        if (level->coarser != NULL)
-            sum_blocks(level);
+    const multigrid_plan *plan = level->plan;
+    const narrow_blocks fine = level->matrix.blocks, coarse = level->coarser->matrix.blocks;
+    for (int node = coarse_rows.begin; node < coarse_rows.end; node++) {
+        for (int slot = plan->coarser->pattern.start[node]; slot < plan->coarser->pattern.start[node + 1];
+             slot++)
+            entry_store(f, &coarse, slot, &(narrow_entry){0});
+        for (int child = plan->children.start[node]; child < plan->children.start[node + 1]; child++) {
+            const int row = plan->children.node[child];
+            for (int slot = plan->pattern.start[row]; slot < plan->pattern.start[row + 1]; slot++)
+                entry_add(f, &coarse, plan->coarse_slot[slot], 1, &fine, slot);
+        }
     }
 }
 
-void multigrid_cycle(multigrid *level, const vec32 *b, vec32 *x)
+VECTORISED static void coarsen_matrix(multigrid *level, span coarse_rows)
 {
+    CALL_IN_FORM(sum_blocks, level->matrix.blocks, 1, level, coarse_rows);
+}
+
+void multigrid_factor(multigrid *finest)
+{
+    for (multigrid *level = finest; level != NULL; level = level->coarser) {
+        const multigrid_plan *plan = level->plan;
+        ilu_factor(level->smoother, &level->matrix);
+        if (level->coarser == NULL)
+            return;
+        FOR_EACH_PART(part, plan->parts)
+        coarsen_matrix(level, span_part(plan->children.count, part, plan->parts));
+    }
+}
+
+INLINE void sum_children(form f, multigrid *level, span coarse_rows, const vec32 *b)
+{
+    const graph children = level->plan->children;
+    const int nodes = level->plan->pattern.count;
+    for (int node = coarse_rows.begin; node < coarse_rows.end; node++) {
+        node32 sum = {0};
+        for (int child = children.start[node]; child < children.start[node + 1]; child++) {
+            const node32 value = node32_load(f, b, nodes, children.node[child]);
+            node32_add(f, &sum, damping, &value);
+        }
+        node32_store(f, level->coarse_b, children.count, node, &sum);
+    }
+}
+
+INLINE void copy_parents(form f, const multigrid *level, span rows, vec32 *x)
+{
+    const multigrid_plan *plan = level->plan;
+    for (int row = rows.begin; row < rows.end; row++) {
+        const node32 value = node32_load(f, level->coarse_x, plan->children.count, plan->parent[row]);
+        node32_store(f, x, plan->pattern.count, row, &value);
+    }
+}
+
+void multigrid_cycle(multigrid *level, int fields, const vec32 *b, vec32 *x)
+{
+    const multigrid_plan *plan = level->plan;
+    const int rows = plan->pattern.count, parts = plan->parts;
     if (level->coarser == NULL) {
-        ilu_solve(level->smoother, b, x);
+        ilu_solve(level->smoother, fields, b, x);
         return;
     }
-    memset(level->coarse_b, 0, level->coarser->rows * sizeof(vec32));
-    for (int row = 0; row < level->rows; row++)
-        level->coarse_b[level->parent[row]] += b[row];
-    multigrid_cycle(level->coarser, level->coarse_b, level->coarse_x);
-    FOR_EACH_PART(part, level->parts)
-    {
-        const span rows = span_part(level->rows, part, level->parts);
-        for (int row = rows.begin; row < rows.end; row++)
-            x[row] = damping * level->coarse_x[level->parent[row]];
-    }
-    FOR_EACH_PART(part, level->parts)
-    {
-        const span rows = span_part(level->rows, part, level->parts);
-        narrow_matrix_apply(&level->matrix, rows, x, level->work);
-        for (int row = rows.begin; row < rows.end; row++)
-            level->work[row] = b[row] - level->work[row];
-    }
-    ilu_solve(level->smoother, level->work, level->work);
-    FOR_EACH_PART(part, level->parts)
-    {
-        const span rows = span_part(level->rows, part, level->parts);
-        for (int row = rows.begin; row < rows.end; row++)
-            x[row] += level->work[row];
-    }
+    FOR_EACH_PART(part, parts)
+    CALL_IN_FORM(sum_children, level->matrix.blocks, fields, level,
+                 span_part(plan->children.count, part, parts), b);
+    multigrid_cycle(level->coarser, fields, level->coarse_b, level->coarse_x);
+    FOR_EACH_PART(part, parts)
+    CALL_IN_FORM(copy_parents, level->matrix.blocks, fields, level, span_part(rows, part, parts), x);
+    FOR_EACH_PART(part, parts)
+    narrow_matrix_residual(&level->matrix, span_part(rows, part, parts), fields, b, x, level->work);
+    ilu_correct(level->smoother, fields, level->work, x);
 }

@@ -6,19 +6,27 @@
 
 #include "linalg/narrow_matrix.h"
 
+/* The patterns of a level and of those below it. Any number of multigrids can share one. */
+typedef struct multigrid_plan multigrid_plan;
 typedef struct multigrid multigrid;
 
-/* One coarser level: its graph, and the node in it that each finer node belongs to. */
-typedef struct coarsening {
-    const graph *links;
-    const int *parent;
-    const struct coarsening *next;
-} coarsening;
+typedef struct {
+    const graph *pattern;
+    const multigrid_plan *coarser; /* may be NULL */
+    const int *parent;             /* the coarser level's node that each node belongs to */
+    int fill, threads;             /* of the smoother */
+} multigrid_level;
 
-/* `coarser` may be NULL. Lives in `memory`, and the arguments must outlive it. NULL when memory runs out. */
-multigrid *multigrid_create(pool *memory, const graph *pattern, const coarsening *coarser, int threads);
-void multigrid_factor(multigrid *finest, const block_matrix *matrix);
+/* These live in `memory`, and their arguments must outlive them. NULL when memory runs out. */
+multigrid_plan *multigrid_plan_create(pool *memory, multigrid_level level);
+/* For a matrix on the plan's pattern, real or complex. `coarser` is a multigrid on the coarser plan, whose
+ * matrix it will overwrite; with NULL it makes its own. */
+multigrid *multigrid_create(pool *memory, const multigrid_plan *plan, const narrow_matrix *matrix,
+                            multigrid *coarser);
+
+/* From the matrix's present values. */
+void multigrid_factor(multigrid *finest);
 /* b and x are different arrays. */
-void multigrid_cycle(multigrid *level, const vec32 *b, vec32 *x);
+void multigrid_cycle(multigrid *level, int fields, const vec32 *b, vec32 *x);
 
 #endif

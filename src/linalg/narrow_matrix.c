@@ -1,44 +1,183 @@
 #include "linalg/narrow_matrix.h"
 
-bool narrow_matrix_init(narrow_matrix *matrix, pool *memory, const graph *pattern)
+#include "linalg/narrow_algebra.h"
+
+#include <string.h>
+
+bool narrow_matrix_init(narrow_matrix *matrix, pool *memory, const graph *pattern, int equations,
+                        bool is_complex)
 {
-    *matrix = (narrow_matrix){pattern,
-                              POOL_ARRAY(memory, block32, pattern->start[pattern->count] + PREFETCH_BLOCKS)};
-    return matrix->value != NULL;
+    *matrix = (narrow_matrix){
+        *pattern, narrow_blocks_create(memory, pattern->start[pattern->count], equations, is_complex)};
+    return !memory->failed;
 }
 
-VECTORISED static void copy_values(float *restrict to, const double *restrict from, size_t count)
+void narrow_matrix_clear(narrow_matrix *matrix, span rows)
 {
-    for (size_t k = 0; k < count; k++)
-        to[k] = (float)from[k];
+    const int first = matrix->pattern.start[rows.begin], count = matrix->pattern.start[rows.end] - first;
+    for (int side = 0; side < 2; side++) {
+        if (matrix->blocks.core[side] != NULL)
+            memset(matrix->blocks.core[side] + first, 0, count * sizeof(block32));
+        if (matrix->blocks.rim[side] != NULL)
+            memset(matrix->blocks.rim[side] + first, 0, count * sizeof(border32));
+    }
+}
+
+VECTORISED static void copy_rows(narrow_matrix *matrix, const block_matrix *source, span rows)
+{
+    const int first = matrix->pattern.start[rows.begin], end = matrix->pattern.start[rows.end];
+    for (int slot = first; slot < end; slot++)
+        matrix->blocks.core[0][slot] = block_narrow(&source->value[slot]);
+    for (int slot = first; source->rim != NULL && slot < end; slot++)
+        matrix->blocks.rim[0][slot] = border_narrow(&source->rim[slot]);
 }
 
 void narrow_matrix_copy(narrow_matrix *matrix, const block_matrix *source, int parts)
 {
     FOR_EACH_PART(part, parts)
-    {
-        const span rows = span_part(matrix->pattern->count, part, parts);
-        const int first = matrix->pattern->start[rows.begin], end = matrix->pattern->start[rows.end];
-        copy_values((float *)(matrix->value + first), (const double *)(source->value + first),
-                    (size_t)(end - first) * EQUATIONS * EQUATIONS);
+    copy_rows(matrix, source, span_part(matrix->pattern.count, part, parts));
+}
+
+void narrow_matrix_widen(const narrow_matrix *matrix, block_matrix *copy)
+{
+    const border32 *rim = matrix->blocks.rim[0];
+    for (int slot = 0; slot < matrix->pattern.start[matrix->pattern.count]; slot++) {
+        copy->value[slot] = block_widen(&matrix->blocks.core[0][slot]);
+        if (rim != NULL)
+            copy->rim[slot] =
+                (border){VEC_WIDEN(rim[slot].column), VEC_WIDEN(rim[slot].row), rim[slot].corner};
     }
 }
 
-VECTORISED static void narrow_rows(const narrow_matrix *matrix, span rows, const vec32 *x, vec32 *y)
+VECTORISED static void add_rows(narrow_matrix *matrix, span rows, float factor, const narrow_matrix *other)
 {
-    const int *start = matrix->pattern->start, *column = matrix->pattern->node;
-    const block32 *value = matrix->value;
+    const form f = {.bordered = other->blocks.rim[0] != NULL};
     for (int row = rows.begin; row < rows.end; row++) {
-        vec32 sum = {0};
+        int to = matrix->pattern.start[row];
+        for (int from = other->pattern.start[row]; from < other->pattern.start[row + 1]; from++) {
+            while (matrix->pattern.node[to] != other->pattern.node[from])
+                to++;
+            entry_add(f, &matrix->blocks, to, factor, &other->blocks, from);
+        }
+    }
+}
+
+void narrow_matrix_add(narrow_matrix *matrix, span rows, float factor, const narrow_matrix *other)
+{
+    add_rows(matrix, rows, factor, other);
+}
+
+void narrow_matrix_add_block(narrow_matrix *matrix, int side, int slot, double factor,
+                             const bordered_block *term)
+{
+    for (int k = 0; k < EQUATIONS; k++)
+        matrix->blocks.core[side][slot].column[k] += VEC_NARROW(factor * term->core.column[k]);
+    const border32 rim = border_narrow(&term->rim);
+    if (matrix->blocks.rim[side] != NULL)
+        border32_add(&matrix->blocks.rim[side][slot], (float)factor, &rim);
+}
+
+INLINE block32 block32_transposed(block32 a)
+{
+    const vec32 *c = a.column;
+    return (block32){{{c[0][0], c[1][0], c[2][0], c[3][0]},
+                      {c[0][1], c[1][1], c[2][1], c[3][1]},
+                      {c[0][2], c[1][2], c[2][2], c[3][2]},
+                      {c[0][3], c[1][3], c[2][3], c[3][3]}}};
+}
+
+INLINE void swap_transposed(block32 *core, border32 *rim, int slot, int image)
+{
+    const block32 upper = core[slot];
+    core[slot] = block32_transposed(core[image]);
+    core[image] = block32_transposed(upper);
+    if (rim == NULL)
+        return;
+    const border32 above = rim[slot], below = rim[image];
+    rim[slot] = (border32){below.row, below.column, below.corner};
+    rim[image] = (border32){above.row, above.column, above.corner};
+}
+
+VECTORISED static void transpose_rows(narrow_matrix *matrix, span rows)
+{
+    const graph *pattern = &matrix->pattern;
+    for (int row = rows.begin; row < rows.end; row++)
+        for (int slot = pattern->start[row + 1] - 1;
+             slot >= pattern->start[row] && pattern->node[slot] >= row; slot--) {
+            const int image = graph_find(pattern, pattern->node[slot], row);
+            for (int side = 0; side < 2 && matrix->blocks.core[side] != NULL; side++)
+                swap_transposed(matrix->blocks.core[side], matrix->blocks.rim[side], slot, image);
+        }
+}
+
+void narrow_matrix_transpose(narrow_matrix *matrix, int parts)
+{
+    FOR_EACH_PART(part, parts)
+    transpose_rows(matrix, span_part(matrix->pattern.count, part, parts));
+}
+
+INLINE void multiply(form f, const narrow_matrix *matrix, span rows, const vec32 *b, const vec32 *x, vec32 *y)
+{
+    const int *start = matrix->pattern.start, *column = matrix->pattern.node, nodes = matrix->pattern.count;
+    const narrow_blocks blocks = matrix->blocks;
+    for (int row = rows.begin; row < rows.end; row++) {
+        node32 sum = {0};
         for (int slot = start[row]; slot < start[row + 1]; slot++) {
-            __builtin_prefetch(&value[slot + PREFETCH_BLOCKS]);
-            sum += block32_apply(&value[slot], &x[column[slot]]);
+            __builtin_prefetch(&blocks.core[0][slot + PREFETCH_BLOCKS]);
+            node32_add_product(f, &sum, 1, &blocks, slot, x, nodes, column[slot]);
+        }
+        if (b != NULL) {
+            const node32 known = node32_load(f, b, nodes, row);
+            for (int k = 0; k < f.fields; k++) {
+                sum.head[k] = known.head[k] - sum.head[k];
+                sum.tail[k] = known.tail[k] - sum.tail[k];
+                sum.across[k] = -sum.across[k];
+            }
+        }
+        node32_store(f, y, nodes, row, &sum);
+    }
+}
+
+VECTORISED static void multiply_rows(const narrow_matrix *matrix, span rows, int fields, const vec32 *b,
+                                     const vec32 *x, vec32 *y)
+{
+    CALL_IN_FORM(multiply, matrix->blocks, fields, matrix, rows, b, x, y);
+}
+
+void narrow_matrix_apply(const narrow_matrix *matrix, span rows, int fields, const vec32 *x, vec32 *y)
+{
+    multiply_rows(matrix, rows, fields, NULL, x, y);
+}
+
+void narrow_matrix_residual(const narrow_matrix *matrix, span rows, int fields, const vec32 *b,
+                            const vec32 *x, vec32 *y)
+{
+    multiply_rows(matrix, rows, fields, b, x, y);
+}
+
+VECTORISED static void multiply_wide(const narrow_matrix *matrix, span rows, const vec *x, vec *y)
+{
+    const int *start = matrix->pattern.start, *column = matrix->pattern.node;
+    const border32 *rim = matrix->blocks.rim[0];
+    const double *tail = field_read_tail(x, matrix->pattern.count);
+    for (int row = rows.begin; row < rows.end; row++) {
+        vec sum = {0}, across = {0};
+        for (int slot = start[row]; slot < start[row + 1]; slot++) {
+            const block wide = block_widen(&matrix->blocks.core[0][slot]);
+            sum += block_apply(&wide, x[column[slot]]);
+        }
+        for (int slot = start[row]; rim != NULL && slot < start[row + 1]; slot++) {
+            sum += VEC_WIDEN(rim[slot].column) * tail[column[slot]];
+            across += VEC_WIDEN(rim[slot].row) * x[column[slot]];
+            across[0] += rim[slot].corner * tail[column[slot]];
         }
         y[row] = sum;
+        if (rim != NULL)
+            field_tail(y, matrix->pattern.count)[row] = vec_sum(across);
     }
 }
 
-void narrow_matrix_apply(const narrow_matrix *matrix, span rows, const vec32 *x, vec32 *y)
+void narrow_matrix_apply_wide(const narrow_matrix *matrix, span rows, const vec *x, vec *y)
 {
-    narrow_rows(matrix, rows, x, y);
+    multiply_wide(matrix, rows, x, y);
 }

@@ -4,41 +4,39 @@
 #define FOIL_LINALG_NARROW_MATRIX_H
 
 #include "linalg/block_matrix.h"
+#include "linalg/narrow_block.h"
 
+/* The pattern is symmetric. */
 typedef struct {
-    vec32 column[EQUATIONS];
-} block32;
-
-typedef struct {
-    const graph *pattern;
-    block32 *value;
+    graph pattern;
+    narrow_blocks blocks;
 } narrow_matrix;
 
-/* How far ahead a stream of blocks is fetched. Arrays of them have this many to spare at the end. */
-enum { PREFETCH_BLOCKS = 48 };
-
-INLINE vec32 block32_apply(const block32 *a, const vec32 *x)
+static inline int narrow_matrix_equations(const narrow_matrix *matrix)
 {
-    const float *entry = (const float *)x;
-    vec32 y = a->column[0] * entry[0];
-    for (int k = 1; k < EQUATIONS; k++)
-        y += a->column[k] * entry[k];
-    return y;
+    return matrix->blocks.rim[0] != NULL ? MOST_EQUATIONS : EQUATIONS;
 }
 
-INLINE block32 block_narrow(const block *a)
-{
-    block32 result;
-    for (int k = 0; k < EQUATIONS; k++)
-        result.column[k] = VEC_NARROW(a->column[k]);
-    return result;
-}
-
-/* The pattern must outlive it. False when out of memory. */
-bool narrow_matrix_init(narrow_matrix *matrix, pool *memory, const graph *pattern);
-/* From a matrix of the same pattern. */
+/* The pattern's arrays must outlive it. False when out of memory. */
+bool narrow_matrix_init(narrow_matrix *matrix, pool *memory, const graph *pattern, int equations,
+                        bool is_complex);
+void narrow_matrix_clear(narrow_matrix *matrix, span rows);
+/* From a matrix of the same pattern, into the real part; and back. */
 void narrow_matrix_copy(narrow_matrix *matrix, const block_matrix *source, int parts);
-/* y = A x on the given rows. */
-void narrow_matrix_apply(const narrow_matrix *matrix, span rows, const vec32 *x, vec32 *y);
+void narrow_matrix_widen(const narrow_matrix *matrix, block_matrix *copy);
+/* Adds factor times a real matrix, whose pattern lies within its own, to the real part. */
+void narrow_matrix_add(narrow_matrix *matrix, span rows, float factor, const narrow_matrix *other);
+/* Adds to the real (side 0) or imaginary (side 1) part of one block. */
+void narrow_matrix_add_block(narrow_matrix *matrix, int side, int slot, double factor,
+                             const bordered_block *term);
+/* In place, and without conjugating. */
+void narrow_matrix_transpose(narrow_matrix *matrix, int parts);
+
+/* On the given rows of each field: y = A x, and y = b - A x. */
+void narrow_matrix_apply(const narrow_matrix *matrix, span rows, int fields, const vec32 *x, vec32 *y);
+void narrow_matrix_residual(const narrow_matrix *matrix, span rows, int fields, const vec32 *b,
+                            const vec32 *x, vec32 *y);
+/* y = A x for the real part, with the sums in double precision. */
+void narrow_matrix_apply_wide(const narrow_matrix *matrix, span rows, const vec *x, vec *y);
 
 #endif

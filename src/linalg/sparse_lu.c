@@ -48,23 +48,41 @@ void sparse_lu_free(sparse_lu *factors)
 typedef struct {
     SuiteSparse_long *start, *column;
     double *value;
+    SuiteSparse_long rows, filled;
 } scalar_rows;
 
-static void expand_blocks(const graph *pattern, int size, const double *blocks, scalar_rows *rows)
+static void add_entry(scalar_rows *rows, SuiteSparse_long column, double value)
 {
-    SuiteSparse_long filled = 0, *end = rows->start + 1;
+    rows->column[rows->filled] = column;
+    rows->value[rows->filled++] = value;
+}
+
+/* `size` is that of the blocks without their rims, which may be NULL. */
+static void expand_blocks(const graph *pattern, int size, const double *blocks, const border *rims,
+                          scalar_rows *rows)
+{
+    const SuiteSparse_long tail = (SuiteSparse_long)pattern->count * size;
     for (int node = 0; node < pattern->count; node++)
         for (int row = 0; row < size; row++) {
             for (int link = pattern->start[node]; link < pattern->start[node + 1]; link++)
-                for (int k = 0; k < size; k++) {
-                    rows->column[filled] = (SuiteSparse_long)pattern->node[link] * size + k;
-                    rows->value[filled++] = blocks[((size_t)link * size + k) * size + row];
-                }
-            *end++ = filled;
+                for (int k = 0; k < size; k++)
+                    add_entry(rows, (SuiteSparse_long)pattern->node[link] * size + k,
+                              blocks[((size_t)link * size + k) * size + row]);
+            for (int link = pattern->start[node]; rims != NULL && link < pattern->start[node + 1]; link++)
+                add_entry(rows, tail + pattern->node[link], rims[link].column[row]);
+            rows->start[++rows->rows] = rows->filled;
         }
+    for (int node = 0; rims != NULL && node < pattern->count; node++) {
+        for (int link = pattern->start[node]; link < pattern->start[node + 1]; link++)
+            for (int k = 0; k < size; k++)
+                add_entry(rows, (SuiteSparse_long)pattern->node[link] * size + k, rims[link].row[k]);
+        for (int link = pattern->start[node]; link < pattern->start[node + 1]; link++)
+            add_entry(rows, tail + pattern->node[link], rims[link].corner);
+        rows->start[++rows->rows] = rows->filled;
+    }
 }
 
-lu_status sparse_lu_factor(sparse_lu *factors, const double *blocks)
+static lu_status factor(sparse_lu *factors, const double *blocks, const border *rims)
 {
     const graph *pattern = factors->pattern;
     const size_t entries = (size_t)pattern->start[pattern->count] * factors->size * factors->size;
@@ -72,13 +90,15 @@ lu_status sparse_lu_factor(sparse_lu *factors, const double *blocks)
     pool scratch = {0};
     scalar_rows rows = {POOL_ARRAY(&scratch, SuiteSparse_long, factors->rows + 1),
                         POOL_ARRAY(&scratch, SuiteSparse_long, entries),
-                        POOL_ARRAY(&scratch, double, entries)};
+                        POOL_ARRAY(&scratch, double, entries), 0, 0};
     SuiteSparse_long status = scratch.failed ? UMFPACK_ERROR_out_of_memory : UMFPACK_OK;
     if (status == UMFPACK_OK)
-        expand_blocks(pattern, factors->size, blocks, &rows);
+        expand_blocks(pattern, factors->size - (rims != NULL), blocks, rims, &rows);
     if (status == UMFPACK_OK && factors->symbolic == NULL)
         status = umfpack_dl_symbolic(factors->rows, factors->rows, rows.start, rows.column, rows.value,
                                      &factors->symbolic, factors->control, NULL);
+        /* A serial OpenBLAS has no locks on its buffers. */
+#pragma omp critical(blas)
     if (status == UMFPACK_OK)
         status = umfpack_dl_numeric(rows.start, rows.column, rows.value, factors->symbolic, &factors->numeric,
                                     factors->control, NULL);
@@ -86,6 +106,16 @@ lu_status sparse_lu_factor(sparse_lu *factors, const double *blocks)
     if (status == UMFPACK_OK)
         return LU_FACTORED;
     return status == UMFPACK_ERROR_out_of_memory ? LU_OUT_OF_MEMORY : LU_SINGULAR;
+}
+
+lu_status sparse_lu_factor(sparse_lu *factors, const double *blocks)
+{
+    return factor(factors, blocks, NULL);
+}
+
+lu_status sparse_lu_factor_bordered(sparse_lu *factors, const block *cores, const border *rims)
+{
+    return factor(factors, (const double *)cores, rims);
 }
 
 void sparse_lu_solve(sparse_lu *factors, const double *b, double *x)

@@ -2,6 +2,7 @@
 #ifndef FOIL_LINALG_SPARSE_LU_H
 #define FOIL_LINALG_SPARSE_LU_H
 
+#include "linalg/block.h"
 #include "linalg/graph.h"
 
 typedef struct sparse_lu sparse_lu;
@@ -14,6 +15,8 @@ void sparse_lu_free(sparse_lu *factors);
 
 /* `blocks` holds them link by link, each by columns. The ordering of the first call is kept for the rest. */
 lu_status sparse_lu_factor(sparse_lu *factors, const double *blocks);
+/* For a size of 5, with the fifth rows and columns apart. Their unknowns come after all the others. */
+lu_status sparse_lu_factor_bordered(sparse_lu *factors, const block *cores, const border *rims);
 /* b and x are different arrays. */
 void sparse_lu_solve(sparse_lu *factors, const double *b, double *x);
 

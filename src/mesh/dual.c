@@ -66,6 +66,7 @@ int dual_edge(const dual *volumes, int a, int b)
 void dual_finish(dual *volumes)
 {
     double *perimeter = volumes->inverse_perimeter;
+    volumes->revision++;
     memset(perimeter, 0, volumes->node_count * sizeof *perimeter);
     for (int edge = 0; edge < volumes->edge_count; edge++) {
         const double length = point_length(volumes->normal[edge]);

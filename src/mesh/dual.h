@@ -12,6 +12,7 @@ typedef struct {
     boundary_kind kind;
     point normal; /* out of the fluid */
     double sweep;
+    point velocity; /* of the boundary at the node */
 } dual_face;
 
 typedef struct {
@@ -27,6 +28,7 @@ typedef struct {
     double *sweep;
     point *gradient_weight; /* grad w = the sum over a node's links of weight (w_other - w_node) */
     dual_face *faces;       /* from a mesh: two for each segment, at its `from` and its `to` */
+    unsigned long revision; /* counts the times that it was measured */
 } dual;
 
 /* The graph alone, for the caller to measure. NULL when out of memory. */

@@ -1,10 +1,5 @@
 #include "physics/batch_lanes.h"
 
-INLINE double lane_output(real value)
-{
-    return value;
-}
-
 INLINE void extrapolate_lanes(limiter_kind limiter, edge_batch *edges)
 {
     for (int k = 0; k < EQUATIONS; k++) {

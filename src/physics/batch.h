@@ -38,8 +38,10 @@ typedef struct {
 void batch_extrapolate(scheme numerics, edge_batch *edges);
 /* From extrapolated edges. */
 void batch_flux(flux_kind kind, const edge_batch *edges, flux_batch *flux);
-/* From extrapolated edges: the change in the flux as the normal turns anticlockwise, per radian. */
+/* From extrapolated edges: the change in the flux as the normal turns anticlockwise, per radian, and by the
+ * face's speed. */
 void batch_flux_by_turn(flux_kind kind, const edge_batch *edges, flux_batch *rate);
+void batch_flux_by_speed(flux_kind kind, const edge_batch *edges, flux_batch *rate);
 
 /* From edges that are not extrapolated. They are when it returns. */
 void batch_jacobian(scheme numerics, edge_batch *edges, jacobian_batch *jacobian);

@@ -5,9 +5,9 @@
 
 #include <string.h>
 
-INLINE double lane_output(real value)
+void batch_flux_by_speed(flux_kind kind, const edge_batch *edges, flux_batch *rate)
 {
-    return real_rate(value);
+    lanes_of_any_flux(kind, edges, &(batch_rates){.speed = 1}, rate);
 }
 
 void batch_flux_by_turn(flux_kind kind, const edge_batch *edges, flux_batch *rate)

@@ -1,5 +1,4 @@
-/* The loop over a batch's lanes, shared by the real and the complex build. The includer defines lane_output.
- */
+/* The loop over a batch's lanes, shared by the real and the complex build. */
 #ifndef FOIL_PHYSICS_BATCH_LANES_H
 #define FOIL_PHYSICS_BATCH_LANES_H
 
@@ -9,10 +8,8 @@
 /* How fast each row changes along the direction of a derivative. */
 typedef struct {
     double row[STENCIL_ROWS];
-    double turn; /* of the normal */
+    double turn, speed; /* of the face */
 } batch_rates;
-
-INLINE double lane_output(real value);
 
 INLINE primitive lane_state(const edge_batch *edges, const batch_rates *rates, int row, int lane)
 {
@@ -32,12 +29,12 @@ INLINE void lanes_of_flux(flux_kind kind, const edge_batch *restrict edges, cons
                                    lane_state(edges, rates, ROW_SECOND_SLOPE, lane)};
         const double x = edges->row[ROW_NORMAL_X][lane], y = edges->row[ROW_NORMAL_Y][lane];
         const moving_face face = {{real_seed(x, -y * rates->turn), real_seed(y, x * rates->turn)},
-                                  edges->row[ROW_SPEED][lane]};
+                                  real_seed(edges->row[ROW_SPEED][lane], rates->speed)};
         const conserved flux = face_flux(kind, edge, face);
-        out->equation[0][lane] = lane_output(flux.mass);
-        out->equation[1][lane] = lane_output(flux.momentum_x);
-        out->equation[2][lane] = lane_output(flux.momentum_y);
-        out->equation[3][lane] = lane_output(flux.energy);
+        out->equation[0][lane] = real_output(flux.mass);
+        out->equation[1][lane] = real_output(flux.momentum_x);
+        out->equation[2][lane] = real_output(flux.momentum_y);
+        out->equation[3][lane] = real_output(flux.energy);
     }
 }
 

@@ -3,19 +3,62 @@
 #define FOIL_PHYSICS_BOUNDARY_FLUX_H
 
 #include "physics/flux.h"
+#include "physics/viscous.h"
+
+typedef struct {
+    direction normal, velocity; /* the second is the boundary's own */
+    real sweep;
+} boundary_face;
+
+typedef struct {
+    conserved flow;
+    real eddy;
+} boundary_terms;
 
 /* A slip wall carries pressure alone, which does work as the wall moves. */
-INLINE conserved solid_flux(primitive inside, direction normal, real sweep)
+INLINE boundary_terms slip_flux(viscous_state inside, boundary_face face)
 {
-    return (conserved){0, inside.pressure * normal.x, inside.pressure * normal.y, inside.pressure * sweep};
+    const real p = inside.flow.pressure;
+    return (boundary_terms){{0, p * face.normal.x, p * face.normal.y, p * face.sweep},
+                            -face.sweep * inside.eddy};
+}
+
+/* No slip is imposed as a stress of this factor times the velocity past the wall. That leaves a slip of the
+ * stress over the factor, some 1e-5 of the free stream's speed and a two-hundredth of a real gas's. Friction
+ * is then a flux as pressure is, so it conserves momentum exactly and no equation is replaced. */
+INLINE double wall_grip(medium gas)
+{
+    return 100 + 1e4 * gas.viscosity;
+}
+
+INLINE direction wall_friction(medium gas, primitive inside, boundary_face face)
+{
+    const real grip = wall_grip(gas) * direction_length(face.normal);
+    return (direction){grip * (inside.u - face.velocity.x), grip * (inside.v - face.velocity.y)};
+}
+
+/* Adiabatic, with the eddy held at zero as the velocity is. */
+INLINE boundary_terms no_slip_flux(medium gas, viscous_state inside, boundary_face face)
+{
+    const boundary_terms slip = slip_flux(inside, face);
+    const direction friction = wall_friction(gas, inside.flow, face);
+    const conserved rubbing = {0, friction.x, friction.y,
+                               friction.x * face.velocity.x + friction.y * face.velocity.y};
+    return (boundary_terms){conserved_add(slip.flow, rubbing),
+                            slip.eddy + wall_grip(gas) * direction_length(face.normal) * inside.eddy};
 }
 
 /* Upwinding takes the incoming waves from outside and lets the others leave, at any Mach number. */
-INLINE conserved open_flux(primitive inside, primitive outside, direction normal, real sweep)
+INLINE boundary_terms open_flux(medium gas, viscous_state inside, primitive outside, boundary_face face)
 {
-    const real length = direction_length(normal);
-    const edge_stencil sides = {.first = inside, .second = outside};
-    return conserved_scale(length, face_flux(FLUX_ROE, sides, face_of(normal, sweep, length)));
+    const real length = direction_length(face.normal);
+    const edge_stencil sides = {.first = inside.flow, .second = outside};
+    const conserved flux =
+        conserved_scale(length, face_flux(FLUX_ROE, sides, face_of(face.normal, face.sweep, length)));
+    if (!gas.turbulent)
+        return (boundary_terms){flux, 0};
+    const real inflow = upwind_flow(gas, inside.flow, face.normal, face.sweep, -1);
+    return (boundary_terms){flux, inflow * (free_stream_eddy(gas) - inside.eddy) - face.sweep * inside.eddy};
 }
 
 #endif

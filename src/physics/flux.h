@@ -14,6 +14,7 @@
 
 #define UPWIND_FLUXES(X)                                                                                     \
     X(FLUX_ROE, flux_roe)                                                                                    \
+    X(FLUX_ROE_VISCOUS, flux_roe_viscous)                                                                    \
     X(FLUX_FVS, flux_fvs)                                                                                    \
     X(FLUX_STEGER_WARMING, flux_steger_warming)                                                              \
     X(FLUX_VAN_LEER, flux_van_leer)                                                                          \

@@ -37,7 +37,13 @@ INLINE double real_rate(real a)
     return cimag(a) * (1 / COMPLEX_STEP);
 }
 
-/* These two are exact to first order in the step, which is all there is, and unlike csqrt they vectorise. */
+/* What a batch of this type gives back. */
+INLINE double real_output(real a)
+{
+    return real_rate(a);
+}
+
+/* These are exact to first order in the step, which is all there is, and unlike csqrt they vectorise. */
 INLINE real real_sqrt(real a)
 {
     const double root = sqrt(creal(a));
@@ -48,6 +54,18 @@ INLINE real real_inverse(real a)
 {
     const double inverse = 1 / creal(a);
     return real_make(inverse, -cimag(a) * inverse * inverse);
+}
+
+INLINE real real_cbrt(real a)
+{
+    const double root = cbrt(creal(a));
+    return real_make(root, cimag(a) / (3 * root * root));
+}
+
+INLINE real real_exp(real a)
+{
+    const double power = exp(creal(a));
+    return real_make(power, cimag(a) * power);
 }
 
 #else
@@ -79,6 +97,21 @@ INLINE real real_sqrt(real a)
 INLINE real real_inverse(real a)
 {
     return 1 / a;
+}
+
+INLINE real real_cbrt(real a)
+{
+    return cbrt(a);
+}
+
+INLINE real real_exp(real a)
+{
+    return exp(a);
+}
+
+INLINE double real_output(real a)
+{
+    return a;
 }
 
 #endif

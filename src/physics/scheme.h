@@ -9,7 +9,8 @@ typedef enum {
     FLUX_VAN_LEER,
     FLUX_AUSM,
     FLUX_AUSM_SPLIT,
-    FLUX_JST
+    FLUX_JST,
+    FLUX_ROE_VISCOUS /* stands in for FLUX_ROE in viscous flow */
 } flux_kind;
 typedef enum { LIMITER_VAN_ALBADA, LIMITER_KOREN, LIMITER_NONE } limiter_kind;
 

@@ -23,25 +23,34 @@ typedef struct {
     double step[MOST_STEPS], error[MOST_STEPS];
 } step_sweep;
 
+/* The columns of a block, and then the three parts of its rim. */
+static vec piece_of(const block_matrix *matrix, int slot, int k)
+{
+    if (k < EQUATIONS)
+        return matrix->value[slot].column[k];
+    const border *rim = &matrix->rim[slot];
+    return k == EQUATIONS ? rim->column : k == EQUATIONS + 1 ? rim->row : (vec){rim->corner};
+}
+
 /* In the Frobenius norm, with each row over its volume's perimeter so that the far field does not swamp it.
  */
-static double relative_error(const flow *field, const block *analytical)
+static double relative_error(const flow *field, const block_matrix *analytical)
 {
     const block_matrix *matrix = &field->jacobian.exact;
     vec miss = {0}, size = {0};
     for (int row = 0; row < flow_nodes(field); row++)
         for (int slot = matrix->pattern.start[row]; slot < matrix->pattern.start[row + 1]; slot++)
-            for (int k = 0; k < EQUATIONS; k++) {
+            for (int k = 0; k < (matrix->rim != NULL ? EQUATIONS + 3 : EQUATIONS); k++) {
                 const double scale = field->space.volumes->inverse_perimeter[row];
-                const vec truth = scale * analytical[slot].column[k],
-                          error = scale * matrix->value[slot].column[k] - truth;
+                const vec truth = scale * piece_of(analytical, slot, k),
+                          error = scale * piece_of(matrix, slot, k) - truth;
                 miss += error * error;
                 size += truth * truth;
             }
     return sqrt(vec_sum(miss) / vec_sum(size));
 }
 
-static foil_status sweep_steps(study *run, flow *field, const block *analytical, precision digits,
+static foil_status sweep_steps(study *run, flow *field, const block_matrix *analytical, precision digits,
                                step_sweep *sweep)
 {
     *sweep = (step_sweep){.count = precisions[digits].decades * STEPS_PER_DECADE + 1};
@@ -101,15 +110,15 @@ static foil_status find_best_step(study *run, double *best)
     if (status != FOIL_OK)
         return status;
     field->space.condition = run->model->points[0].condition;
-    field_copy(field->state, run->model->points[0].state, flow_nodes(field));
-    jacobian_assemble(&field->jacobian, &field->space, field->state);
-    const block_matrix *exact = &field->jacobian.exact;
-    const block *analytical =
-        POOL_COPY(&field->memory, block, exact->value, exact->pattern.start[flow_nodes(field)]);
+    field_copy(field->state, run->model->points[0].state, flow_length(field));
+    jacobian_assemble(&field->jacobian, &field->space, field->state, true);
+    const block_matrix analytical = field->jacobian.exact;
     step_sweep sweeps[2];
-    status = analytical != NULL ? FOIL_OK : context_out_of_memory(run->context);
+    status = block_matrix_init_like(&field->jacobian.exact, &field->memory, &analytical)
+                 ? FOIL_OK
+                 : context_out_of_memory(run->context);
     for (precision digits = PRECISION_DOUBLE; digits <= PRECISION_SINGLE && status == FOIL_OK; digits++)
-        status = sweep_steps(run, field, analytical, digits, &sweeps[digits]);
+        status = sweep_steps(run, field, &analytical, digits, &sweeps[digits]);
     if (status == FOIL_OK) {
         study_put(run, json_integer(field->colour_count), "colours");
         tell_sweeps(run, sweeps);

@@ -3,7 +3,7 @@
 #include "flow/boundary.h"
 #include "flow/state.h"
 #include "flow/variants.h"
-#include "linalg/field.h"
+#include "linalg/dense.h"
 #include "physics/flux.h"
 #include "support/check.h"
 #include "support/fields.h"
@@ -13,9 +13,9 @@
 static const flow_condition transonic = {.mach = 0.9, .alpha = 7};
 static uint64_t seed;
 
-static flow_rig scattered_patch(scheme numerics, double spread)
+static flow_rig scattered_patch(flow_model model, scheme numerics, double spread)
 {
-    flow_settings settings = usual_flow_settings();
+    flow_settings settings = viscous_flow_settings(model);
     settings.numerics = numerics;
     flow_rig rig = rig_create(patch_mesh(7, 6, 4), settings, 1);
     seed = 11;
@@ -25,25 +25,30 @@ static flow_rig scattered_patch(scheme numerics, double spread)
 
 static vec *random_vectors(flow_rig *rig)
 {
-    return random_field(&rig->memory, rig->nodes, (vec){0}, 1, &seed);
+    return rig_random_field(rig, &seed);
 }
 
 /* change . (adjoint operator) psi */
 static double adjoint_form(flow_rig *rig, adjoint_scheme kind, const vec *psi, const vec *change)
 {
-    assert_int_equal(adjoint_prepare(rig->field, kind), FOIL_OK);
-    return field_dot(change, matrix_times(&rig->memory, &rig->field->jacobian.exact, psi), rig->nodes);
+    assert_int_equal(adjoint_prepare(rig->field, kind, 0), FOIL_OK);
+    return field_dot(change, matrix_times(&rig->memory, &rig->field->jacobian.exact, psi), rig->length);
 }
 
 static void the_consistent_operator_is_the_transposed_jacobian(void **state)
 {
     (void)state;
-    flow_rig rig = scattered_patch(usual_flow_settings().numerics, 0.15);
-    const vec *psi = random_vectors(&rig), *change = random_vectors(&rig);
-    vec *rate = random_vectors(&rig);
-    assert_true(residual_rate(&rig.field->space, rig.field->state, &(flow_change){.state = change}, rate));
-    assert_near(adjoint_form(&rig, ADJOINT_CONSISTENT, psi, change), field_dot(psi, rate, rig.nodes), 1e-12);
-    rig_free(&rig);
+    for (flow_model model = MODEL_EULER; model <= MODEL_RANS; model++) {
+        flow_rig rig = scattered_patch(model, usual_flow_settings().numerics, 0.15);
+        discretisation_gradients(&rig.field->space, rig.field->state);
+        const vec *psi = random_vectors(&rig), *change = random_vectors(&rig);
+        vec *rate = random_vectors(&rig);
+        assert_true(
+            residual_rate(&rig.field->space, rig.field->state, &(flow_change){.state = change}, rate));
+        assert_near(adjoint_form(&rig, ADJOINT_CONSISTENT, psi, change), field_dot(psi, rate, rig.length),
+                    1e-12);
+        rig_free(&rig);
+    }
 }
 
 /* The change in Roe's flux through an edge's face, with |A| held. */
@@ -66,7 +71,7 @@ static vec frozen_flux_change(const flow *field, int index, const vec *change)
 static void first_order_nonconservative_roe_is_the_transpose_with_frozen_dissipation(void **state)
 {
     (void)state;
-    flow_rig rig = scattered_patch((scheme){FLUX_ROE, 1, LIMITER_NONE}, 0.15);
+    flow_rig rig = scattered_patch(MODEL_EULER, (scheme){FLUX_ROE, 1, LIMITER_NONE}, 0.15);
     const vec *psi = random_vectors(&rig), *change = random_vectors(&rig);
     double expected = 0;
     for (int index = 0; index < rig.volumes->edge_count; index++) {
@@ -77,7 +82,7 @@ static void first_order_nonconservative_roe_is_the_transpose_with_frozen_dissipa
         const dual_face *face = &rig.volumes->faces[index];
         const boundary_change along = {.state = change[face->node]};
         expected += vec_dot(psi[face->node],
-                            boundary_evaluate(face, transonic, rig.field->state[face->node], along).rate);
+                            boundary_evaluate(&rig.field->space, face, rig.field->state, along).rate);
     }
     assert_near(adjoint_form(&rig, ADJOINT_ROE_NONCONSERVATIVE, psi, change), expected, 1e-12);
     rig_free(&rig);
@@ -86,7 +91,7 @@ static void first_order_nonconservative_roe_is_the_transpose_with_frozen_dissipa
 static void the_continuous_schemes_agree_in_uniform_flow(void **state)
 {
     (void)state;
-    flow_rig rig = scattered_patch(usual_flow_settings().numerics, 0);
+    flow_rig rig = scattered_patch(MODEL_EULER, usual_flow_settings().numerics, 0);
     const vec *psi = random_vectors(&rig), *change = random_vectors(&rig);
     const double expected = adjoint_form(&rig, ADJOINT_ROE_NONCONSERVATIVE, psi, change);
     assert_near(adjoint_form(&rig, ADJOINT_ROE_CONSERVATIVE, psi, change), expected, 1e-12);
@@ -98,22 +103,64 @@ static double moved_lagrangian(flow_rig *rig, const vec *psi, double step, const
 {
     dual_move(rig->volumes, rig->grid, points_along(&rig->memory, rig->grid->nodes, step, move, rig->nodes));
     residual_evaluate(&rig->field->space, rig->field->state, rig->field->residual);
-    return field_dot(psi, rig->field->residual, rig->nodes);
+    return field_dot(psi, rig->field->residual, rig->length);
 }
 
 static void the_discrete_sensitivity_matches_a_moved_mesh_for_every_flux(void **state)
 {
     (void)state;
     for (int index = 0; index < 2 * (FLUX_JST + 1); index++) {
-        flow_rig rig = scattered_patch((scheme){index / 2, 1 + index % 2, index % 3}, 0.15);
+        flow_rig rig = scattered_patch(index % 4 % 3, (scheme){index / 2, 1 + index % 2, index % 3}, 0.15);
         const vec *psi = random_vectors(&rig);
         const point *move = random_points(&rig.memory, rig.nodes, 1, &seed);
         point *by_node = POOL_ARRAY(&rig.memory, point, rig.nodes);
         discretisation_gradients(&rig.field->space, rig.field->state);
-        assert_true(sensitivity_discrete(rig.field, rig.grid, psi, by_node));
+        assert_true(sensitivity_discrete(&rig.field->space, rig.field->state, rig.grid, psi, by_node, NULL));
         const double difference =
             (moved_lagrangian(&rig, psi, 1e-7, move) - moved_lagrangian(&rig, psi, -1e-7, move)) / 2e-7;
         assert_near(points_dot(by_node, move, rig.nodes), difference, 1e-6);
+        rig_free(&rig);
+    }
+}
+
+static double *random_numbers(flow_rig *rig, int count)
+{
+    return (double *)random_points(&rig->memory, count, 1, &seed);
+}
+
+/* Every way in which the mesh can change at once, on one that already moves. */
+static void sensitivities_match_the_complex_step_on_a_moving_mesh(void **state)
+{
+    (void)state;
+    for (flow_model model = MODEL_EULER; model <= MODEL_RANS; model++) {
+        flow_rig rig = scattered_patch(model, usual_flow_settings().numerics, 0.15);
+        discretisation *space = &rig.field->space;
+        const int edges = rig.volumes->edge_count, faces = rig.volumes->face_count;
+        rig_slide(&rig, (point){0.2, -0.1});
+        discretisation_gradients(space, rig.field->state);
+        point *normal = POOL_ARRAY(&rig.memory, point, edges),
+              *face_normal = POOL_ARRAY(&rig.memory, point, faces);
+        const flow_change change = {.position = random_points(&rig.memory, rig.nodes, 1, &seed),
+                                    .normal = normal,
+                                    .face_normal = face_normal,
+                                    .sweep = random_numbers(&rig, edges),
+                                    .face_sweep = random_numbers(&rig, faces),
+                                    .face_velocity = random_points(&rig.memory, faces, 1, &seed)};
+        dual_edge_normals(rig.volumes, rig.grid, change.position, normal);
+        for (int face = 0; face < faces; face++)
+            face_normal[face] = dual_face_normal(&rig.grid->segments[face / 2], change.position);
+        const vec *psi = random_vectors(&rig);
+        point *by_node = POOL_ARRAY(&rig.memory, point, rig.nodes);
+        const motion_partials by = {POOL_ARRAY(&rig.memory, double, edges),
+                                    POOL_ARRAY(&rig.memory, double, faces),
+                                    POOL_ARRAY(&rig.memory, point, faces)};
+        assert_true(sensitivity_discrete(space, rig.field->state, rig.grid, psi, by_node, &by));
+        assert_true(residual_rate(space, rig.field->state, &change, rig.field->trial));
+        assert_near(points_dot(by_node, change.position, rig.nodes) +
+                        dense_dot(by.by_sweep, change.sweep, edges) +
+                        dense_dot(by.by_face_sweep, change.face_sweep, faces) +
+                        points_dot(by.by_face_velocity, change.face_velocity, faces),
+                    field_dot(psi, rig.field->trial, rig.length), 1e-10);
         rig_free(&rig);
     }
 }
@@ -124,6 +171,7 @@ int main(void)
         cmocka_unit_test(the_consistent_operator_is_the_transposed_jacobian),
         cmocka_unit_test(first_order_nonconservative_roe_is_the_transpose_with_frozen_dissipation),
         cmocka_unit_test(the_continuous_schemes_agree_in_uniform_flow),
+        cmocka_unit_test(sensitivities_match_the_complex_step_on_a_moving_mesh),
         cmocka_unit_test(the_discrete_sensitivity_matches_a_moved_mesh_for_every_flux),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

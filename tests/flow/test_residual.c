@@ -9,16 +9,19 @@
 #include "support/flows.h"
 #include "support/meshes.h"
 
-/* For each flux: the three limiters at second order, then first order, which JST, the last, lacks. */
-enum { SCHEMES = 4 * FLUX_JST + 3 };
+/* For each flux: the three limiters at second order, then first order, which JST, the last, lacks. Then the
+ * first few again in laminar and in turbulent flow. */
+enum { EULER_SCHEMES = 4 * FLUX_JST + 3, SCHEMES = EULER_SCHEMES + 8 };
 
 static const flow_condition transonic = {.mach = 0.9, .alpha = 7};
 static uint64_t seed = 6;
 
 static flow_rig scattered_patch(int index, jacobian_kind jacobian)
 {
-    flow_settings settings = usual_flow_settings();
-    settings.numerics = (scheme){index / 4, index % 4 < 3 ? 2 : 1, index % 4 % 3};
+    const int viscous = index - EULER_SCHEMES, kind = viscous < 0 ? index : viscous / 2 + 1;
+    flow_settings settings =
+        viscous < 0 ? usual_flow_settings() : viscous_flow_settings(MODEL_LAMINAR + viscous % 2);
+    settings.numerics = (scheme){kind / 4, kind % 4 < 3 ? 2 : 1, kind % 4 % 3};
     settings.solver.jacobian = jacobian;
     flow_rig rig = rig_create(patch_mesh(7, 6, index), settings, 1);
     seed = index;
@@ -26,18 +29,9 @@ static flow_rig scattered_patch(int index, jacobian_kind jacobian)
     return rig;
 }
 
-/* The mesh slides as a whole. */
-static void set_moving(dual *volumes, point velocity)
-{
-    for (int edge = 0; edge < volumes->edge_count; edge++)
-        volumes->sweep[edge] = point_dot(velocity, volumes->normal[edge]);
-    for (int face = 0; face < volumes->face_count; face++)
-        volumes->faces[face].sweep = point_dot(velocity, volumes->faces[face].normal);
-}
-
 static vec *residual_at(flow_rig *rig, const vec *state)
 {
-    vec *residual = random_field(&rig->memory, rig->nodes, (vec){0}, 1, &seed);
+    vec *residual = rig_random_field(rig, &seed);
     residual_evaluate(&rig->field->space, state, residual);
     return residual;
 }
@@ -46,12 +40,12 @@ static vec *residual_at(flow_rig *rig, const vec *state)
 static void uniform_flow_has_no_residual(void **state)
 {
     (void)state;
-    for (int index = 0; index < 2 * SCHEMES; index++) {
+    for (int index = 0; index < 2 * EULER_SCHEMES; index++) {
         flow_rig rig = scattered_patch(index / 2, JACOBIAN_ANALYTIC);
         const flow_condition condition = {.mach = 0.8, .alpha = index % 2 ? 20 : 0};
         rig_scatter(&rig, condition, 0, &seed);
         if (index % 2)
-            set_moving(rig.volumes, (point){-0.3, free_stream_state(condition)[2]});
+            rig_slide(&rig, (point){-0.3, free_stream_state(condition)[2]});
         assert_below(field_largest(residual_at(&rig, rig.field->state), rig.nodes), 1e-14);
         rig_free(&rig);
     }
@@ -68,8 +62,7 @@ static void residuals_sum_to_the_boundary_fluxes(void **state)
             sum += residual[node];
         for (int k = 0; k < rig.volumes->face_count; k++) {
             const dual_face *face = &rig.volumes->faces[k];
-            sum -=
-                boundary_evaluate(face, transonic, rig.field->state[face->node], (boundary_change){0}).value;
+            sum -= boundary_evaluate(&rig.field->space, face, rig.field->state, (boundary_change){0}).value;
         }
         assert_below(field_largest(&sum, 1), 1e-13);
         rig_free(&rig);
@@ -81,9 +74,10 @@ static void the_vectorised_residual_equals_the_plain_one(void **state)
     (void)state;
     for (int index = 0; index < SCHEMES; index++) {
         flow_rig rig = scattered_patch(index, JACOBIAN_ANALYTIC);
-        set_moving(rig.volumes, (point){0.2, -0.1});
+        rig_slide(&rig, (point){0.2, -0.1});
+        const vec *residual = residual_at(&rig, rig.field->state);
         assert_true(residual_in_single(&rig.field->space, rig.field->state, rig.field->trial));
-        assert_below(field_error(residual_at(&rig, rig.field->state), rig.field->trial, rig.nodes), 3e-6);
+        assert_below(field_error(residual, rig.field->trial, rig.length), 3e-6);
         rig_free(&rig);
     }
 }
@@ -94,21 +88,23 @@ static void the_jacobian_equals_the_complex_step_and_differences(void **state)
     for (int index = 0; index < SCHEMES; index++) {
         flow_rig rig = scattered_patch(index, JACOBIAN_ANALYTIC);
         flow *field = rig.field;
-        set_moving(rig.volumes, (point){0.2, -0.1});
-        const vec *change = random_field(&rig.memory, rig.nodes, (vec){0}, 1, &seed);
+        rig_slide(&rig, (point){0.2, -0.1});
+        const vec *change = rig_random_field(&rig, &seed);
         for (int pass = 0; pass < 2; pass++) /* nothing of the first may linger */
-            assert_int_equal(flow_linearise(field), FOIL_OK);
+            assert_int_equal(flow_linearise(field, true), FOIL_OK);
         const vec *product = matrix_times(&rig.memory, &field->jacobian.exact, change);
         assert_true(
             residual_rate(&field->space, field->state, &(flow_change){.state = change}, field->trial));
-        assert_below(field_error(product, field->trial, rig.nodes), 1e-13);
-        vec *difference = POOL_ARRAY(&rig.memory, vec, rig.nodes);
+        assert_below(field_error(product, field->trial, rig.length), 1e-13);
+        narrow_matrix_apply_wide(&field->jacobian.narrow, (span){0, rig.nodes}, change, field->trial);
+        assert_below(field_error(product, field->trial, rig.length), 1e-6);
+        vec *difference = POOL_ARRAY(&rig.memory, vec, rig.length);
         for (int side = -1; side <= 1; side += 2) {
-            field_copy(field->trial, field->state, rig.nodes);
-            field_add(field->trial, side * 1e-6, change, rig.nodes);
-            field_add(difference, side / 2e-6, residual_at(&rig, field->trial), rig.nodes);
+            field_copy(field->trial, field->state, rig.length);
+            field_add(field->trial, side * 1e-6, change, rig.length);
+            field_add(difference, side / 2e-6, residual_at(&rig, field->trial), rig.length);
         }
-        assert_below(field_error(product, difference, rig.nodes), 1e-8);
+        assert_below(field_error(product, difference, rig.length), 1e-8);
         rig_free(&rig);
     }
 }
@@ -121,11 +117,12 @@ static void the_numerical_jacobian_approaches_the_exact_one(void **state)
         flow *field = rig.field;
         const block_matrix *matrix = &field->jacobian.exact;
         const int columns = EQUATIONS * matrix->pattern.start[rig.nodes];
-        jacobian_assemble(&field->jacobian, &field->space, field->state);
+        jacobian_assemble(&field->jacobian, &field->space, field->state, true);
         const vec *exact = POOL_COPY(&rig.memory, vec, matrix->value, columns);
-        assert_true(jacobian_by_differences(field, 1e-4, PRECISION_DOUBLE));
+        const double step = index < EULER_SCHEMES ? 1e-7 : 1e-6; /* the wall's grip raises the round-off */
+        assert_true(jacobian_by_differences(field, 1000 * step, PRECISION_DOUBLE));
         const double coarse = field_error(matrix->value->column, exact, columns);
-        assert_true(jacobian_by_differences(field, 1e-7, PRECISION_DOUBLE));
+        assert_true(jacobian_by_differences(field, step, PRECISION_DOUBLE));
         const double fine = field_error(matrix->value->column, exact, columns);
         assert_below(fine, 1e-5);
         assert_near(coarse / fine, 1000, 300);
@@ -141,19 +138,20 @@ static void threads_do_not_change_a_bit(void **state)
     for (int k = 0; k < 2; k++) {
         mesh *grid = patch_mesh(60, 50, 2);
         assert_true(mesh_renumber(grid));
-        rigs[k] = rig_create(grid, usual_flow_settings(), k + 1);
+        rigs[k] = rig_create(grid, viscous_flow_settings(MODEL_RANS), k + 1);
         assert_int_equal(rigs[k].field->space.parts, k + 1);
         rig_scatter(&rigs[k], transonic, 0.15, &(uint64_t){1});
         residual[k] = residual_at(&rigs[k], rigs[k].field->state);
         for (int pass = 0; pass <= k; pass++)
-            assert_int_equal(flow_linearise(rigs[k].field), FOIL_OK);
+            assert_int_equal(flow_linearise(rigs[k].field, true), FOIL_OK);
     }
     const flow_jacobian *one = &rigs[0].field->jacobian, *two = &rigs[1].field->jacobian;
     const int nodes = rigs[0].nodes;
-    assert_memory_equal(residual[0], residual[1], nodes * sizeof(vec));
+    assert_memory_equal(residual[0], residual[1], rigs[0].length * sizeof(vec));
     assert_memory_equal(one->exact.value, two->exact.value, one->exact.pattern.start[nodes] * sizeof(block));
-    assert_memory_equal(one->compact.value, two->compact.value,
-                        one->compact.pattern.start[nodes] * sizeof(block));
+    assert_memory_equal(one->exact.rim, two->exact.rim, one->exact.pattern.start[nodes] * sizeof(border));
+    assert_memory_equal(one->compact.blocks.core[0], two->compact.blocks.core[0],
+                        one->compact.pattern.start[nodes] * sizeof(block32));
     rig_free(&rigs[0]);
     rig_free(&rigs[1]);
 }

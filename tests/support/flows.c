@@ -12,6 +12,15 @@ flow_settings usual_flow_settings(void)
                            .solver = {.jacobian_step = 3e-8, .tolerance = 1e-10}};
 }
 
+flow_settings viscous_flow_settings(flow_model model)
+{
+    flow_settings settings = usual_flow_settings();
+    settings.model = model;
+    settings.reynolds = 300;
+    settings.temperature = 288.15;
+    return settings;
+}
+
 flow_rig rig_create(mesh *grid, flow_settings settings, int threads)
 {
     flow_rig rig = {.context = foil_context_create(),
@@ -20,6 +29,7 @@ flow_rig rig_create(mesh *grid, flow_settings settings, int threads)
                     .nodes = grid->node_count};
     foil_context_set_threads(rig.context, threads);
     assert_int_equal(flow_create(rig.context, rig.volumes, &settings, &rig.field), FOIL_OK);
+    rig.length = flow_length(rig.field);
     return rig;
 }
 
@@ -37,6 +47,27 @@ void rig_scatter(flow_rig *rig, flow_condition condition, double spread, uint64_
     const vec *state = random_field(&rig->memory, rig->nodes, free_stream_state(condition), spread, seed);
     rig->field->space.condition = condition;
     field_copy(rig->field->state, state, rig->nodes);
+    for (int node = 0; rig->field->space.model == MODEL_RANS && node < rig->nodes; node++)
+        field_tail(rig->field->state, rig->nodes)[node] = 0.2 + random_between(seed, -3 * spread, 3 * spread);
+}
+
+vec *rig_random_field(flow_rig *rig, uint64_t *seed)
+{
+    vec *field = random_field(&rig->memory, rig->length, (vec){0}, 1, seed);
+    for (int k = rig->nodes; k < EQUATIONS * (rig->length - rig->nodes); k++)
+        field_tail(field, rig->nodes)[k] = 0;
+    return field;
+}
+
+void rig_slide(flow_rig *rig, point velocity)
+{
+    dual *volumes = rig->volumes;
+    for (int edge = 0; edge < volumes->edge_count; edge++)
+        volumes->sweep[edge] = point_dot(velocity, volumes->normal[edge]);
+    for (dual_face *face = volumes->faces; face < volumes->faces + volumes->face_count; face++) {
+        face->sweep = point_dot(velocity, face->normal);
+        face->velocity = velocity;
+    }
 }
 
 loads rig_solve(flow_rig *rig, flow_condition condition)

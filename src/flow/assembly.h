@@ -1,0 +1,31 @@
+/* The parts of jacobian_assemble. Each serves one part's rows, in `exact` if it is `wide` and otherwise in
+ * the two matrices of single precision. */
+#ifndef FOIL_FLOW_ASSEMBLY_H
+#define FOIL_FLOW_ASSEMBLY_H
+
+#include "flow/jacobian.h"
+
+/* This one starts the rows afresh. */
+void assemble_inviscid(flow_jacobian *jacobian, const discretisation *space, int part, const vec *state,
+                       bool wide);
+void assemble_viscous(flow_jacobian *jacobian, const discretisation *space, int part, const vec *state,
+                      bool wide);
+
+/* Where one row holds one end of an edge, and that node's neighbours. */
+typedef struct {
+    int node, slot;
+    const int *neighbours;
+} stencil_end;
+
+INLINE stencil_end own_end(const flow_jacobian *jacobian, const graph *links, int row)
+{
+    return (stencil_end){row, jacobian->exact.diagonal[row], jacobian->near_slot + links->start[row]};
+}
+
+INLINE stencil_end far_end(const flow_jacobian *jacobian, const graph *links, int link)
+{
+    return (stencil_end){links->node[link], jacobian->near_slot[link],
+                         jacobian->far_slot + jacobian->far_start[link]};
+}
+
+#endif

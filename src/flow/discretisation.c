@@ -1,0 +1,74 @@
+#include "flow/discretisation.h"
+
+#include "flow/forces.h"
+
+static span edges_touching(const dual *volumes, span nodes)
+{
+    span edges = {volumes->edge_count, 0};
+    for (int link = volumes->links.start[nodes.begin]; link < volumes->links.start[nodes.end]; link++) {
+        const int edge = volumes->link_edge[link];
+        edges.begin = edge < edges.begin ? edge : edges.begin;
+        edges.end = edge >= edges.end ? edge + 1 : edges.end;
+    }
+    return edges;
+}
+
+bool discretisation_init(discretisation *space, pool *memory, const dual *volumes,
+                         const flow_settings *settings, int threads)
+{
+    const int nodes = volumes->node_count,
+              equations = settings->model == MODEL_RANS ? MOST_EQUATIONS : EQUATIONS;
+    *space = (discretisation){.volumes = volumes,
+                              .numerics = settings->numerics,
+                              .model = settings->model,
+                              .reynolds = settings->reynolds,
+                              .temperature = settings->temperature,
+                              .moment_centre = {MOMENT_CENTRE, 0},
+                              .equations = equations,
+                              .length = field_length(nodes, equations),
+                              .parts = parts_for(nodes, threads),
+                              .gradient = POOL_ARRAY(memory, vec_gradient, nodes)};
+    if (settings->model != MODEL_EULER && settings->numerics.flux == FLUX_ROE)
+        space->numerics.flux = FLUX_ROE_VISCOUS;
+    for (int part = 0; part < space->parts; part++) {
+        space->nodes[part] = span_part(nodes, part, space->parts);
+        space->edges[part] = edges_touching(volumes, space->nodes[part]);
+    }
+    if (equations == EQUATIONS)
+        return !memory->failed;
+    space->eddy_gradient = POOL_ARRAY(memory, point, nodes);
+    return wall_distances_init(&space->walls, memory, volumes);
+}
+
+VECTORISED static void node_gradients(discretisation *space, span nodes, const vec *state)
+{
+    const dual *volumes = space->volumes;
+    const graph links = volumes->links;
+    const point *weight = volumes->gradient_weight;
+    for (int node = nodes.begin; node < nodes.end; node++) {
+        vec_gradient sum = {0};
+        for (int link = links.start[node]; link < links.start[node + 1]; link++) {
+            const vec difference = state[links.node[link]] - state[node];
+            sum.x += weight[link].x * difference;
+            sum.y += weight[link].y * difference;
+        }
+        space->gradient[node] = sum;
+    }
+    const double *eddy = field_read_tail(state, volumes->node_count);
+    for (int node = nodes.begin; space->eddy_gradient != NULL && node < nodes.end; node++) {
+        point sum = {0};
+        for (int link = links.start[node]; link < links.start[node + 1]; link++)
+            sum = point_along(sum, eddy[links.node[link]] - eddy[node], weight[link]);
+        space->eddy_gradient[node] = sum;
+    }
+}
+
+void discretisation_gradients(discretisation *space, const vec *state)
+{
+    if (space->walls.foot != NULL && space->walls_revision != space->volumes->revision) {
+        wall_distances_measure(&space->walls, space->volumes, space->parts);
+        space->walls_revision = space->volumes->revision;
+    }
+    FOR_EACH_PART(part, space->parts)
+    node_gradients(space, space->nodes[part], state);
+}

@@ -1,0 +1,70 @@
+/* The equations on one set of control volumes. States are primitive, and are fields as in linalg/field.h. */
+#ifndef FOIL_FLOW_DISCRETISATION_H
+#define FOIL_FLOW_DISCRETISATION_H
+
+#include "base/span.h"
+#include "flow/settings.h"
+#include "linalg/field.h"
+#include "mesh/wall_distance.h"
+#include "physics/medium.h"
+
+typedef struct {
+    vec x, y;
+} vec_gradient;
+
+/* Each part owns a range of nodes and visits every edge that touches them, so threads never write to the same
+ * node, and each sum runs in the same order whatever their number. */
+typedef struct {
+    const dual *volumes;
+    scheme numerics;
+    flow_condition condition;
+    flow_model model;
+    double reynolds, temperature;
+    point moment_centre;
+    int equations, length; /* the second is that of a field */
+    int parts;
+    span nodes[MAX_PARTS], edges[MAX_PARTS];
+
+    /* Of the state last given to discretisation_gradients. The last two serve turbulent flow alone. */
+    vec_gradient *gradient;
+    point *eddy_gradient;
+    wall_distances walls;
+    unsigned long walls_revision; /* of the volumes, when those were measured */
+} discretisation;
+
+/* False when out of memory. */
+bool discretisation_init(discretisation *space, pool *memory, const dual *volumes,
+                         const flow_settings *settings, int threads);
+/* Also measures the wall distances again if the volumes have moved. */
+void discretisation_gradients(discretisation *space, const vec *state);
+
+static inline medium discretisation_medium(const discretisation *space)
+{
+    if (space->model == MODEL_EULER)
+        return (medium){.speed = space->condition.mach};
+    return medium_of(space->model == MODEL_RANS, space->condition.mach, space->reynolds, space->temperature);
+}
+
+/* A node's fifth value in a field, or 0 where there is none. */
+INLINE double eddy_at(const discretisation *space, const vec *field, int node)
+{
+    return space->equations > EQUATIONS ? field_read_tail(field, space->volumes->node_count)[node] : 0;
+}
+
+INLINE void eddy_add(const discretisation *space, vec *field, int node, double value)
+{
+    if (space->equations > EQUATIONS)
+        field_tail(field, space->volumes->node_count)[node] += value;
+}
+
+INLINE point edge_vector(const dual *volumes, node_pair edge)
+{
+    return point_subtract(volumes->position[edge.second], volumes->position[edge.first]);
+}
+
+INLINE vec gradient_along(const vec_gradient *gradient, point d)
+{
+    return gradient->x * d.x + gradient->y * d.y;
+}
+
+#endif

@@ -1,0 +1,28 @@
+#define FOIL_COMPLEX
+#include "flow/splitting.h"
+
+#include "flow/state.h"
+#include "flow/storage.h"
+
+node_terms splitting_neighbours(const discretisation *space, const vec *state, const vec *change, int node,
+                                int side)
+{
+    const dual *volumes = space->volumes;
+    node_terms sum = {0};
+    for (int link = volumes->links.start[node]; link < volumes->links.start[node + 1]; link++) {
+        const int other = volumes->links.node[link], edge = volumes->link_edge[link];
+        if ((other - node) * side < 0)
+            continue;
+        const vec w = state[other];
+        const point normal = point_scale(side, volumes->normal[edge]);
+        const double sweep = side * volumes->sweep[edge];
+        const double through = w[VELOCITY_X] * normal.x + w[VELOCITY_Y] * normal.y - sweep;
+        const double radius = fabs(through) + diffusion_radius(space, state, edge);
+        const vec product = conserved_rate(
+            gas_flux(state_seed(w, state_change(w, change[other])), (direction){normal.x, normal.y}));
+        sum.flow +=
+            0.5 * (product - (sweep + radius + state_sound(w) * point_length(normal)) * change[other]);
+        sum.eddy += 0.5 * (through - radius) * eddy_at(space, change, other);
+    }
+    return sum;
+}

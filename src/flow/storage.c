@@ -1,0 +1,131 @@
+#include "flow/storage.h"
+
+#include "flow/state.h"
+#include "flow/viscous_terms.h"
+#include "physics/boundary_flux.h"
+
+bordered_block storage_jacobian(vec state)
+{
+    return (bordered_block){state_conserved_jacobian(state), {.corner = 1}};
+}
+
+static void scale_tail(const discretisation *space, const vec *from, vec *to)
+{
+    const int nodes = space->volumes->node_count;
+    for (int node = 0; space->equations > EQUATIONS && node < nodes; node++)
+        field_tail(to, nodes)[node] = space->volumes->volume[node] * field_read_tail(from, nodes)[node];
+}
+
+void storage_evaluate(const discretisation *space, const vec *state, vec *held)
+{
+    for (int node = 0; node < space->volumes->node_count; node++)
+        held[node] =
+            space->volumes->volume[node] * conserved_value(gas_conserved(state_primitive(state[node])));
+    scale_tail(space, state, held);
+}
+
+void storage_change(const discretisation *space, const vec *state, const vec *change, bool transposed,
+                    vec *result)
+{
+    for (int node = 0; node < space->volumes->node_count; node++) {
+        const block jacobian = state_conserved_jacobian(state[node]);
+        result[node] =
+            space->volumes->volume[node] * (transposed ? block_apply_transposed(&jacobian, change[node])
+                                                       : block_apply(&jacobian, change[node]));
+    }
+    scale_tail(space, change, result);
+}
+
+void jacobian_add_storage(flow_jacobian *jacobian, const discretisation *space, const vec *state,
+                          double factor)
+{
+    FOR_EACH_PART(part, space->parts)
+    for (int node = space->nodes[part].begin; node < space->nodes[part].end; node++) {
+        const bordered_block term = storage_jacobian(state[node]);
+        jacobian_add_diagonal(jacobian, node, factor * space->volumes->volume[node], &term);
+    }
+}
+
+static double fastest_wave(vec state)
+{
+    return point_length((point){state[VELOCITY_X], state[VELOCITY_Y]}) + state_sound(state);
+}
+
+double spectral_sum(const dual *volumes, int node, vec state)
+{
+    return 0.5 * fastest_wave(state) / volumes->inverse_perimeter[node];
+}
+
+double pseudo_time_rate(const discretisation *space, int node, vec state)
+{
+    const dual *volumes = space->volumes;
+    if (space->model == MODEL_EULER)
+        return spectral_sum(volumes, node, state);
+    const double p = volumes->inverse_perimeter[node];
+    return 2 * fastest_wave(state) * sqrt(volumes->volume[node]) *
+           pow(4 * p * sqrt(volumes->volume[node]), 0);
+}
+
+static void add_time_steps(flow_jacobian *jacobian, const discretisation *space, const vec *state, double cfl,
+                           bool local)
+{
+    FOR_EACH_PART(part, space->parts)
+    for (int node = space->nodes[part].begin; node < space->nodes[part].end; node++) {
+        bordered_block term = storage_jacobian(state[node]);
+        term.rim.corner = 1;
+        const double rate = local ? spectral_sum(space->volumes, node, state[node])
+                                  : pseudo_time_rate(space, node, state[node]);
+        jacobian_add_diagonal(jacobian, node, rate / cfl, &term);
+    }
+}
+
+void jacobian_add_pseudo_time(flow_jacobian *jacobian, const discretisation *space, const vec *state,
+                              double cfl)
+{
+    add_time_steps(jacobian, space, state, cfl, false);
+}
+
+void jacobian_add_local_time(flow_jacobian *jacobian, const discretisation *space, const vec *state,
+                             double cfl)
+{
+    add_time_steps(jacobian, space, state, cfl, true);
+}
+
+double diffusion_radius(const discretisation *space, const vec *state, int edge)
+{
+    if (space->model == MODEL_EULER)
+        return 0;
+    const dual *volumes = space->volumes;
+    const node_pair ends = volumes->edges[edge];
+    const vec mean = 0.5 * (state[ends.first] + state[ends.second]);
+    const double eddy =
+        0.5 * (fabs(eddy_at(space, state, ends.first)) + fabs(eddy_at(space, state, ends.second)));
+    const double diffusivity =
+        node_viscosity(space, mean) / mean[DENSITY] + discretisation_medium(space).eddy_unit * eddy;
+    const point n = volumes->normal[edge], d = edge_vector(volumes, ends);
+    const double reach = fmax(fabs(point_dot(n, d)), 0.01 * point_length(n) * point_length(d));
+    return 2 * GAMMA / PRANDTL * diffusivity * point_dot(n, n) / reach;
+}
+
+void stiffness_evaluate(const discretisation *space, const vec *state, vec *stiffness)
+{
+    const dual *volumes = space->volumes;
+    const medium gas = discretisation_medium(space);
+    FOR_EACH_PART(part, space->parts)
+    for (int node = space->nodes[part].begin; node < space->nodes[part].end; node++) {
+        double sum = spectral_sum(volumes, node, state[node]);
+        for (int link = volumes->links.start[node]; gas.viscous && link < volumes->links.start[node + 1];
+             link++)
+            sum += 0.5 * diffusion_radius(space, state, volumes->link_edge[link]);
+        stiffness[node] = (vec){0} + sum;
+        if (gas.turbulent)
+            field_tail(stiffness, volumes->node_count)[node] =
+                sum + volumes->volume[node] * fabs(turbulence_source_rates(space, state, node).by_eddy);
+    }
+    for (const dual_face *face = volumes->faces; gas.viscous && face < volumes->faces + volumes->face_count;
+         face++) {
+        const double grip = face->kind == BOUNDARY_WALL ? wall_grip(gas) * point_length(face->normal) : 0;
+        stiffness[face->node] += grip / state[face->node][DENSITY] * (vec){0, 1, 1, 0};
+        eddy_add(space, stiffness, face->node, grip);
+    }
+}

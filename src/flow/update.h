@@ -1,0 +1,19 @@
+/* Setting a state, and changing it safely. */
+#ifndef FOIL_FLOW_UPDATE_H
+#define FOIL_FLOW_UPDATE_H
+
+#include "flow/discretisation.h"
+
+/* The free stream, at rest on the wall if it is viscous. */
+void state_fill_uniform(const discretisation *space, vec *state);
+/* state = from - length step, cut short at any node that would change by more than about a third. Returns the
+ * greatest relative change that was asked for. */
+double state_advance(const discretisation *space, const vec *from, const vec *step, double length,
+                     vec *state);
+/* From a state on the agglomerated volumes. */
+void state_prolong(const discretisation *space, const int *parent, const vec *coarse, int coarse_nodes,
+                   vec *state);
+/* Takes out the part that is not symmetric, given the image of each node. */
+void state_make_symmetric(const discretisation *space, const int *mirror, vec *state);
+
+#endif

@@ -1,0 +1,40 @@
+/* One cycle of flexible GMRES or of GCR in single precision, preconditioned on the right. */
+#ifndef FOIL_LINALG_KRYLOV_H
+#define FOIL_LINALG_KRYLOV_H
+
+#include "base/pool.h"
+
+typedef struct krylov krylov;
+
+/* Both minimise the same residual over the same space. GMRES extends it from its last basis vector, and GCR
+ * from the residual. */
+typedef enum { KRYLOV_GMRES, KRYLOV_GCR } krylov_method;
+
+/* y = an operator times x. They are different arrays. Padding in y may hold anything. */
+typedef void krylov_operator(void *user, const float *x, float *y);
+
+typedef struct {
+    size_t size;
+    krylov_operator *apply, *precondition;
+    void *user;
+    const float *weight; /* of each element in the norm that is minimised; 0 marks padding */
+    double gain;         /* the share of the residual that may remain */
+    int max_iterations, parts;
+    krylov_method method;
+} krylov_problem;
+
+typedef struct {
+    int iterations;
+    double gain; /* by its own estimate */
+} krylov_outcome;
+
+enum { KRYLOV_MOST_VECTORS = 150 };
+
+/* For problems of up to `size` unknowns, and cycles of up to `vectors` iterations. Only the vectors that are
+ * used take memory. Lives in `memory`; NULL when that runs out. */
+krylov *krylov_create(pool *memory, size_t size, int vectors);
+/* Adds to x the correction for a residual of the given weighted norm. */
+krylov_outcome krylov_cycle(krylov *solver, const krylov_problem *problem, const double *residual,
+                            double norm, double *x);
+
+#endif

@@ -1,0 +1,89 @@
+/* What viscosity and turbulence add to the flux through a face. */
+#ifndef FOIL_PHYSICS_VISCOUS_H
+#define FOIL_PHYSICS_VISCOUS_H
+
+#include "physics/spalart_allmaras.h"
+
+#define PRANDTL 0.72
+#define TURBULENT_PRANDTL 0.9
+
+typedef struct {
+    viscous_state x, y;
+} viscous_gradient;
+
+typedef struct {
+    viscous_state first, second;
+    viscous_gradient gradient; /* the mean of the two nodes' */
+    direction offset;          /* from the first node to the second */
+    direction normal;          /* carries the face's length, as the sweep does */
+    real sweep;
+} viscous_stencil;
+
+/* The turbulence equation is not in conservation form, so each node gets a term of its own. */
+typedef struct {
+    real momentum_x, momentum_y, energy; /* out of the first node and into the second */
+    real eddy[2];                        /* added to each node's residual */
+} viscous_terms;
+
+INLINE viscous_state viscous_along(viscous_state a, real factor, viscous_state b)
+{
+    return (viscous_state){primitive_along(a.flow, factor, b.flow), a.eddy + factor * b.eddy};
+}
+
+/* The mean gradient, corrected along the normal until it gives the difference along the edge. The derivative
+ * across a thin cell then comes from the two nodes alone, whatever the aspect ratio. */
+INLINE viscous_gradient face_gradient(viscous_stencil edge, viscous_state jump)
+{
+    const direction d = edge.offset, n = edge.normal;
+    const real skew_limit = 1e-4 * (d.x * d.x + d.y * d.y) * (n.x * n.x + n.y * n.y);
+    const real scale = real_inverse(smooth_abs(d.x * n.x + d.y * n.y, skew_limit));
+    const viscous_state excess =
+        viscous_along(viscous_along(jump, -d.x, edge.gradient.x), -d.y, edge.gradient.y);
+    return (viscous_gradient){viscous_along(edge.gradient.x, scale * n.x, excess),
+                              viscous_along(edge.gradient.y, scale * n.y, excess)};
+}
+
+/* (u.n -+ |u.n|) / 2: the part of the flow along a normal that goes against it (side -1) or with it. */
+INLINE real upwind_flow(medium gas, primitive w, direction n, real sweep, double side)
+{
+    const real through = gas_normal_velocity(w, n) - sweep;
+    const real rounding =
+        4e-6 * (w.u * w.u + w.v * w.v + 1e-4 * gas.speed * gas.speed) * (n.x * n.x + n.y * n.y);
+    return 0.5 * (through + side * smooth_abs(through, rounding));
+}
+
+/* Convection is first-order upwind. Diffusion and the cb2 term together are
+ * div((nu + (fn + cb2) eddy) grad eddy) - cb2 eddy div grad eddy. The sweep's own term makes the time
+ * derivative that of volume times eddy, as in the other equations. */
+INLINE viscous_terms viscous_flux(medium gas, viscous_stencil edge)
+{
+    const direction n = edge.normal;
+    const viscous_state jump = viscous_along(edge.second, -1, edge.first),
+                        mean = viscous_along(edge.first, 0.5, jump);
+    const viscous_gradient g = face_gradient(edge, jump);
+    const viscous_state across = viscous_along(viscous_along((viscous_state){0}, n.x, g.x), n.y, g.y);
+    const primitive w = mean.flow;
+    const real molecular = molecular_viscosity(gas, w), volume = real_inverse(w.density);
+    const real chi = gas.eddy_unit * mean.eddy * w.density * real_inverse(molecular);
+    const real turbulent = molecular * sa_viscosity_ratio(chi), total = molecular + turbulent;
+
+    const real swelling = (2.0 / 3) * (g.x.flow.u + g.y.flow.v), shear = g.y.flow.u + g.x.flow.v;
+    const real stress_x = total * ((2 * g.x.flow.u - swelling) * n.x + shear * n.y);
+    const real stress_y = total * (shear * n.x + (2 * g.y.flow.v - swelling) * n.y);
+    const real warming = GAMMA * volume * (across.flow.pressure - w.pressure * volume * across.flow.density);
+    const real heat =
+        (molecular * (1 / PRANDTL) + turbulent * (1 / TURBULENT_PRANDTL)) * (1 / (GAMMA - 1)) * warming;
+
+    const real diffusion = (1 / SA_SIGMA) * across.eddy;
+    const real shared = molecular * volume * (1 + chi * sa_fn(chi)),
+               lopsided = 0.5 * SA_CB2 * gas.eddy_unit * jump.eddy;
+    return (viscous_terms){-stress_x,
+                           -stress_y,
+                           -(w.u * stress_x + w.v * stress_y + heat),
+                           {upwind_flow(gas, w, n, edge.sweep, -1) * jump.eddy -
+                                edge.sweep * edge.first.eddy - (shared + lopsided) * diffusion,
+                            upwind_flow(gas, w, n, edge.sweep, 1) * jump.eddy +
+                                edge.sweep * edge.second.eddy + (shared - lopsided) * diffusion}};
+}
+
+#endif
