@@ -45,6 +45,17 @@ typedef struct {
     int base;  /* as in an outline */
 } mesh;
 
+/* Along the two surfaces in Selig order, from one end of the trailing edge to the other. */
+static inline int mesh_surface_count(const mesh *grid)
+{
+    return grid->wall_count + (grid->nose < grid->wall_count - 1) - 2 * grid->base;
+}
+
+static inline int mesh_surface_node(const mesh *grid, int k)
+{
+    return grid->wall[(grid->base + k) % grid->wall_count];
+}
+
 /* Room for the nodes, cells and segments, for the caller to fill. NULL when out of memory. */
 mesh *mesh_create(int node_count, int cell_count, int segment_count);
 void mesh_free(mesh *grid);

@@ -21,9 +21,8 @@ double *wall_cell_heights(const mesh *grid, const point *nodes, pool *memory)
     pool scratch = {0};
     int *side_after = POOL_ARRAY(&scratch, int, grid->node_count); /* counted from 1 */
     double *height = side_after != NULL ? POOL_ARRAY(memory, double, grid->wall_count) : NULL;
-    const int end = grid->wall_count - (grid->nose == grid->wall_count - 1 ? 1 : grid->base);
-    for (int k = grid->base; height != NULL && k < end; k++)
-        side_after[grid->wall[k]] = k + 1;
+    for (int k = 0; height != NULL && k + 1 < mesh_surface_count(grid); k++)
+        side_after[mesh_surface_node(grid, k)] = grid->base + k + 1;
     for (const mesh_cell *cell = grid->cells; height != NULL && cell < grid->cells + grid->cell_count; cell++)
         for (int corner = 0; corner < cell->corners; corner++) {
             const int side = side_after[mesh_cell_next(cell, corner)];

@@ -33,6 +33,9 @@ static foil_status solve_afresh(redesign *work, const subject *fresh)
     status = analysis_solve(check, fresh->grid != NULL ? check->x : model->x);
     if (status == FOIL_OK)
         work->recheck = figures_measure(check);
+    work->recheck_friction = 0;
+    for (int index = 0; status == FOIL_OK && index < check->point_count; index++)
+        work->recheck_friction += check->points[index].weight * friction_drag(check, index);
     study_put(run, json_integer(request.grid->node_count), "recheck.nodes");
     analysis_free(check);
     return status;

@@ -11,6 +11,7 @@ typedef struct {
     resumption keeper;
     picture before[MAX_POINTS], after[MAX_POINTS];
     design_figures baseline, optimum, recheck; /* NaN where there is none */
+    double recheck_friction;                   /* the part of recheck.cd */
     double first_objective, last_objective;
     const double *values; /* of the problem's functions at the optimum */
     double *multipliers;  /* NULL when they could not be found */

@@ -20,6 +20,7 @@ static void add_pressure(const redesign *work, int index, const pressure_target 
     snprintf(caption, sizeof caption, "Pressure at Mach %g, alpha %.3g.", work->after[index].condition.mach,
              work->after[index].condition.alpha);
     report_add_plot(&work->run->page, caption, &figure);
+    picture_add_friction(work->run, &work->before[index], &work->after[index]);
 }
 
 /* The objective, or else the function of one limit, with the accepted steps joined and the trials apart. */

@@ -32,6 +32,30 @@ static void add_cell(table *sheet, const char *format, double value)
         table_add_number_as(sheet, format, value);
 }
 
+static double mean_friction(const redesign *work, const picture *pictures)
+{
+    double sum = 0;
+    for (int index = 0; index < work->run->model->point_count; index++)
+        sum += work->run->model->points[index].weight * pictures[index].friction.cd_friction;
+    return sum;
+}
+
+static void add_drag_parts(const redesign *work, const char *const names[3], table *sheet)
+{
+    static const char *const keys[] = {"cd_pressure", "cd_friction"};
+    const double cd[] = {work->baseline.cd, work->optimum.cd, work->recheck.cd};
+    const double friction[] = {mean_friction(work, work->before), mean_friction(work, work->after),
+                               isnan(work->recheck.cd) ? NAN : work->recheck_friction};
+    for (int part = 0; part < COUNT_OF(keys); part++) {
+        table_add_text(sheet, "%s", keys[part]);
+        for (int column = 0; column < COUNT_OF(cd); column++) {
+            const double value = part == 0 ? cd[column] - friction[column] : friction[column];
+            add_cell(sheet, "%.6f", value);
+            study_put(work->run, summary_number(value), "%s.%s", names[column], keys[part]);
+        }
+    }
+}
+
 static void tell_figures(const redesign *work)
 {
     static const char *const names[] = {"baseline", "optimum", "recheck"};
@@ -48,6 +72,8 @@ static void tell_figures(const redesign *work)
             study_put(work->run, summary_number(figure_of(columns[column], kind)), "%s.%s", names[column],
                       figure_kinds[kind].key);
         }
+        if (work->after->friction.cf != NULL && figure_kinds[kind].offset == offsetof(design_figures, cd))
+            add_drag_parts(work, names, &sheet);
     }
     report_add_heading(&work->run->page, "Before and after");
     study_show_table(work->run, &sheet);
@@ -232,6 +258,12 @@ void redesign_tell(const redesign *work)
     tell_figures(work);
     if (model->point_count > 1)
         tell_points(work);
+    if (work->after->friction.cf != NULL) {
+        friction_put(run, &work->before->friction, "baseline.");
+        friction_put(run, &work->after->friction, "optimum.");
+        friction_tell(run, &work->after->friction,
+                      model->point_count > 1 ? "At the first point, the optimum's" : "The optimum's");
+    }
     tell_constraints(work);
     gradient_put_variables(run);
     study_put(run, summary_numbers(model->x, model->shape.basis.count), "values");

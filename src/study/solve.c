@@ -28,38 +28,57 @@ static void write_history(study *run)
     study_write_table(run, "history.csv", &sheet);
 }
 
-static void tell_loads(study *run, const operating_point *at)
+static void tell_loads(study *run, const operating_point *at, const wall_friction *wall)
 {
+    const bool viscous = wall->cf != NULL;
     const struct {
         const char *key, *format;
         double value;
+        bool shown;
     } figures[] = {
-        {"mach", "%g", at->condition.mach},         {"alpha", "%.4f", at->condition.alpha},
-        {"cl", "%.5f", at->values.of[LOAD_LIFT]},   {"cd", "%.6f", at->values.of[LOAD_DRAG]},
-        {"cm", "%.5f", at->values.of[LOAD_MOMENT]}, {"residual", "%.1e", at->residual},
+        {"mach", "%g", at->condition.mach, true},
+        {"reynolds", "%g", run->job->flow.reynolds, viscous},
+        {"alpha", "%.4f", at->condition.alpha, true},
+        {"cl", "%.5f", at->values.of[LOAD_LIFT], true},
+        {"cd", "%.6f", at->values.of[LOAD_DRAG], true},
+        {"cd_pressure", "%.6f", wall->cd_pressure, viscous},
+        {"cd_friction", "%.6f", wall->cd_friction, viscous},
+        {"cm", "%.5f", at->values.of[LOAD_MOMENT], true},
+        {"residual", "%.1e", at->residual, true},
     };
+    const int width = viscous ? 13 : 11;
     buffer_puts(&run->text, "\n");
     for (int k = 0; k < COUNT_OF(figures); k++) {
+        if (!figures[k].shown)
+            continue;
         study_put(run, summary_number(figures[k].value), "%s", figures[k].key);
-        buffer_printf(&run->text, "%-11s", figures[k].key);
+        buffer_printf(&run->text, "%-*s", width, figures[k].key);
         text_put_number(&run->text, figures[k].format, figures[k].value);
         buffer_puts(&run->text, "\n");
     }
     study_put(run, json_integer(at->iterations), "iterations");
-    buffer_printf(&run->text, "%-11s%d\n", "iterations", at->iterations);
+    buffer_printf(&run->text, "%-*s%d\n", width, "iterations", at->iterations);
 }
 
-static void add_headlines(study *run, const operating_point *at)
+static void add_headlines(study *run, const operating_point *at, const wall_friction *wall)
 {
-    const report_headline headlines[] = {
-        {"Mach number", "%g", at->condition.mach, NULL},
-        {"Alpha, degrees", "%.3f", at->condition.alpha, NULL},
-        {"Lift, cl", "%.4f", at->values.of[LOAD_LIFT], NULL},
-        {"Drag, counts", "%.1f", 1e4 * at->values.of[LOAD_DRAG], NULL},
-        {"Moment, cm", "%.4f", at->values.of[LOAD_MOMENT], NULL},
-    };
+    const report_headline headlines[] =
+        {
+            {"Mach number", "%g", at->condition.mach, NULL},
+            {"Alpha, degrees", "%.3f", at->condition.alpha, NULL},
+            {"Lift, cl", "%.4f", at->values.of[LOAD_LIFT], NULL},
+            {"Drag, counts", "%.1f", 1e4 * at->values.of[LOAD_DRAG], NULL},
+            {"Moment, cm", "%.4f", at->values.of[LOAD_MOMENT], NULL},
+        },
+                          viscous[] = {
+                              {"Reynolds number", "%.3g", run->job->flow.reynolds, NULL},
+                              {"Pressure drag, counts", "%.1f", 1e4 * wall->cd_pressure, NULL},
+                              {"Friction drag, counts", "%.1f", 1e4 * wall->cd_friction, NULL},
+                          };
     for (int k = 0; k < COUNT_OF(headlines); k++)
         report_add_headline(&run->page, &headlines[k]);
+    for (int k = 0; wall->cf != NULL && k < COUNT_OF(viscous); k++)
+        report_add_headline(&run->page, &viscous[k]);
 }
 
 foil_status solve_and_tell(study *run, picture *shown)
@@ -69,8 +88,12 @@ foil_status solve_and_tell(study *run, picture *shown)
         return status;
     if (!picture_take(run, 0, NULL, shown))
         return context_out_of_memory(run->context);
-    tell_loads(run, run->model->points);
-    add_headlines(run, run->model->points);
+    tell_loads(run, run->model->points, &shown->friction);
+    add_headlines(run, run->model->points, &shown->friction);
+    if (shown->friction.cf != NULL) {
+        friction_put(run, &shown->friction, "");
+        friction_tell(run, &shown->friction, "The");
+    }
     write_history(run);
     picture_write_files(run, shown);
     return FOIL_OK;
@@ -81,6 +104,7 @@ void solve_add_figures(study *run, const picture *shown)
     report_add_heading(&run->page, "The flow");
     const plot pressure = picture_pressure_plot(NULL, shown);
     report_add_plot(&run->page, "Pressure on the wall.", &pressure);
+    picture_add_friction(run, NULL, shown);
     picture_add_contours(run, NULL, shown);
     report_add_mesh(&run->page, "The mesh.", &(mesh_view){.grid = run->baseline.grid, .nodes = shown->nodes});
 }
