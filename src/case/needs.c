@@ -72,7 +72,7 @@ static const char *turning_key(const foil_case *job)
     return job->polar.alpha.count > 0 ? "polar.alpha" : NULL;
 }
 
-foil_status needs_check(const foil_case *job, command_kind command)
+foil_status needs_check(foil_case *job, command_kind command)
 {
     if (command == COMMAND_RUN && job->task == COMMAND_NONE)
         return case_fail(

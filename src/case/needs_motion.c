@@ -3,8 +3,6 @@
 #include "case/origin.h"
 #include "mesh/channel.h"
 
-#include <stdint.h>
-
 static bool names_section(const foil_case *job, const char *section)
 {
     for (int index = 0; index < job->origin_count; index++)
@@ -115,7 +113,7 @@ static foil_status check_design(const foil_case *job)
     return FOIL_OK;
 }
 
-static foil_status settle_motion(foil_case *job, command_kind task)
+foil_status needs_of_motion(foil_case *job, command_kind task)
 {
     if (origin_source(job, "unsteady.method") == 0)
         job->unsteady.method = usual_method(job, task);
@@ -132,9 +130,4 @@ static foil_status settle_motion(foil_case *job, command_kind task)
         context_note(job->context, "%s is for steady flow, so the motion is left out.",
                      case_choice_name("task", task));
     return is_design(task) ? check_design(job) : FOIL_OK;
-}
-
-foil_status needs_of_motion(const foil_case *job, command_kind task)
-{
-    return settle_motion((foil_case *)(uintptr_t)job, task);
 }

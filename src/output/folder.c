@@ -13,15 +13,22 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#define TEN_FRAMES(tens)                                                                                     \
+    FRAME(tens "0"), FRAME(tens "1"), FRAME(tens "2"), FRAME(tens "3"), FRAME(tens "4"), FRAME(tens "5"),    \
+        FRAME(tens "6"), FRAME(tens "7"), FRAME(tens "8"), FRAME(tens "9")
+#define FRAME(digits) "flow_" digits ".vtu"
+
 /* In the order of writing. A summary.json vouches for the files beside it, so it comes last. */
 static const char *const output_names[] = {
-    "case.yaml",       "airfoil.dat",     "surface.csv", "flow.vtu",     "history.csv", "gradients.csv",
-    "sensitivity.csv", "mesh.su2",        "polar.csv",   "jacobian.csv", "loads.csv",   "harmonics.csv",
-    "flow.pvd",        "derivatives.csv", "table.csv",   "replay.csv",   "report.html", "summary.json"};
+    "case.yaml",       TEN_FRAMES("0"), TEN_FRAMES("1"), TEN_FRAMES("2"), FRAME("30"),     FRAME("31"),
+    "airfoil.dat",     "surface.csv",   "flow.vtu",      "history.csv",   "gradients.csv", "sensitivity.csv",
+    "mesh.su2",        "polar.csv",     "jacobian.csv",  "loads.csv",     "harmonics.csv", "flow.pvd",
+    "derivatives.csv", "table.csv",     "replay.csv",    "report.html",   "summary.json"};
 
 enum {
     OUTPUTS = COUNT_OF(output_names),
     CASE_FILE = 0,
+    FIRST_FRAME,
     SUMMARY_FILE = OUTPUTS - 1,
     RECORD_FILE = OUTPUTS,
     CHECKPOINT_FILE
@@ -175,8 +182,9 @@ static bool may_write(const folder_request *request, int file)
 {
     if (request->outputs == NULL || (file == CASE_FILE && request->case_text != NULL))
         return true;
+    const bool is_frame = file >= FIRST_FRAME && file < FIRST_FRAME + FOLDER_FRAMES;
     for (const char *const *name = request->outputs; *name != NULL; name++)
-        if (strcmp(*name, output_names[file]) == 0)
+        if (strcmp(*name, is_frame ? "flow.pvd" : output_names[file]) == 0)
             return true;
     return false;
 }
@@ -257,6 +265,12 @@ buffer *folder_file(output_folder *folder, const char *name)
     if (folder->states[file] == FILE_STALE)
         folder->states[file] = FILE_STAGED;
     return &folder->contents[file];
+}
+
+const char *folder_frame_name(int index)
+{
+    assert(index >= 0 && index < FOLDER_FRAMES);
+    return output_names[FIRST_FRAME + index];
 }
 
 static foil_status write_content(foil_context *context, const output_folder *folder, int file,

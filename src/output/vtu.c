@@ -134,3 +134,17 @@ void vtu_write(const mesh *grid, const point *nodes, const vtu_field *fields, in
     }
     buffer_puts(out, "</PointData>\n</Piece>\n</UnstructuredGrid>\n</VTKFile>\n");
 }
+
+void vtu_write_series(const char *const *names, const double *times, int count, buffer *out)
+{
+    buffer_puts(out,
+                "<?xml version=\"1.0\"?>\n<VTKFile type=\"Collection\" version=\"1.0\">\n<Collection>\n");
+    for (int i = 0; i < count; i++) {
+        buffer_puts(out, "<DataSet timestep=\"");
+        text_put_exact(out, times[i]);
+        buffer_puts(out, "\" part=\"0\" file=\"");
+        text_put_markup(out, names[i]);
+        buffer_puts(out, "\"/>\n");
+    }
+    buffer_puts(out, "</Collection>\n</VTKFile>\n");
+}

@@ -14,4 +14,7 @@ typedef struct {
 /* With the nodes at `nodes`, or at the mesh's own when that is NULL. */
 void vtu_write(const mesh *grid, const point *nodes, const vtu_field *fields, int field_count, buffer *out);
 
+/* A .pvd file, which makes a series in time of files that lie beside it. */
+void vtu_write_series(const char *const *names, const double *times, int count, buffer *out);
+
 #endif

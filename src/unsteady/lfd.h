@@ -3,6 +3,7 @@
 #ifndef FOIL_UNSTEADY_LFD_H
 #define FOIL_UNSTEADY_LFD_H
 
+#include "flow/flow.h"
 #include "unsteady/response.h"
 
 typedef struct lfd lfd;
@@ -14,5 +15,10 @@ void lfd_free(lfd *linear);
 /* To amplitude sin(omega t + phase), with the phase in degrees. The frequency may be 0. */
 foil_status lfd_respond(lfd *linear, double reduced_frequency, pose amplitude, pose phase,
                         load_response *response);
+
+/* The steady flow, and the parts of the last response's field that go as the sine and as the cosine. */
+const flow *lfd_steady_flow(const lfd *linear);
+const vec *lfd_field(const lfd *linear, bool quadrature);
+linear_outcome lfd_outcome(const lfd *linear);
 
 #endif

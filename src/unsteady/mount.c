@@ -87,7 +87,7 @@ static point swing(point turn, point arm)
     return point_along(point_scale(turn.x - 1, arm), turn.y, point_right(arm));
 }
 
-static point carry(const mount *holder, pose at, point turn, point position)
+static point move_rigidly(const mount *holder, pose at, point turn, point position)
 {
     const point arm = {position.x - holder->joints.pivot, position.y};
     return point_add(point_add(position, swing(turn, arm)), (point){0, at.of[FREEDOM_PLUNGE]});
@@ -95,7 +95,7 @@ static point carry(const mount *holder, pose at, point turn, point position)
 
 point mount_moment_centre(const mount *holder, pose at)
 {
-    return carry(holder, at, turn_of(at.of[FREEDOM_PITCH]), (point){MOMENT_CENTRE, 0});
+    return move_rigidly(holder, at, turn_of(at.of[FREEDOM_PITCH]), (point){MOMENT_CENTRE, 0});
 }
 
 static bool deforms(const mount *holder, pose at)
@@ -111,7 +111,7 @@ static void displace_wall(mount *holder, const point *rest, pose at)
         const point from = rest[holder->grid->wall[k]];
         point to = point_along(from, holder->flap_share[k], swing(flap, point_subtract(from, holder->hinge)));
         if (holder->joints.follows == MESH_DEFORMING)
-            to = carry(holder, at, pitch, to);
+            to = move_rigidly(holder, at, pitch, to);
         holder->wall_work[k] = point_subtract(to, from);
     }
 }
@@ -156,7 +156,7 @@ foil_status mount_place(mount *holder, const point *rest, pose at, point *nodes)
         memcpy(nodes, rest, count * sizeof *nodes);
     const point pitch = turn_of(at.of[FREEDOM_PITCH]);
     for (int node = 0; status == FOIL_OK && holder->joints.follows == MESH_RIGID && node < count; node++)
-        nodes[node] = carry(holder, at, pitch, nodes[node]);
+        nodes[node] = move_rigidly(holder, at, pitch, nodes[node]);
     return status;
 }
 

@@ -1,0 +1,45 @@
+/* Implicit steps that solve each instant alone, with its first-order Jacobian. The other instants lag by a
+ * whole step, or in Sicot's block Jacobi by one of several sweeps. Either is stable only while the
+ * pseudo-time step is short beside the fastest harmonic's period, in every volume. */
+#include "unsteady/coupled.h"
+#include "unsteady/coupled_system.h"
+
+enum { JACOBI_SWEEPS = 4, STEPS_PER_JACOBIAN = 5 };
+
+static foil_status sweep(spacetime *field, double cfl, int steps, int sweeps, double shift)
+{
+    const foil_status status = coupled_system_create(field, true);
+    if (status != FOIL_OK)
+        return status;
+    coupled_system *system = field->linear;
+    const int size = spacetime_size(field);
+    if (steps % STEPS_PER_JACOBIAN == 0)
+        coupled_system_prepare(
+            system, (linearisation){.cfl = cfl,
+                                    .shift = field->count > 1 ? shift * spacetime_fastest_rate(field) : 0});
+    vec32 *change = system->column, *defect = system->row, *correction = system->solved_column;
+    for (int k = 0; k < size; k++)
+        defect[k] = VEC_NARROW(field->residual[k]);
+    preconditioner_apply(system->inverse, defect, change);
+    for (int done = 1; done < sweeps; done++) {
+        coupled_matrix_apply(&system->matrix, true, change, defect);
+        for (int k = 0; k < size; k++)
+            defect[k] = VEC_NARROW(field->residual[k]) - defect[k];
+        preconditioner_apply(system->inverse, defect, correction);
+        narrow_field_add(change, 1, correction, size);
+    }
+    for (int k = 0; k < size; k++)
+        field->step[k] = VEC_WIDEN(change[k]);
+    spacetime_advance(field, field->state, 1);
+    return FOIL_OK;
+}
+
+foil_status block_jacobi_step(spacetime *field, double cfl, int steps)
+{
+    return sweep(field, cfl, steps, JACOBI_SWEEPS, 1.5);
+}
+
+foil_status lagged_step(spacetime *field, double cfl, int steps)
+{
+    return sweep(field, cfl, steps, 1, 8);
+}

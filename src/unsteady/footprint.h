@@ -1,0 +1,14 @@
+/* The memory that an unsteady solution needs, judged before any of it is taken. */
+#ifndef FOIL_UNSTEADY_FOOTPRINT_H
+#define FOIL_UNSTEADY_FOOTPRINT_H
+
+#include "unsteady/setup.h"
+
+/* For that many instants solved together, and that many more copies of their fields, as a search keeps. With
+ * any copies, the adjoint's matrices are counted too. */
+double footprint_bytes(const mesh *grid, const flow_settings *settings, coupled_solver solver, int instants,
+                       int copies);
+/* FOIL_BAD_INPUT, with the estimate, when that is more than the machine, or this process, may have. */
+foil_status footprint_check(foil_context *context, double bytes);
+
+#endif

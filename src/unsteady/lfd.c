@@ -1,0 +1,306 @@
+/* A quantity is the imaginary part of its amplitude times exp(i omega t), so the real part of an amplitude
+ * goes as the sine. A complex field is its real part and then its imaginary part. */
+#include "unsteady/lfd.h"
+
+#include "flow/storage.h"
+#include "flow/variants.h"
+#include "physics/gas.h"
+#include "unsteady/posed_flow.h"
+#include "unsteady/preconditioner.h"
+#include "unsteady/restarts.h"
+#include "unsteady/sweep.h"
+
+#include <stdlib.h>
+
+enum { REAL, IMAGINARY, SIDES, KRYLOV_VECTORS = 80, MOST_ITERATIONS = 1500 };
+/* The mesh's displacement is a central difference over a pose of this size, which errs by 1e-7 of itself. */
+static const double probe_size = 0.05;
+static const double linear_tolerance = 1e-5;
+
+struct lfd {
+    pool memory;
+    posed_flow base;
+    pose mean;
+    int length;
+    double omega; /* in the flow's own time */
+    narrow_matrix mass;
+    factored inverse;
+    restarted_solver solver;
+    linear_outcome outcome;
+    vec *source, *answer, *work;
+    vec32 *narrow_work;
+
+    point *nodes; /* at the mean, and to either side of it */
+    dual rates;   /* of the positions, the normals and the sweeps */
+    point *face_normal, *face_velocity;
+    double *face_sweep, *growth;
+};
+
+static void apply(void *user, const float *from, float *to)
+{
+    const lfd *linear = user;
+    const flow *steady = linear->base.steady;
+    const vec32 *x = (const vec32 *)from;
+    vec32 *y = (vec32 *)to;
+    FOR_EACH_PART(part, steady->space.parts)
+    {
+        narrow_matrix_apply(&steady->jacobian.narrow, steady->space.nodes[part], SIDES, x, y);
+        narrow_matrix_apply(&linear->mass, steady->space.nodes[part], SIDES, x, linear->narrow_work);
+    }
+    narrow_field_add(y, (float)-linear->omega, linear->narrow_work + linear->length, linear->length);
+    narrow_field_add(y + linear->length, (float)linear->omega, linear->narrow_work, linear->length);
+}
+
+static void apply_wide(void *user, const vec *x, vec *y)
+{
+    const lfd *linear = user;
+    const flow *steady = linear->base.steady;
+    for (int side = REAL; side < SIDES; side++) {
+        const int own = side * linear->length, other = linear->length - own;
+        FOR_EACH_PART(part, steady->space.parts)
+        narrow_matrix_apply_wide(&steady->jacobian.narrow, steady->space.nodes[part], x + own, y + own);
+        storage_change(&steady->space, steady->state, x + other, false, linear->work);
+        field_add(y + own, side == REAL ? -linear->omega : linear->omega, linear->work, linear->length);
+    }
+}
+
+static void precondition(void *user, const float *b, float *x)
+{
+    const lfd *linear = user;
+    multigrid_cycle(linear->inverse.cycle, SIDES, (const vec32 *)b, (vec32 *)x);
+}
+
+static bool add_solver(lfd *linear)
+{
+    pool *memory = &linear->memory;
+    const flow *steady = linear->base.steady;
+    const int size = SIDES * linear->length;
+    vec32 *weight = POOL_ARRAY(memory, vec32, size);
+    linear->source = POOL_ARRAY(memory, vec, size);
+    linear->answer = POOL_ARRAY(memory, vec, size);
+    linear->work = POOL_ARRAY(memory, vec, size);
+    linear->narrow_work = POOL_ARRAY(memory, vec32, size);
+    linear->solver = (restarted_solver){
+        .context = steady->context,
+        .workspace = krylov_create(memory, (size_t)EQUATIONS * size, KRYLOV_VECTORS),
+        .problem = {.size = (size_t)EQUATIONS * size,
+                    .apply = apply,
+                    .precondition = precondition,
+                    .user = linear,
+                    .weight = (const float *)weight,
+                    .parts = steady->space.parts,
+                    .method = steady->solver.linear == LINEAR_GCR ? KRYLOV_GCR : KRYLOV_GMRES},
+        .multiply = apply_wide,
+        .residual = POOL_ARRAY(memory, vec, size)};
+    if (!mass_matrix_init(&linear->mass, memory, &steady->space) ||
+        !factored_init(&linear->inverse, memory, steady, steady->plan, true))
+        return false;
+    for (int side = REAL; side < SIDES; side++)
+        restarts_weigh(linear->base.volumes->inverse_perimeter, flow_nodes(steady), steady->space.equations,
+                       weight + (size_t)side * linear->length);
+    return true;
+}
+
+static bool add_rates(lfd *linear)
+{
+    pool *memory = &linear->memory;
+    const dual *volumes = linear->base.volumes;
+    linear->nodes = POOL_ARRAY(memory, point, 3 * volumes->node_count);
+    linear->rates = *volumes; /* for its graph and its volumes */
+    linear->rates.position = POOL_ARRAY(memory, point, volumes->node_count);
+    linear->rates.normal = POOL_ARRAY(memory, point, volumes->edge_count);
+    linear->rates.sweep = POOL_ARRAY(memory, double, volumes->edge_count);
+    linear->rates.faces = POOL_COPY(memory, dual_face, volumes->faces, volumes->face_count);
+    linear->face_normal = POOL_ARRAY(memory, point, volumes->face_count);
+    linear->face_velocity = POOL_ARRAY(memory, point, volumes->face_count);
+    linear->face_sweep = POOL_ARRAY(memory, double, volumes->face_count);
+    linear->growth = POOL_ARRAY(memory, double, volumes->node_count);
+    return !memory->failed;
+}
+
+static foil_status build(lfd *linear, foil_context *context, const unsteady_setup *setup)
+{
+    foil_status status = posed_flow_init(&linear->base, context, setup);
+    if (status != FOIL_OK)
+        return status;
+    flow *steady = linear->base.steady;
+    linear->length = flow_length(steady);
+    if (!add_rates(linear))
+        return context_out_of_memory(context);
+    status = posed_flow_solve(&linear->base, linear->mean, setup->flow->solver.tolerance, linear->nodes);
+    if (status != FOIL_OK)
+        return status;
+    if (!add_solver(linear))
+        return context_out_of_memory(context);
+    jacobian_assemble(&steady->jacobian, &steady->space, steady->state, false);
+    mass_matrix_fill(&linear->mass, &steady->space, steady->state);
+    return FOIL_OK;
+}
+
+foil_status lfd_create(foil_context *context, const unsteady_setup *setup, pose mean, lfd **result)
+{
+    lfd *linear = *result = calloc(1, sizeof *linear);
+    if (linear == NULL)
+        return context_out_of_memory(context);
+    linear->mean = mean;
+    const foil_status status = build(linear, context, setup);
+    if (status != FOIL_OK) {
+        lfd_free(linear);
+        *result = NULL;
+    }
+    return status;
+}
+
+void lfd_free(lfd *linear)
+{
+    if (linear == NULL)
+        return;
+    posed_flow_free(&linear->base);
+    pool_free(&linear->memory);
+    free(linear);
+}
+
+/* Fills `rates` for a change in pose, and the rate of the moment's centre. */
+static foil_status measure_rates(lfd *linear, pose change, double size, point *centre)
+{
+    const mesh *grid = linear->base.setup.grid;
+    const double step = probe_size / size, weight[] = {0, 0.5 / step, -0.5 / step};
+    point *position = linear->rates.position, *ahead = linear->nodes + grid->node_count,
+          *behind = ahead + grid->node_count;
+    *centre = (point){0, 0};
+    for (int side = 1; side <= 2; side++) {
+        pose at = linear->mean;
+        for (freedom axis = 0; axis < FREEDOMS; axis++)
+            at.of[axis] += (side == 1 ? step : -step) * change.of[axis];
+        const foil_status status =
+            mount_place(linear->base.holder, linear->base.setup.rest, at, side == 1 ? ahead : behind);
+        if (status != FOIL_OK)
+            return status;
+        *centre = point_along(*centre, weight[side], mount_moment_centre(linear->base.holder, at));
+    }
+    for (int node = 0; node < grid->node_count; node++)
+        position[node] = point_scale(weight[1], point_subtract(ahead[node], behind[node]));
+    dual_edge_normals(linear->base.volumes, grid, position, linear->rates.normal);
+    sweep_measure(&(mesh_path){grid, linear->nodes, COUNT_OF(weight), 0, weight, 1}, &linear->rates);
+    for (int face = 0; face < linear->rates.face_count; face++) {
+        linear->face_normal[face] = dual_face_normal(&grid->segments[face / 2], position);
+        linear->face_sweep[face] = linear->rates.faces[face].sweep;
+        linear->face_velocity[face] = linear->rates.faces[face].velocity;
+    }
+    return FOIL_OK;
+}
+
+/* U dV/dt, for the sweeps in `rates`. */
+static void add_growth(const lfd *linear, vec *sum)
+{
+    const flow *steady = linear->base.steady;
+    vec *held = linear->work + linear->length;
+    storage_evaluate(&steady->space, steady->state, held);
+    for (int node = 0; node < flow_nodes(steady); node++) {
+        const double growth = linear->growth[node];
+        sum[node] += growth * held[node];
+        eddy_add(&steady->space, sum, node, growth * eddy_at(&steady->space, held, node));
+    }
+}
+
+/* Takes factor times a change's effect off one side of the source, and adds its direct effect to the loads.
+ */
+static bool add_effect(lfd *linear, const flow_change *change, int side, double factor, loads direct[SIDES])
+{
+    const flow *steady = linear->base.steady;
+    if (!residual_rate(&steady->space, steady->state, change, linear->work))
+        return false;
+    if (change->sweep != NULL)
+        add_growth(linear, linear->work);
+    field_add(linear->source + (size_t)side * linear->length, -factor, linear->work, linear->length);
+    const loads rate = loads_rate(&steady->space, steady->state, change);
+    for (load_kind kind = 0; kind < LOAD_KINDS; kind++)
+        direct[side].of[kind] += factor * rate.of[kind];
+    return true;
+}
+
+/* One side of the motion's amplitude. Its velocity is i omega times it. */
+static foil_status add_motion(lfd *linear, pose change, int side, loads direct[SIDES])
+{
+    const double chords_per_degree = RADIANS_PER_DEGREE;
+    const double size = fmax(fmax(fabs(change.of[FREEDOM_PITCH]), fabs(change.of[FREEDOM_FLAP])),
+                             fabs(change.of[FREEDOM_PLUNGE]) / chords_per_degree);
+    if (size < 1e-300)
+        return FOIL_OK;
+    flow_change moved = {.position = linear->rates.position,
+                         .normal = linear->rates.normal,
+                         .face_normal = linear->face_normal};
+    const flow_change moving = {.sweep = linear->rates.sweep,
+                                .face_sweep = linear->face_sweep,
+                                .face_velocity = linear->face_velocity};
+    const foil_status status = measure_rates(linear, change, size, &moved.moment_centre);
+    if (status != FOIL_OK)
+        return status;
+    sweep_growth(&linear->rates, linear->growth);
+    return add_effect(linear, &moved, side, 1, direct) &&
+                   add_effect(linear, &moving, IMAGINARY - side,
+                              side == REAL ? linear->omega : -linear->omega, direct)
+               ? FOIL_OK
+               : context_out_of_memory(linear->base.context);
+}
+
+static foil_status solve_for_source(lfd *linear)
+{
+    const flow *steady = linear->base.steady;
+    harmonic_matrix_fill(&linear->inverse.matrix, &steady->jacobian, &steady->jacobian.compact, &linear->mass,
+                         linear->omega);
+    multigrid_factor(linear->inverse.cycle);
+    const linear_goal goal = {
+        .tolerance = linear_tolerance, .max_iterations = MOST_ITERATIONS, .rough = true};
+    linear->outcome = restarts_solve(&linear->solver, goal, linear->source, linear->answer);
+    const foil_status status = context_check_stop(steady->context);
+    if (status != FOIL_OK || linear->outcome.residual <= goal.tolerance)
+        return status;
+    return context_fail(
+        steady->context, FOIL_NOT_CONVERGED,
+        "the linear response stopped at a residual of %.1e. The steady flow may be close to "
+        "oscillating by itself: lower the Mach number or the angle of attack, or use dual_time.",
+        linear->outcome.residual);
+}
+
+foil_status lfd_respond(lfd *linear, double reduced_frequency, pose amplitude, pose phase,
+                        load_response *response)
+{
+    const flow *steady = linear->base.steady;
+    linear->omega = 2 * reduced_frequency * steady->space.condition.mach;
+    field_fill(linear->source, (vec){0}, SIDES * linear->length);
+    loads direct[SIDES] = {0};
+    foil_status status = FOIL_OK;
+    for (int side = REAL; side < SIDES && status == FOIL_OK; side++) {
+        pose change;
+        for (freedom axis = 0; axis < FREEDOMS; axis++)
+            change.of[axis] =
+                amplitude.of[axis] * (side == REAL ? cos : sin)(phase.of[axis] * RADIANS_PER_DEGREE);
+        status = add_motion(linear, change, side, direct);
+    }
+    if (status == FOIL_OK)
+        status = solve_for_source(linear);
+    response->mean = steady->values;
+    for (load_kind kind = 0; kind < LOAD_KINDS; kind++) {
+        response->in_phase.of[kind] =
+            direct[REAL].of[kind] + load_change(&steady->space, kind, lfd_field(linear, false));
+        response->quadrature.of[kind] =
+            direct[IMAGINARY].of[kind] + load_change(&steady->space, kind, lfd_field(linear, true));
+    }
+    return status;
+}
+
+const flow *lfd_steady_flow(const lfd *linear)
+{
+    return linear->base.steady;
+}
+
+const vec *lfd_field(const lfd *linear, bool quadrature)
+{
+    return linear->answer + (quadrature ? linear->length : 0);
+}
+
+linear_outcome lfd_outcome(const lfd *linear)
+{
+    return linear->outcome;
+}

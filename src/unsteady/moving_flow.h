@@ -1,0 +1,46 @@
+/* The flow at the instants of a time operator, each with its pose and its mesh. */
+#ifndef FOIL_UNSTEADY_MOVING_FLOW_H
+#define FOIL_UNSTEADY_MOVING_FLOW_H
+
+#include "unsteady/coupled.h"
+#include "unsteady/posed_flow.h"
+#include "unsteady/sweep.h"
+
+/* Instants are counted here as the operator counts them, with the known ones first. */
+typedef struct {
+    pool memory;
+    posed_flow base;
+    coupled_solver solver;
+    double most_cfl;
+    time_operator rule;
+    pose *poses;
+    point *nodes;
+    spacetime *field;
+} moving_flow;
+
+/* Fills one that starts from {0}, which moving_flow_free frees whatever the status. It must not be copied. */
+foil_status moving_flow_init(moving_flow *moving, foil_context *context, const unsteady_setup *setup,
+                             const unsteady_settings *numerics, operator_kind kind, int count);
+void moving_flow_free(moving_flow *moving);
+
+static inline point *moving_flow_nodes(const moving_flow *moving, int index)
+{
+    return moving->nodes + (size_t)index * moving->base.setup.grid->node_count;
+}
+
+/* Moves the mesh of one instant. */
+foil_status moving_flow_place(moving_flow *moving, int index, pose at);
+/* Once all are placed and the operator is set: measures the volumes and their sweeps. */
+void moving_flow_settle(moving_flow *moving);
+mesh_path moving_flow_path(const moving_flow *moving, int index);
+/* Makes a known instant of another: its pose, its mesh, and V U as it was last measured. */
+void moving_flow_remember(moving_flow *moving, int from, int to);
+/* Makes every instant that of an airfoil at rest with this flow, on the volumes of the steady one. */
+foil_status moving_flow_rest(moving_flow *moving, pose at, const vec *state);
+
+/* The case's solver and limits. */
+coupled_plan moving_flow_plan(const moving_flow *moving, double tolerance, double cfl);
+/* The poses, meshes and flows of all the instants. */
+void moving_flow_carry(transfer *walk, moving_flow *moving);
+
+#endif

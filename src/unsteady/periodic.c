@@ -1,0 +1,127 @@
+#include "unsteady/periodic.h"
+
+#include "flow/update.h"
+
+enum { COARSE_STEPS = 40, WARM_STEPS = 30, LEAST_SAMPLES = 64 };
+
+/* The better the start, the longer the first step. */
+static const double uniform_cfl = 20, prolonged_cfl = 500, warm_cfl = 1e4;
+static const double coarse_tolerance = 1e-2;
+
+foil_status periodic_init(periodic_flow *cycle, foil_context *context, const unsteady_setup *setup,
+                          const unsteady_settings *numerics, const motion *path)
+{
+    cycle->path = *path;
+    return moving_flow_init(&cycle->moving, context, setup, numerics, OPERATOR_FOURIER, numerics->instants);
+}
+
+foil_status periodic_place(periodic_flow *cycle, flow_condition condition)
+{
+    moving_flow *moving = &cycle->moving;
+    time_operator_fourier(&moving->rule, cycle->path.start, cycle->path.duration);
+    for (int n = 0; n < moving->rule.count; n++) {
+        const foil_status status =
+            moving_flow_place(moving, n, motion_pose(&cycle->path, moving->rule.time[n]));
+        if (status != FOIL_OK)
+            return status;
+    }
+    moving->field->parameter = condition.fixed_lift ? FREE_ALPHA : FREE_NOTHING;
+    spacetime_set_condition(moving->field, condition);
+    moving_flow_settle(moving);
+    return FOIL_OK;
+}
+
+static void prolong(spacetime *field)
+{
+    const spacetime *coarse = field->coarser;
+    spacetime_set_condition(field, coarse->condition);
+    FOR_EACH_INSTANT(n, field)
+    state_prolong(&field->instants[n].space, field->steady->parent, spacetime_read(coarse, coarse->state, n),
+                  coarse->nodes, spacetime_part(field, field->state, n));
+}
+
+/* A shock moves about a cell in a Newton step, so it is put in place where cells are few and steps cheap. */
+static foil_status solve_level(spacetime *field, coupled_plan plan, solver_step *outcome)
+{
+    plan.cfl = uniform_cfl;
+    for (int n = 0; n < field->count; n++)
+        state_fill_uniform(&field->instants[n].space, spacetime_part(field, field->state, n));
+    if (field->coarser != NULL) {
+        const coupled_plan rough = {.solver = plan.solver,
+                                    .tolerance = coarse_tolerance,
+                                    .most_cfl = plan.most_cfl,
+                                    .max_steps =
+                                        plan.solver == COUPLING_NEWTON ? COARSE_STEPS : 100 * COARSE_STEPS};
+        spacetime_restrict(field);
+        const foil_status status = solve_level(field->coarser, rough, &(solver_step){0});
+        if (status != FOIL_OK && status != FOIL_NOT_CONVERGED)
+            return status;
+        if (field->coarser->error < 0.3) {
+            prolong(field);
+            plan.cfl = prolonged_cfl;
+        }
+    }
+    return coupled_solve(field, plan, outcome);
+}
+
+foil_status periodic_solve(periodic_flow *cycle, periodic_start start, double tolerance)
+{
+    spacetime *field = cycle->moving.field;
+    coupled_plan plan = moving_flow_plan(&cycle->moving, tolerance, warm_cfl);
+    plan.observe = cycle->observe;
+    plan.user = cycle->user;
+    cycle->outcome = (solver_step){0};
+    foil_status status = FOIL_NOT_CONVERGED;
+    if (start != START_COLD) {
+        coupled_plan warm = plan;
+        warm.timid = start == START_WARM;
+        warm.max_steps = warm.timid && plan.solver == COUPLING_NEWTON ? WARM_STEPS : plan.max_steps;
+        status = coupled_solve(field, warm, &cycle->outcome);
+    }
+    if (status == FOIL_NOT_CONVERGED && start != START_HELD)
+        status = solve_level(field, plan, &cycle->outcome);
+    if (status != FOIL_NOT_CONVERGED)
+        return status;
+    return context_fail(field->context, status,
+                        "the periodic flow at Mach %g did not converge: its residual is %.1e after %d steps. "
+                        "It may not repeat with this period. Try another number of unsteady.instants, or "
+                        "dual_time.",
+                        field->condition.mach, field->error, cycle->outcome.iterations);
+}
+
+static load_sample sample_at(const periodic_flow *cycle, int index, int each)
+{
+    const time_operator *rule = &cycle->moving.rule;
+    const spacetime *field = cycle->moving.field;
+    const double time = rule->time[0] + rule->duration * index / (each * rule->count);
+    load_sample sample = {time, motion_pose(&cycle->path, time), .solved = index % each == 0};
+    double share[MAX_INSTANTS];
+    time_operator_interpolate(rule, time, share);
+    for (int n = 0; n < rule->count; n++)
+        for (load_kind kind = 0; kind < LOAD_KINDS; kind++)
+            sample.values.of[kind] += share[n] * field->instants[n].values.of[kind];
+    return sample;
+}
+
+void periodic_tell(const periodic_flow *cycle, chronicle *story)
+{
+    const spacetime *field = cycle->moving.field;
+    const int count = field->count, each = (LEAST_SAMPLES + count - 1) / count;
+    const int stride = (count + MOST_SNAPSHOTS - 1) / MOST_SNAPSHOTS;
+    story->condition = field->condition;
+    story->samples.length = 0;
+    chronicle_begin_period(story, field->rule->time[0], field->rule->duration, (count - 1) / 2);
+    for (int index = 0; index < each * count; index++) {
+        const load_sample sample = sample_at(cycle, index, each);
+        buffer_append(&story->samples, &sample, sizeof sample);
+        if (index % each != 0)
+            continue;
+        const vec *state = spacetime_read(field, field->state, index / each);
+        chronicle_analyse(story, &sample, state, count);
+        if (index == 0)
+            chronicle_show(story, &sample, &field->instants->volumes, state);
+        vec *copy = index / each % stride == 0 ? chronicle_snapshot(story, &sample) : NULL;
+        if (copy != NULL)
+            field_copy(copy, state, field->length);
+    }
+}

@@ -1,0 +1,20 @@
+/* A periodic solution that shows its progress, keeps a history and can be resumed. */
+#ifndef FOIL_UNSTEADY_PERIODIC_RUN_H
+#define FOIL_UNSTEADY_PERIODIC_RUN_H
+
+#include "unsteady/periodic.h"
+#include "unsteady/unsteady.h"
+
+typedef struct {
+    const unsteady_task *task;
+    chronicle *story;
+    periodic_flow cycle;
+    keeper_walk *walk; /* carries this, and whatever it is a part of */
+    void *whole;
+} periodic_run;
+
+void periodic_run_carry(transfer *walk, periodic_run *run);
+/* Solves a flow that has been placed, and fills the chronicle with whatever it reaches. */
+foil_status periodic_run_solve(periodic_run *run, periodic_start start);
+
+#endif

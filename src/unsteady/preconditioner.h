@@ -1,0 +1,42 @@
+/* Approximate inverses of the coupled matrix, from multigrids of the first-order Jacobians. */
+#ifndef FOIL_UNSTEADY_PRECONDITIONER_H
+#define FOIL_UNSTEADY_PRECONDITIONER_H
+
+#include "unsteady/coupled_matrix.h"
+
+typedef enum {
+    /* Each instant alone. */
+    TREAT_APART,
+    /* In order, with a backward difference in place of the operator. */
+    TREAT_IN_ORDER,
+    /* Each harmonic of a period alone, by the mean Jacobian plus i k omega M. That leaves out how the
+     * Jacobian varies, as it does where a shock passes, so each instant then smooths with its own. */
+    TREAT_HARMONICS
+} time_treatment;
+
+typedef struct preconditioner preconditioner;
+
+/* Lives in the spacetime's pool. NULL when that runs out. */
+preconditioner *preconditioner_create(const coupled_matrix *matrix, time_treatment kind);
+void preconditioner_factor(preconditioner *inverse);
+/* b and x are different arrays. */
+void preconditioner_apply(preconditioner *inverse, const vec32 *b, vec32 *x);
+
+/* The plan of a multigrid on a flow's levels, or with `smoother_only` of ILU on its own. NULL when out of
+ * memory. */
+const multigrid_plan *plan_on_levels(pool *memory, const flow *level, bool smoother_only, int threads);
+
+/* A matrix on a flow's compact pattern, and its multigrid. */
+typedef struct {
+    narrow_matrix matrix;
+    multigrid *cycle;
+} factored;
+
+/* False when out of memory. */
+bool factored_init(factored *result, pool *memory, const flow *level, const multigrid_plan *plan,
+                   bool is_complex);
+/* Makes a complex matrix J + i rate M. */
+void harmonic_matrix_fill(narrow_matrix *result, const flow_jacobian *layout, const narrow_matrix *jacobian,
+                          const narrow_matrix *mass, double rate);
+
+#endif

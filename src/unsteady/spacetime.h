@@ -1,0 +1,92 @@
+/* The equations D(V U) + R = 0 at the instants of a time operator, on one level of control volumes. A field
+ * of it is a flow's field for each instant that is not known, one after another. */
+#ifndef FOIL_UNSTEADY_SPACETIME_H
+#define FOIL_UNSTEADY_SPACETIME_H
+
+#include "flow/flow.h"
+#include "unsteady/time_operator.h"
+
+typedef struct {
+    dual volumes; /* on the graph of the steady flow's */
+    discretisation space;
+    double *growth; /* dV/dt over V, where the flow has no memory */
+    loads values;
+    double norm, largest; /* of its residual, and of its last change */
+} instant;
+
+/* One more unknown, with an equation of its own. */
+typedef enum { FREE_NOTHING, FREE_ALPHA, FREE_PERIOD } free_parameter;
+
+typedef struct spacetime {
+    pool memory;
+    foil_context *context;
+    const flow *steady;  /* of this level, whose patterns it shares */
+    time_operator *rule; /* in chords travelled */
+    bool memoryless;     /* V dU/dt is left out */
+    flow_condition condition;
+    free_parameter parameter;
+
+    int count, nodes, length; /* instants that are not known, and the size of each */
+    int threads;              /* that share the instants; with 1, they share the nodes */
+    instant *instants;
+    vec *state, *residual, *step, *trial;
+    vec *stiffness; /* for the solvers that keep no matrix */
+    vec *stored;    /* V U, at the known instants and then the others */
+
+    struct coupled_system *linear; /* made when it is first needed */
+    struct spacetime *coarser;
+    double reference, round_off; /* as norms of the residual */
+    double error;                /* its root mean square over the reference, with any miss in a fixed lift */
+    loads mean;
+} spacetime;
+
+#define FOR_EACH_INSTANT(n, field)                                                                           \
+    PRAGMA(omp parallel for num_threads((field)->threads) schedule(dynamic) if ((field)->threads > 1))       \
+    for (int n = 0; (n) < (field)->count; (n)++) /* NOLINT(bugprone-macro-parentheses): a declaration */
+
+/* With the steady flow's coarser levels too, if `nested`. The arguments must outlive it. NULL when out of
+ * memory. */
+spacetime *spacetime_create(const flow *steady, const flow_settings *settings, time_operator *rule,
+                            bool memoryless, bool nested);
+void spacetime_free(spacetime *field);
+
+static inline int spacetime_size(const spacetime *field)
+{
+    return field->count * field->length;
+}
+
+static inline vec *spacetime_part(const spacetime *field, vec *all, int n)
+{
+    return all + (size_t)n * field->length;
+}
+
+static inline const vec *spacetime_read(const spacetime *field, const vec *all, int n)
+{
+    return all + (size_t)n * field->length;
+}
+
+/* The weight of instant j in the derivative at n, in the flow's own time. Known instants have j below 0. */
+static inline double spacetime_weight(const spacetime *field, int n, int j)
+{
+    const int known = field->rule->known;
+    return field->memoryless ? 0
+                             : field->condition.mach * time_operator_row(field->rule, known + n)[known + j];
+}
+
+/* The greatest rate of change that the operator resolves, likewise. */
+double spacetime_fastest_rate(const spacetime *field);
+
+void spacetime_set_condition(spacetime *field, flow_condition condition);
+/* After the instants' volumes have moved, or the condition or the operator has changed. */
+void spacetime_prepare(spacetime *field);
+/* Gives the next level the motion of this one, and prepares it. */
+void spacetime_restrict(spacetime *field);
+
+/* Adds D(V U) at one instant, as the last measure left it, to that instant's field. */
+void spacetime_add_time_term(const spacetime *field, int n, vec *sum);
+/* Brings residual, error and loads up to date with the state. */
+void spacetime_measure(spacetime *field);
+/* state = from - length step, as state_advance. */
+double spacetime_advance(spacetime *field, const vec *from, double length);
+
+#endif

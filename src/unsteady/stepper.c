@@ -1,0 +1,196 @@
+#include "unsteady/stepper.h"
+
+#include "flow/update.h"
+#include "unsteady/moving_flow.h"
+
+#include <stdlib.h>
+
+enum { EARLIER, LAST, NEW, INSTANTS, NEWTON_STEPS = 60 };
+static const double first_cfl = 1e6;
+
+typedef struct {
+    double time, before, step; /* the end of the last step, and the lengths of the last two */
+    solver_step outcome;
+} stepper_clock;
+
+struct stepper {
+    moving_flow moving;
+    double step_tolerance;
+    stepper_clock clock;
+    int cut_short; /* the history is that of a step that has no answer yet */
+    vec *past[NEW];
+};
+
+foil_status stepper_prepare(foil_context *context, const unsteady_setup *setup,
+                            const unsteady_settings *numerics, stepper **result)
+{
+    stepper *run = *result = calloc(1, sizeof *run);
+    if (run == NULL)
+        return context_out_of_memory(context);
+    run->step_tolerance = numerics->step_tolerance;
+    foil_status status =
+        moving_flow_init(&run->moving, context, setup, numerics, OPERATOR_BACKWARD, INSTANTS);
+    for (int index = EARLIER; index < NEW && status == FOIL_OK; index++) {
+        run->past[index] = POOL_ARRAY(&run->moving.memory, vec, run->moving.field->length);
+        status = run->past[index] != NULL ? FOIL_OK : context_out_of_memory(context);
+    }
+    if (status != FOIL_OK) {
+        stepper_free(run);
+        *result = NULL;
+    }
+    return status;
+}
+
+void stepper_free(stepper *run)
+{
+    if (run == NULL)
+        return;
+    moving_flow_free(&run->moving);
+    free(run);
+}
+
+static foil_status start_from_steady_field(stepper *run, pose start)
+{
+    const flow *steady = run->moving.base.steady;
+    field_copy(run->past[LAST], steady->state, flow_length(steady));
+    run->clock =
+        (stepper_clock){.outcome = {.residual = steady->error, .accepted = 1, .values = steady->values}};
+    return moving_flow_rest(&run->moving, start, steady->state);
+}
+
+foil_status stepper_start_steady(stepper *run, pose start)
+{
+    posed_flow *base = &run->moving.base;
+    const foil_status status =
+        posed_flow_solve(base, start, base->setup.flow->solver.tolerance, run->moving.nodes);
+    return status == FOIL_OK ? start_from_steady_field(run, start) : status;
+}
+
+foil_status stepper_start_uniform(stepper *run)
+{
+    posed_flow *base = &run->moving.base;
+    dual_move(base->volumes, base->setup.grid, base->setup.rest);
+    base->steady->space.condition = base->setup.condition;
+    state_fill_uniform(&base->steady->space, base->steady->state);
+    return start_from_steady_field(run, (pose){0});
+}
+
+foil_status stepper_create(foil_context *context, const unsteady_setup *setup,
+                           const unsteady_settings *numerics, pose start, stepper **result)
+{
+    foil_status status = stepper_prepare(context, setup, numerics, result);
+    if (status == FOIL_OK)
+        status = stepper_start_steady(*result, start);
+    if (status != FOIL_OK) {
+        stepper_free(*result);
+        *result = NULL;
+    }
+    return status;
+}
+
+/* The tolerance goes by the residual of a flow that had not changed, so it does not depend on the guess. */
+static double tolerance_of_step(stepper *run)
+{
+    spacetime *field = run->moving.field;
+    field_copy(field->state, run->past[LAST], field->length);
+    spacetime_measure(field);
+    return fmax(run->step_tolerance * field->error, run->moving.base.setup.flow->solver.tolerance);
+}
+
+static void extrapolate(stepper *run)
+{
+    spacetime *field = run->moving.field;
+    field_copy(field->step, run->past[EARLIER], field->length);
+    field_add(field->step, -1, run->past[LAST], field->length);
+    spacetime_advance(field, run->past[LAST], fmin(2, run->clock.step / run->clock.before));
+}
+
+static foil_status solve_step(stepper *run, pose at, bool repeated)
+{
+    moving_flow *moving = &run->moving;
+    spacetime *field = moving->field;
+    foil_status status = moving_flow_place(moving, NEW, at);
+    if (status != FOIL_OK)
+        return status;
+    time_operator_backward(&moving->rule, run->clock.time + run->clock.step, run->clock.before,
+                           run->clock.step);
+    moving_flow_settle(moving);
+    field_copy(field->trial, field->state, field->length);
+    coupled_plan plan = moving_flow_plan(moving, tolerance_of_step(run), first_cfl);
+    if (plan.max_steps == 0 && plan.solver == COUPLING_NEWTON)
+        plan.max_steps = NEWTON_STEPS;
+    if (repeated)
+        field_copy(field->state, field->trial, field->length);
+    else
+        extrapolate(run);
+    run->clock.outcome = (solver_step){.time = moving->rule.time[NEW]};
+    status = coupled_solve(field, plan, &run->clock.outcome);
+    if (status == FOIL_NOT_CONVERGED)
+        return context_fail(field->context, status,
+                            "the step in time to %.5g chords did not converge: its residual is %.1e after %d "
+                            "iterations. Use shorter steps, or a smaller motion.",
+                            moving->rule.time[NEW], field->error, run->clock.outcome.iterations);
+    run->cut_short = status != FOIL_OK;
+    return status;
+}
+
+static void age_history(stepper *run)
+{
+    const spacetime *field = run->moving.field;
+    moving_flow_remember(&run->moving, LAST, EARLIER);
+    moving_flow_remember(&run->moving, NEW, LAST);
+    field_copy(run->past[EARLIER], run->past[LAST], field->length);
+    field_copy(run->past[LAST], field->state, field->length);
+    run->clock.time += run->clock.step;
+    run->clock.before = run->clock.step;
+}
+
+foil_status stepper_step(stepper *run, double step, pose at)
+{
+    if (!run->cut_short)
+        age_history(run);
+    run->cut_short = true;
+    run->clock.step = step;
+    run->clock.before = run->clock.before > 0 ? run->clock.before : step;
+    return solve_step(run, at, false);
+}
+
+foil_status stepper_repeat(stepper *run, pose at)
+{
+    return solve_step(run, at, true);
+}
+
+loads stepper_loads(const stepper *run)
+{
+    return run->clock.outcome.values;
+}
+
+void stepper_record(const stepper *run, double time, lap *round, chronicle *story)
+{
+    const spacetime *field = run->moving.field;
+    const load_sample sample = {time, run->moving.poses[NEW], field->mean, 1};
+    solver_step step = run->clock.outcome;
+    step.time = time;
+    buffer_append(&story->steps, &step, sizeof step);
+    lap_record(round, story, &sample, field->state);
+    chronicle_show(story, &sample, &field->instants->volumes, field->state);
+}
+
+const vec *stepper_state(const stepper *run)
+{
+    return run->moving.field->state;
+}
+
+void stepper_carry(transfer *walk, stepper *run)
+{
+    moving_flow_carry(walk, &run->moving);
+    carry(walk, &run->clock, sizeof run->clock);
+    carry_counter(walk, &run->cut_short, 1);
+    for (int index = EARLIER; index < NEW; index++)
+        carry(walk, run->past[index], run->moving.field->length * sizeof(vec));
+}
+
+void stepper_set_tolerance(stepper *run, double share)
+{
+    run->step_tolerance = share;
+}

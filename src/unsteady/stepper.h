@@ -1,0 +1,37 @@
+/* A flow that is marched through time by BDF2, a pose at a time. The mesh's velocity comes from the poses. */
+#ifndef FOIL_UNSTEADY_STEPPER_H
+#define FOIL_UNSTEADY_STEPPER_H
+
+#include "unsteady/lap.h"
+
+typedef struct stepper stepper;
+
+/* Solves the steady flow at the first pose, where the airfoil has been at rest. Of `numerics` it reads
+ * `step_tolerance`, `solver`, `cfl` and `method`: TIME_QUASI_STEADY keeps the mesh's velocity but not the
+ * flow's history. */
+foil_status stepper_create(foil_context *context, const unsteady_setup *setup,
+                           const unsteady_settings *numerics, pose start, stepper **result);
+void stepper_free(stepper *run);
+
+/* Goes on by `step` chords of travel. Steps may differ in length. */
+foil_status stepper_step(stepper *run, double step, pose at);
+/* Solves the last step again with another pose, for a motion that depends on the loads. */
+foil_status stepper_repeat(stepper *run, pose at);
+
+/* At the end of the last step, or of the steady start. */
+loads stepper_loads(const stepper *run);
+/* Adds the last step, which ended at this time, to a lap and its chronicle. */
+void stepper_record(const stepper *run, double time, lap *round, chronicle *story);
+const vec *stepper_state(const stepper *run);
+
+/* The parts of stepper_create, and a start from uniform flow in place of the second. */
+foil_status stepper_prepare(foil_context *context, const unsteady_setup *setup,
+                            const unsteady_settings *numerics, stepper **result);
+foil_status stepper_start_steady(stepper *run, pose start);
+foil_status stepper_start_uniform(stepper *run);
+/* In place of the step_tolerance that it was given. */
+void stepper_set_tolerance(stepper *run, double share);
+/* One that is restored needs no start. A step that was cut short is taken again. */
+void stepper_carry(transfer *walk, stepper *run);
+
+#endif
