@@ -20,6 +20,8 @@ READERS ?= $(patsubst tests/fuzz/fuzz_%.c,%,$(wildcard tests/fuzz/fuzz_*.c))
 
 PACKAGES = gcc libc6-dev cmake pkg-config libnlopt-dev libgsl-dev libsuitesparse-dev libopenblas-serial-dev \
            libyaml-dev libjansson-dev libcmocka-dev
+# The program builds without these, and uses them when they are there. The checks need them.
+MPI_PACKAGES = libopenmpi-dev openmpi-bin
 SOURCES = $(shell find include examples src optim param tests -name '*.[ch]')
 GENERATORS = case_reference case_schema cli_manuals
 
@@ -84,6 +86,7 @@ deb: configure
 	$(COMPILE)
 	cd $(BUILD) && cpack
 
+test validate bench lint: PACKAGES += $(MPI_PACKAGES)
 configure:
 	$(NEED) $(PACKAGES)
 	cmake -S . -B $(BUILD) --log-level=WARNING $(CMAKE_OPTIONS)

@@ -6,6 +6,7 @@
 #define FOILSMITH_H
 
 #include <stdbool.h>
+#include <stddef.h>
 
 #ifdef __cplusplus
 extern "C" {
@@ -66,7 +67,7 @@ FOIL_API const char *foil_closer_name(const char *typed, const char *best, const
 /* Runs a command and writes its files to `folder`, or nowhere when that is NULL. *result is set whenever
  * there is something to show, as there is with FOIL_NOT_CONVERGED, and is NULL otherwise. */
 FOIL_API foil_status foil_run(foil_case *job, const char *command, const char *folder, foil_result **result);
-/* Likewise, but `optimize` and `inverse` go on from the checkpoint that an earlier run left in `folder`. One
+/* Likewise, but a search or a sweep goes on from the checkpoint that an earlier run left in `folder`. One
  * that is damaged, or of another case, is FOIL_BAD_INPUT. With none, the run starts afresh. */
 FOIL_API foil_status foil_resume(foil_case *job, const char *command, const char *folder,
                                  foil_result **result);
@@ -78,6 +79,26 @@ FOIL_API const char *foil_result_text(const foil_result *result);
 FOIL_API const char *foil_result_json(const foil_result *result);
 /* A number of the summary by its path, such as "optimum.cd" or "gradients.cl.3". NaN when there is none. */
 FOIL_API double foil_result_number(const foil_result *result, const char *path);
+
+/* Processes that share the independent solves of a run, such as the ranks of MPI. Rank 0 makes the calls
+ * above, and the others serve it. Messages between two ranks must keep their order. The calls are made on the
+ * caller's thread, and must end the job if they fail. */
+enum { FOIL_SHORT_MESSAGE = 16 };
+typedef struct {
+    int count;
+    /* May wait for the receiver, unless rank 0 is sending no more than FOIL_SHORT_MESSAGE bytes. */
+    void (*send)(void *user, int to, const void *bytes, size_t size);
+    /* A message from any rank, in memory from malloc; or at once NULL, when none is waiting. */
+    void *(*receive)(void *user, int *from, size_t *size);
+    void *user;
+} foil_ranks;
+
+/* On rank 0, for one context at a time. Each rank then uses that context's count of threads. NULL for none.
+ */
+FOIL_API void foil_context_set_ranks(foil_context *context, const foil_ranks *ranks);
+/* On every other rank. Reads and writes no file, and returns once rank 0 has called foil_dismiss. */
+FOIL_API void foil_serve(const foil_ranks *ranks);
+FOIL_API void foil_dismiss(const foil_ranks *ranks);
 
 #ifdef __cplusplus
 }

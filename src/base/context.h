@@ -16,6 +16,9 @@ struct foil_context {
     bool finishing;  /* a stop must wait, while the best result is gathered */
     buffer notes;    /* of this run, a line each */
     buffer warnings; /* likewise */
+
+    foil_ranks ranks;    /* a count of 0 when there are none */
+    const void *briefed; /* the crew whose setup they hold */
 };
 
 /* Leaves the message on the context. Bad input reads "FILE:LINE: cause. Cure." */

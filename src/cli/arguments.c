@@ -36,7 +36,7 @@ static const option options[] = {
     {"--set", "KEY=VALUE", OPTION_SET, "Any key of the case, such as mesh.level=fine; VALUE is YAML", NULL},
     {"--out", "DIR", OPTION_OUT, "The output folder (default: results/<case file's stem>)", NULL},
     {"--threads", "N", OPTION_THREADS, "The most threads to use (default: every core)", NULL},
-    {"--resume", NULL, OPTION_RESUME, "Continue an optimisation from the checkpoint in its folder", NULL},
+    {"--resume", NULL, OPTION_RESUME, "Continue a search or a sweep from the checkpoint in its folder", NULL},
     {"--quiet", NULL, OPTION_QUIET, "No progress and no notes", NULL},
     {"--help", NULL, OPTION_HELP, "This text", NULL},
     {"--version", NULL, OPTION_VERSION, "The version", NULL},

@@ -1,5 +1,6 @@
 /* The foilsmith program: arguments in, one call of foil_run, results and an exit status out. */
 #include "arguments.h"
+#include "cluster.h"
 #include "console.h"
 #include "interrupt.h"
 #include "waiting.h"
@@ -83,7 +84,7 @@ static foil_status flush_results(foil_status status)
     return console_fail(FOIL_FAULT, "cannot write to standard output: %s.", strerror(errno));
 }
 
-static foil_status run_command(const arguments *given)
+static foil_status run_command(const arguments *given, const cluster *peers)
 {
     foil_context *context = foil_context_create();
     foil_case *job = context != NULL ? foil_case_create(context) : NULL;
@@ -93,7 +94,9 @@ static foil_status run_command(const arguments *given)
     }
     console screen = console_open(given->quiet);
     foil_context_set_listener(context, hear_event, &screen);
-    foil_context_set_threads(context, given->threads);
+    /* A launcher starts a rank for each core, unless it is told otherwise. */
+    foil_context_set_threads(context, given->threads == 0 && peers->mpi != NULL ? 1 : given->threads);
+    foil_context_set_ranks(context, &peers->ranks);
     foil_status status = read_case(given, job);
     if (status == FOIL_OK)
         status = run_case(given, job, &screen);
@@ -105,7 +108,7 @@ static foil_status run_command(const arguments *given)
     return outcome;
 }
 
-static foil_status carry_out(const arguments *given)
+static foil_status carry_out(const arguments *given, const cluster *peers)
 {
     if (given->help) {
         arguments_print_help(stdout);
@@ -116,10 +119,22 @@ static foil_status carry_out(const arguments *given)
         return flush_results(FOIL_OK);
     }
     if (given->command != NULL)
-        return run_command(given);
+        return run_command(given, peers);
     console_error("the command is missing.\n");
     arguments_print_help(stderr);
     return FOIL_BAD_INPUT;
+}
+
+static foil_status lead(int count, char **words, const cluster *peers)
+{
+    arguments given;
+    foil_status status = arguments_parse(count, words, &given);
+    if (status == FOIL_OK && given.command != NULL && given.threads != 1 && peers->mpi == NULL)
+        waiting_shorten_spins(words);
+    if (status == FOIL_OK)
+        status = carry_out(&given, peers);
+    arguments_free(&given);
+    return status;
 }
 
 int main(int count, char **words)
@@ -127,12 +142,16 @@ int main(int count, char **words)
     /* A closed pipe or a full quota is then a failed write with a message, not a silent death. */
     signal(SIGPIPE, SIG_IGN);
     signal(SIGXFSZ, SIG_IGN);
-    arguments given;
-    foil_status status = arguments_parse(count, words, &given);
-    if (status == FOIL_OK && given.command != NULL && given.threads != 1)
+    if (cluster_is_launched())
         waiting_shorten_spins(words);
-    if (status == FOIL_OK)
-        status = carry_out(&given);
-    arguments_free(&given);
+    cluster peers;
+    foil_status status = cluster_join(&peers);
+    if (status == FOIL_OK && peers.rank == 0) {
+        status = lead(count, words, &peers);
+    } else if (peers.mpi != NULL) {
+        interrupt_watch(); /* a launcher signals every rank, but only rank 0 decides to stop */
+        foil_serve(&peers.ranks);
+    }
+    cluster_leave(&peers);
     return (int)status;
 }

@@ -50,6 +50,24 @@ foil_status checkpoint_refuse_damaged(foil_context *context, const char *path)
     return context_fail(context, FOIL_BAD_INPUT, "%s: the checkpoint is damaged. " START_AFRESH, path);
 }
 
+foil_status checkpoint_refuse_version(foil_context *context, const char *path)
+{
+    return context_fail(context, FOIL_BAD_INPUT,
+                        "%s: the checkpoint has the format of another version of Foilsmith. " START_AFRESH,
+                        path);
+}
+
+foil_status checkpoint_refuse_unreadable(foil_context *context, const char *path)
+{
+    return context_fail(context, FOIL_BAD_INPUT, "%s: cannot open the checkpoint: %s. " START_AFRESH, path,
+                        strerror(errno));
+}
+
+void checkpoint_note_absent(foil_context *context)
+{
+    context_note(context, "there is no checkpoint to resume from, so the run starts afresh.");
+}
+
 /* The header is judged first, so that a large file of something else is never read. */
 static foil_status read_whole(foil_context *context, const char *path, int file, header *head, buffer *bytes)
 {
@@ -59,9 +77,7 @@ static foil_status read_whole(foil_context *context, const char *path, int file,
         memcmp(head->signature, SIGNATURE, sizeof SIGNATURE) != 0)
         return checkpoint_refuse_damaged(context, path);
     if (head->version != VERSION)
-        return context_fail(
-            context, FOIL_BAD_INPUT,
-            "%s: the checkpoint has the format of another version of Foilsmith. " START_AFRESH, path);
+        return checkpoint_refuse_version(context, path);
     if (head->length != (uint64_t)info.st_size)
         return checkpoint_refuse_damaged(context, path);
     if (head->length > most_bytes)
@@ -86,7 +102,8 @@ static int shown_length(const char *line)
     return length < SHOWN_LENGTH ? (int)length : SHOWN_LENGTH;
 }
 
-static foil_status check_identity(foil_context *context, const char *path, const char *was, const char *now)
+foil_status checkpoint_check_identity(foil_context *context, const char *path, const char *was,
+                                      const char *now)
 {
     size_t line = 0, at = 0;
     for (; was[at] == now[at] && was[at] != '\0'; at++)
@@ -106,13 +123,12 @@ foil_status checkpoint_read(foil_context *context, const char *path, checkpoint_
 {
     const int file = open(path, O_RDONLY | O_NONBLOCK | O_CLOEXEC);
     if (file < 0)
-        return context_fail(context, FOIL_BAD_INPUT, "%s: cannot open the checkpoint: %s. " START_AFRESH,
-                            path, strerror(errno));
+        return checkpoint_refuse_unreadable(context, path);
     header head = {0};
     foil_status status = read_whole(context, path, file, &head, record);
     close(file);
     if (status == FOIL_OK)
-        status = check_identity(context, path, record->data + sizeof head, job.identity);
+        status = checkpoint_check_identity(context, path, record->data + sizeof head, job.identity);
     if (status != FOIL_OK)
         return status;
     if (head.max_evaluations > (uint64_t)job.max_evaluations)

@@ -16,7 +16,13 @@ void checkpoint_seal(buffer *bytes);
 /* Reads the record into an empty buffer, which the caller frees whatever the status. Refuses a file that is
  * damaged, of another version, or of another job. */
 foil_status checkpoint_read(foil_context *context, const char *path, checkpoint_job job, buffer *record);
-/* Returns FOIL_BAD_INPUT. */
+
+/* What is said of any kind of checkpoint. Each refusal is FOIL_BAD_INPUT. */
+foil_status checkpoint_check_identity(foil_context *context, const char *path, const char *was,
+                                      const char *now);
 foil_status checkpoint_refuse_damaged(foil_context *context, const char *path);
+foil_status checkpoint_refuse_version(foil_context *context, const char *path);
+foil_status checkpoint_refuse_unreadable(foil_context *context, const char *path); /* by errno */
+void checkpoint_note_absent(foil_context *context);
 
 #endif

@@ -1,57 +1,85 @@
-/* A sweep in which each flow starts from the last good one. */
-#include "study/picture.h"
-#include "study/subject.h"
+/* A sweep in chains, along which each flow starts from the last good one. */
+#include "study/sweep.h"
 
 #include <stdio.h>
 
 enum { MACH, ALPHA, CL, CD, CM, ITERATIONS, RESIDUAL, COLUMNS };
 
 typedef struct {
-    int rows, each; /* Mach numbers, and points at each */
-    int done, failures;
-    double *column[COLUMNS];
-    bool *good;
-} sweep;
+    int rows, each, count; /* Mach numbers, points at each, and in all */
+    polar_question *questions;
+    steady_answer *answers;
+    sweep_point *points;
+} polar;
 
-static flow_condition condition_at(const foil_case *job, const sweep *points, int index)
+static polar_question question_at(const foil_case *job, const polar *curves, int index)
 {
-    flow_condition condition = job->condition;
+    const int along = index % curves->each;
+    polar_question asked = {index, job->condition.mach, job->condition.alpha, job->condition.cl};
     if (job->polar.mach.count > 0)
-        condition.mach = job->polar.mach.value[index / points->each];
+        asked.mach = job->polar.mach.value[index / curves->each];
     if (job->polar.alpha.count > 0)
-        condition =
-            (flow_condition){.mach = condition.mach, .alpha = job->polar.alpha.value[index % points->each]};
+        asked = (polar_question){index, asked.mach, job->polar.alpha.value[along], NAN};
     if (job->polar.cl.count > 0)
-        condition = (flow_condition){condition.mach, 0, true, job->polar.cl.value[index % points->each]};
-    return condition;
+        asked = (polar_question){index, asked.mach, 0, job->polar.cl.value[along]};
+    return asked;
 }
 
-static foil_status solve_next(study *run, sweep *points)
+/* The points of one curve: those at a Mach number, or all of them when that is what is swept. */
+static int curve_length(const polar *curves)
 {
-    const int index = points->done;
-    const flow_condition condition = condition_at(run->job, points, index);
-    context_progress(run->context, "point %d of %d  Mach %g  %s %g", index + 1, points->rows * points->each,
-                     condition.mach, condition.fixed_lift ? "cl" : "alpha",
-                     condition.fixed_lift ? condition.cl : condition.alpha);
-    const foil_status status = analysis_solve_at(run->model, 0, condition);
-    if (status != FOIL_OK && status != FOIL_NOT_CONVERGED)
-        return status;
-    const flow *field = run->model->field;
-    const double row[COLUMNS] = {condition.mach,
-                                 field->space.condition.alpha,
-                                 field->values.of[LOAD_LIFT],
-                                 field->values.of[LOAD_DRAG],
-                                 field->values.of[LOAD_MOMENT],
-                                 flow_iterations(field),
-                                 field->error};
-    for (int k = 0; k < COLUMNS; k++)
-        points->column[k][index] = row[k];
-    points->good[points->done++] = status == FOIL_OK;
-    points->failures += status != FOIL_OK;
-    return FOIL_OK;
+    return curves->each > 1 ? curves->each : curves->rows;
 }
 
-static void tell_points(study *run, const sweep *points)
+/* One worker takes the whole sweep as a chain. Several get about three chains each, which evens out their
+ * loads for a few more cold starts. */
+static bool follows_in_chain(const polar *curves, int index, int workers)
+{
+    if (workers == 1)
+        return true;
+    const int length = curve_length(curves), along = index % length, count = curves->count / length;
+    const long long pieces = (3LL * workers + count - 1) / count;
+    return along > 0 && along * pieces / length == (along - 1) * pieces / length;
+}
+
+static foil_status solve_points(study *run, polar *curves)
+{
+    curves->questions = POOL_ARRAY(&run->memory, polar_question, curves->count);
+    curves->answers = POOL_ARRAY(&run->memory, steady_answer, curves->count);
+    curves->points = POOL_ARRAY(&run->memory, sweep_point, curves->count);
+    if (run->memory.failed)
+        return context_out_of_memory(run->context);
+    sweep work;
+    foil_status status = sweep_begin(&work, run, curves->count);
+    for (int index = 0; index < curves->count; index++) {
+        curves->questions[index] = question_at(run->job, curves, index);
+        curves->points[index] = (sweep_point){POINT_POLAR,
+                                              &curves->questions[index],
+                                              sizeof(polar_question),
+                                              &curves->answers[index],
+                                              sizeof(steady_answer),
+                                              .follows = follows_in_chain(curves, index, work.workers)};
+    }
+    if (status == FOIL_OK)
+        status = sweep_solve(&work, curves->points, curves->count);
+    sweep_end(&work);
+    return status;
+}
+
+static double value_at(const polar *curves, int index, int column)
+{
+    const steady_answer *found = &curves->answers[index];
+    const double *load = found->values.of;
+    return (double[COLUMNS]){curves->questions[index].mach,
+                             found->alpha,
+                             load[LOAD_LIFT],
+                             load[LOAD_DRAG],
+                             load[LOAD_MOMENT],
+                             found->iterations,
+                             found->residual}[column];
+}
+
+static void tell_points(study *run, const polar *curves)
 {
     static const table_column columns[] = {{"mach", "%g", NULL},       {"alpha", "%.3f", NULL},
                                            {"cl", "%.5f", NULL},       {"cd", "%.6f", NULL},
@@ -60,11 +88,13 @@ static void tell_points(study *run, const sweep *points)
     table sheet = {0};
     table_add_columns(&sheet, columns, COUNT_OF(columns));
     study_put(run, json_array(), "points");
-    for (int index = 0; index < points->done; index++) {
-        const char *status = points->good[index] ? "converged" : "not_converged";
+    for (int index = 0; index < curves->count; index++) {
+        if (curves->points[index].state == POINT_WAITING)
+            continue;
+        const char *status = sweep_status_name(curves->points[index].state);
         json_t *entry = json_object();
         for (int k = 0; k < COLUMNS; k++) {
-            const double value = points->column[k][index];
+            const double value = value_at(curves, index, k);
             table_add_number(&sheet, value);
             run->failed |=
                 !summary_set(entry, columns[k].name,
@@ -79,65 +109,67 @@ static void tell_points(study *run, const sweep *points)
     study_show_table(run, &sheet);
 }
 
-/* One curve for each Mach number, or one in all when that is what is swept. Failed points leave gaps. */
-static void add_figure(study *run, const sweep *points, int x, int y, const char *caption)
+/* Failed points leave gaps. */
+static void add_figure(study *run, const polar *curves, int x, int y, const char *caption)
 {
     static const char *const labels[] = {"Mach number", "Alpha, degrees", "c_{l}", "c_{d}", "c_{m}"};
-    const int length = points->each > 1 ? points->each : points->rows;
-    double *shown = study_numbers(run, points->done);
-    for (int index = 0; shown != NULL && index < points->done; index++)
-        shown[index] = points->good[index] ? points->column[y][index] : NAN;
+    point *shown = POOL_ARRAY(&run->memory, point, curves->count);
+    run->failed |= shown == NULL;
+    if (shown == NULL)
+        return;
+    for (int index = 0; index < curves->count; index++)
+        shown[index] = curves->points[index].state == POINT_CONVERGED
+                           ? (point){value_at(curves, index, x), value_at(curves, index, y)}
+                           : (point){NAN, NAN};
+    const int length = curve_length(curves);
     plot figure = {.x = {.label = labels[x]}, .y = {.label = labels[y]}};
     char names[PLOT_MAX_SERIES][KEY_SIZE];
-    for (int curve = 0; shown != NULL && curve < PLOT_MAX_SERIES && curve * length < points->done; curve++) {
-        const int first = curve * length;
-        snprintf(names[curve], KEY_SIZE, "M %g", points->column[MACH][first]);
+    for (int curve = 0; curve < PLOT_MAX_SERIES && curve * length < curves->count; curve++) {
+        snprintf(names[curve], KEY_SIZE, "M %g", curves->questions[curve * length].mach);
         figure.series[curve] =
-            (plot_series){points->each > 1 ? names[curve] : NULL, points->column[x] + first, shown + first,
-                          .count = points->done - first < length ? points->done - first : length,
-                          .style = PLOT_LINE_AND_DOTS};
+            (plot_series){curves->each > 1 ? names[curve] : NULL, .points = shown + curve * length,
+                          .count = length, .style = PLOT_LINE_AND_DOTS};
     }
     report_add_plot(&run->page, caption, &figure);
 }
 
-static void add_figures(study *run, const sweep *points)
+static void add_figures(study *run, const polar *curves)
 {
-    const bool by_mach = points->each == 1;
+    const bool by_mach = curves->each == 1;
     const int along = by_mach ? MACH : ALPHA;
-    add_figure(run, points, along, by_mach && condition_at(run->job, points, 0).fixed_lift ? ALPHA : CL,
-               "Lift.");
-    add_figure(run, points, by_mach ? MACH : CD, by_mach ? CD : CL,
-               "Drag, which in inviscid flow is wave drag alone.");
-    add_figure(run, points, along, CM, "Moment about the quarter chord.");
+    add_figure(run, curves, along, by_mach && !isnan(curves->questions[0].cl) ? ALPHA : CL, "Lift.");
+    add_figure(run, curves, by_mach ? MACH : CD, by_mach ? CD : CL,
+               run->job->flow.model == MODEL_EULER ? "Drag, which in inviscid flow is wave drag alone."
+                                                   : "Drag.");
+    add_figure(run, curves, along, CM, "Moment about the quarter chord.");
+}
+
+static void mark_failures(study *run, const polar *curves)
+{
+    int failures = 0;
+    for (int index = 0; index < curves->count; index++)
+        failures += curves->points[index].state == POINT_FAILED;
+    if (failures > 0)
+        study_mark(run, RESULT_NOT_CONVERGED,
+                   "%d of the %d points did not converge, and are marked so. They may have no steady flow.",
+                   failures, curves->count);
 }
 
 foil_status study_polar(study *run)
 {
     const foil_case *job = run->job;
     const int across = job->polar.alpha.count + job->polar.cl.count;
-    sweep points = {.rows = job->polar.mach.count > 0 ? job->polar.mach.count : 1,
+    polar curves = {.rows = job->polar.mach.count > 0 ? job->polar.mach.count : 1,
                     .each = across > 0 ? across : 1};
-    const int count = points.rows * points.each;
-    for (int k = 0; k < COLUMNS; k++)
-        points.column[k] = study_numbers(run, count);
-    points.good = POOL_ARRAY(&run->memory, bool, count);
-    const analysis_request request = study_request(run);
-    foil_status status = run->memory.failed ? context_out_of_memory(run->context)
-                                            : analysis_create(run->context, &request, &run->model);
+    curves.count = curves.rows * curves.each;
+    foil_status status = sweep_write_section(run);
     if (status == FOIL_OK)
-        status = study_move_to_start(run, &run->model->shape);
-    if (status != FOIL_OK)
+        status = solve_points(run, &curves);
+    if (status != FOIL_OK && status != FOIL_INTERRUPTED)
         return status;
-    run->model->field->quiet = true;
-    while (status == FOIL_OK && points.done < count)
-        status = solve_next(run, &points);
-    if (points.failures > 0)
-        study_mark(run, RESULT_NOT_CONVERGED,
-                   "%d of the %d points did not converge, and are marked so. They may have no steady flow.",
-                   points.failures, count);
+    mark_failures(run, &curves);
     status = study_absorb(run, status);
-    add_figures(run, &points);
-    tell_points(run, &points);
-    picture_write_section(run, run->model->shape.nodes);
+    add_figures(run, &curves);
+    tell_points(run, &curves);
     return status;
 }

@@ -16,7 +16,7 @@ static void describe_input(const char *path, buffer *text)
         buffer_printf(text, "hash %016" PRIx64 " of %s\n", hash_file(fopen(path, "rb")), path);
 }
 
-static foil_status describe_job(const study *run, buffer *text)
+foil_status resume_describe_job(const study *run, buffer *text)
 {
     foil_case *job = malloc(sizeof *job);
     if (job == NULL)
@@ -30,6 +30,7 @@ static foil_status describe_job(const study *run, buffer *text)
     describe_input(job->mesh.file, text);
     describe_input(job->inverse.target, text);
     describe_input(job->inverse.target_airfoil, text);
+    describe_input(job->unsteady.table, text);
     free(job);
     return text->failed ? context_out_of_memory(run->context) : FOIL_OK;
 }
@@ -54,7 +55,7 @@ static foil_status load_checkpoint(resumption *keeper, const char *path)
     foil_context *context = keeper->run->context;
     struct stat info;
     if (lstat(path, &info) != 0 && errno == ENOENT) {
-        context_note(context, "there is no checkpoint to resume from, so the run starts afresh.");
+        checkpoint_note_absent(context);
         return FOIL_OK;
     }
     foil_status status = checkpoint_read(context, path, job_of(keeper), &keeper->bytes);
@@ -74,7 +75,7 @@ foil_status resume_begin(resumption *keeper, study *run, search *hunt)
     if (folder_path(run->folder) == NULL)
         return FOIL_OK;
     hunt->tape = &keeper->tape;
-    foil_status status = describe_job(run, &keeper->identity);
+    foil_status status = resume_describe_job(run, &keeper->identity);
     if (status != FOIL_OK || !run->resuming)
         return status;
     buffer path = {0};

@@ -13,6 +13,9 @@ typedef struct {
     buffer identity, bytes;
 } resumption;
 
+/* Appends all that a resumed run must have in common with the run that it continues. */
+foil_status resume_describe_job(const study *run, buffer *text);
+
 /* For a search that has evaluated nothing. From here on it is recorded, if the run has a folder, and a run
  * that is to be resumed has its checkpoint loaded. Fills a resumption that starts from {0}. */
 foil_status resume_begin(resumption *keeper, study *run, search *hunt);

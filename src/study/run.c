@@ -14,27 +14,29 @@ static const struct {
     const char *name, *purpose, *title;
     foil_status (*carry_out)(study *);
     const char *const *outputs;
+    bool resumes;
 } commands[] = {
-    [COMMAND_RUN] = {"run", "Whatever the case's task names", NULL, NULL, NULL},
+    [COMMAND_RUN] = {"run", "Whatever the case's task names", .title = NULL},
     [COMMAND_OPTIMIZE] = {"optimize", "Shape optimisation", "Optimisation", study_optimize,
-                          FILES(FLOW_FILES, "mesh.su2")},
+                          FILES(FLOW_FILES, "mesh.su2"), .resumes = true},
     [COMMAND_INVERSE] = {"inverse", "A shape from a target pressure", "Inverse design", study_inverse,
-                         FILES(FLOW_FILES, "mesh.su2")},
+                         FILES(FLOW_FILES, "mesh.su2"), .resumes = true},
     [COMMAND_VERIFY] = {"verify", "Every gradient method beside finite differences", "Gradient check",
-                        study_verify, FILES(FLOW_FILES, "gradients.csv")},
+                        study_verify, .outputs = FILES(FLOW_FILES, "gradients.csv")},
     [COMMAND_GRADIENT] = {"gradient", "Gradients by one method, and the sensitivity map", "Gradients",
-                          study_gradient, FILES(FLOW_FILES, "gradients.csv", "sensitivity.csv")},
-    [COMMAND_SOLVE] = {"solve", "One steady flow", "Flow", study_solve, FILES(FLOW_FILES)},
+                          study_gradient, .outputs = FILES(FLOW_FILES, "gradients.csv", "sensitivity.csv")},
+    [COMMAND_SOLVE] = {"solve", "One steady flow", "Flow", study_solve, .outputs = FILES(FLOW_FILES)},
     [COMMAND_POLAR] = {"polar", "A sweep over alpha, lift or Mach number", "Polar", study_polar,
-                       FILES("polar.csv")},
+                       FILES("polar.csv"), .resumes = true},
     [COMMAND_MESH] = {"mesh", "Build or convert a mesh, and report its quality", "Mesh", study_mesh,
-                      FILES("mesh.su2")},
-    [COMMAND_CHECK] = {"check", "Validate a case, and print it with its defaults", NULL, NULL, NULL},
+                      .outputs = FILES("mesh.su2")},
+    [COMMAND_CHECK] = {"check", "Validate a case, and print it with its defaults", .title = NULL},
     [COMMAND_JACOBIAN] = {"jacobian", "The numerical Jacobian against the analytical one", "Jacobian check",
-                          study_jacobian, FILES(FLOW_FILES, "jacobian.csv")},
+                          study_jacobian, .outputs = FILES(FLOW_FILES, "jacobian.csv")},
     [COMMAND_UNSTEADY] = {"unsteady", "A moving airfoil, or a flow that oscillates by itself",
                           "Unsteady flow", study_unsteady,
-                          FILES(FLOW_FILES, "loads.csv", "harmonics.csv", "flow.pvd")},
+                          .outputs = FILES(FLOW_FILES, "loads.csv", "harmonics.csv", "flow.pvd"),
+                          .resumes = true},
 };
 
 static const struct {
@@ -80,8 +82,9 @@ static foil_status load_baseline(study *run)
 static foil_status open_folder(study *run, const char *path, const buffer *case_text)
 {
     const foil_case *job = run->job;
-    const char *const inputs[] = {job->path, job->airfoil, job->mesh.file, job->inverse.target,
-                                  job->inverse.target_airfoil};
+    const char *const inputs[] = {
+        job->path,          job->airfoil, job->mesh.file, job->inverse.target, job->inverse.target_airfoil,
+        job->unsteady.table};
     const folder_request request = {path, inputs, COUNT_OF(inputs), buffer_text(case_text),
                                     commands[run->command].outputs};
     return case_text->failed ? context_out_of_memory(run->context)
@@ -123,12 +126,9 @@ static foil_status carry_out(study *run, const char *folder, const buffer *case_
     foil_status status = open_folder(run, folder, case_text);
     if (status != FOIL_OK)
         return status;
-    const bool keeps_checkpoint =
-        folder != NULL && (run->command == COMMAND_OPTIMIZE || run->command == COMMAND_INVERSE);
-    if (run->resuming && !keeps_checkpoint)
-        context_note(
-            run->context,
-            "only optimize and inverse keep a checkpoint, in their output folder, so the run starts afresh.");
+    if (run->resuming && (folder == NULL || !commands[run->command].resumes))
+        context_note(run->context, "only searches, sweeps and unsteady flows keep a checkpoint, in their "
+                                   "output folder, so the run starts afresh.");
     text_put_line(&run->text, run->name);
     buffer_printf(&run->text, ", %d nodes\n", run->baseline.grid->node_count);
     study_put(run, json_null(), "seconds");
