@@ -3,6 +3,7 @@
 #include "flow/steady.h"
 #include "linalg/field.h"
 #include "mesh/mirror.h"
+#include "optim/deputy.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -53,6 +54,7 @@ foil_status analysis_create(foil_context *context, const analysis_request *reque
     if (model == NULL)
         return context_out_of_memory(context);
     model->context = context;
+    model->flow = request->flow;
     const foil_status status = build(model, request);
     if (status != FOIL_OK) {
         analysis_free(model);
@@ -65,6 +67,7 @@ void analysis_free(analysis *model)
 {
     if (model == NULL)
         return;
+    crew_free(model->deputies);
     flow_free(model->field);
     design_free(&model->shape);
     pool_free(&model->memory);
@@ -86,6 +89,12 @@ void analysis_forget_adjoints(analysis *model)
         for (int kind = 0; kind < ADJOINT_FUNCTIONS; kind++)
             if (at->psi[kind] != NULL)
                 field_fill(at->psi[kind], (vec){0}, flow_length(model->field));
+}
+
+void analysis_forget_turns(analysis *model)
+{
+    for (flow *level = model->field; level != NULL; level = level->coarser)
+        field_fill(level->by_alpha, (vec){0}, flow_length(level));
 }
 
 void analysis_select(analysis *model, int index)
@@ -125,15 +134,58 @@ foil_status analysis_solve_at(analysis *model, int index, flow_condition conditi
         condition.mach, field->error, flow_iterations(field));
 }
 
+foil_status analysis_solve_point(analysis *model, int index)
+{
+    const operating_point *at = &model->points[index];
+    flow_condition condition = at->condition;
+    condition.alpha = at->alpha_variable >= 0 ? model->x[at->alpha_variable] : condition.alpha;
+    return analysis_solve_at(model, index, condition);
+}
+
+foil_status errand_solve(analysis *model, int index, parcel rest, worker *self)
+{
+    (void)rest;
+    const foil_status status = analysis_solve_point(model, index);
+    buffer reply = {0};
+    deputy_pack_flow(model, &model->points[index], &reply);
+    return deputy_reply(model, self, status, &reply);
+}
+
+typedef struct {
+    analysis *model;
+    first_failure failure;
+} shared_solve;
+
+static void describe_solve(void *user, int index, buffer *bytes)
+{
+    deputy_pack_errand(((shared_solve *)user)->model, ERRAND_SOLVE, index, bytes);
+}
+
+static foil_status accept_solve(void *user, int index, parcel reply)
+{
+    shared_solve *work = user;
+    deputy_unpack_flow(work->model, &work->model->points[index], &reply);
+    work->model->flow_solves++;
+    failure_take(&work->failure, index, reply);
+    return FOIL_OK;
+}
+
+static foil_status solve_by_deputies(analysis *model)
+{
+    shared_solve work = {.model = model};
+    const task_list errands = {model->point_count, describe_solve, accept_solve, &work};
+    const foil_status status = deputies_run(model, &model->deputies, model->point_count, &errands);
+    analysis_select(model, model->point_count - 1);
+    return status == FOIL_OK ? failure_report(&work.failure, model->context) : status;
+}
+
 foil_status analysis_solve(analysis *model, const double *x)
 {
     memmove(model->x, x, model->variable_count * sizeof *x);
     foil_status status = design_move(&model->shape, model->x);
-    for (int index = 0; index < model->point_count && status == FOIL_OK; index++) {
-        const operating_point *at = &model->points[index];
-        flow_condition condition = at->condition;
-        condition.alpha = at->alpha_variable >= 0 ? model->x[at->alpha_variable] : condition.alpha;
-        status = analysis_solve_at(model, index, condition);
-    }
+    if (status == FOIL_OK && deputies_would_help(model, model->point_count))
+        return solve_by_deputies(model);
+    for (int index = 0; index < model->point_count && status == FOIL_OK; index++)
+        status = analysis_solve_point(model, index);
     return status;
 }

@@ -1,7 +1,9 @@
-/* A design and its flow at each operating point. The points take turns on one solver. */
+/* A design and its flow at each operating point. The points take turns on one solver, or go to deputies where
+ * there are threads or ranks for them. */
 #ifndef FOIL_OPTIM_ANALYSIS_H
 #define FOIL_OPTIM_ANALYSIS_H
 
+#include "base/scheduler.h"
 #include "flow/flow.h"
 #include "optim/design.h"
 #include "optim/pressure_target.h"
@@ -27,7 +29,9 @@ typedef struct {
     pool memory;
     foil_context *context;
     design shape;
+    const flow_settings *flow;
     flow *field;
+    crew *deputies; /* for the points; made when it is first needed */
     int point_count, variable_count;
     operating_point points[MAX_POINTS];
     double *x;
@@ -57,6 +61,9 @@ void analysis_free(analysis *model);
  */
 foil_status analysis_solve(analysis *model, const double *x);
 
+/* One point of it, with the mesh already at x. */
+foil_status analysis_solve_point(analysis *model, int index);
+
 /* Solves one point of the present design at a new condition. Whatever the status, the solver holds the
  * outcome. */
 foil_status analysis_solve_at(analysis *model, int index, flow_condition condition);
@@ -65,6 +72,8 @@ foil_status analysis_solve_at(analysis *model, int index, flow_condition conditi
 bool analysis_make_room_for_adjoint(analysis *model, operating_point *at, function_kind kind);
 /* Makes the next adjoints start from nothing. */
 void analysis_forget_adjoints(analysis *model);
+/* Makes the next solve at fixed lift find anew how the flow turns with alpha. */
+void analysis_forget_turns(analysis *model);
 
 /* Puts a point's flow into the solver. */
 void analysis_select(analysis *model, int index);

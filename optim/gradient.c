@@ -1,5 +1,7 @@
 #include "optim/gradient.h"
 
+#include "optim/deputy.h"
+
 #include <string.h>
 
 static void mark_needs(const gradient_request *request, const operating_point *at, int index,
@@ -58,31 +60,121 @@ static void hand_out(const analysis *model, const gradient_request *request, con
     }
 }
 
-static foil_status linearise_point(analysis *model, const gradient_request *request, int index,
-                                   double *gradients)
+/* Gives each function that is needed a row. False when none is. */
+static bool make_rows(const analysis *model, const bool needed[ADJOINT_FUNCTIONS], pool *memory,
+                      point_gradients *found)
 {
-    operating_point *at = &model->points[index];
-    bool needed[ADJOINT_FUNCTIONS] = {0};
-    mark_needs(request, at, index, needed);
+    bool any = false;
+    for (int kind = 0; kind < ADJOINT_FUNCTIONS; kind++) {
+        found->row[kind] = needed[kind] ? POOL_ARRAY(memory, double, model->shape.basis.count + 1) : NULL;
+        any |= needed[kind];
+    }
+    return any;
+}
+
+static foil_status fill_rows(analysis *model, const gradient_request *request, const point_gradients *found)
+{
+    const gradient_method method = request->settings.method;
+    analysis_select(model, found->point);
+    return method == GRADIENT_DIRECT || method == GRADIENT_COMPLEX_STEP
+               ? gradients_by_tangent(model, request, found)
+               : gradients_by_adjoint(model, request, found);
+}
+
+/* The points that have any rows to fill. */
+typedef struct {
+    analysis *model;
+    const gradient_request *request;
+    int count;
+    point_gradients found[MAX_POINTS];
+    first_failure failure;
+} linearisation;
+
+typedef struct {
+    gradient_settings settings;
+    double tolerance;
+    bool needed[ADJOINT_FUNCTIONS];
+} row_order;
+
+static void describe_rows(void *user, int task, buffer *bytes)
+{
+    const linearisation *work = user;
+    const point_gradients *wanted = &work->found[task];
+    row_order order = {work->request->settings, work->request->tolerance, {0}};
+    for (int kind = 0; kind < ADJOINT_FUNCTIONS; kind++)
+        order.needed[kind] = wanted->row[kind] != NULL;
+    deputy_pack_errand(work->model, ERRAND_LINEARISE, wanted->point, bytes);
+    buffer_append(bytes, &order, sizeof order);
+    deputy_pack_adjoints(work->model, wanted, bytes);
+}
+
+foil_status errand_linearise(analysis *model, int index, parcel rest, worker *self)
+{
+    row_order order;
+    parcel_take(&rest, &order, sizeof order);
     pool scratch = {0};
     point_gradients found = {.point = index};
+    make_rows(model, order.needed, &scratch, &found);
+    analysis_forget_adjoints(model);
+    const gradient_request request = {.settings = order.settings, .tolerance = order.tolerance};
+    const foil_status status = scratch.failed || !deputy_unpack_adjoints(model, &model->points[index], &rest)
+                                   ? context_out_of_memory(model->context)
+                                   : fill_rows(model, &request, &found);
+    buffer reply = {0};
     for (int kind = 0; kind < ADJOINT_FUNCTIONS; kind++)
-        found.row[kind] = needed[kind] ? POOL_ARRAY(&scratch, double, model->shape.basis.count + 1) : NULL;
-    if (scratch.last == NULL && !scratch.failed)
-        return FOIL_OK;
-    const gradient_method method = request->settings.method;
-    analysis_select(model, index);
-    foil_status status;
-    if (scratch.failed)
-        status = context_out_of_memory(model->context);
-    else if (method == GRADIENT_DIRECT || method == GRADIENT_COMPLEX_STEP)
-        status = gradients_by_tangent(model, request, &found);
-    else
-        status = gradients_by_adjoint(model, request, &found);
-    if (status == FOIL_OK && at->condition.fixed_lift)
-        hold_lift(model, at, &found);
-    if (status == FOIL_OK)
-        hand_out(model, request, &found, gradients);
+        if (found.row[kind] != NULL)
+            buffer_append(&reply, found.row[kind], (model->shape.basis.count + 1) * sizeof(double));
+    deputy_pack_adjoints(model, &found, &reply);
+    pool_free(&scratch);
+    return deputy_reply(model, self, status, &reply);
+}
+
+static foil_status accept_rows(void *user, int task, parcel reply)
+{
+    linearisation *work = user;
+    analysis *model = work->model;
+    const point_gradients *found = &work->found[task];
+    for (int kind = 0; kind < ADJOINT_FUNCTIONS; kind++)
+        if (found->row[kind] != NULL)
+            parcel_take(&reply, found->row[kind], (model->shape.basis.count + 1) * sizeof(double));
+    if (!deputy_unpack_adjoints(model, &model->points[found->point], &reply))
+        return context_out_of_memory(model->context);
+    failure_take(&work->failure, found->point, reply);
+    return FOIL_OK;
+}
+
+static foil_status fill_all_rows(linearisation *work)
+{
+    analysis *model = work->model;
+    foil_status status = FOIL_OK;
+    if (deputies_would_help(model, work->count)) {
+        status = deputies_run(model, &model->deputies, model->point_count,
+                              &(task_list){work->count, describe_rows, accept_rows, work});
+        return status == FOIL_OK ? failure_report(&work->failure, model->context) : status;
+    }
+    for (int task = 0; task < work->count && status == FOIL_OK; task++)
+        status = fill_rows(model, work->request, &work->found[task]);
+    return status;
+}
+
+static foil_status linearise_points(analysis *model, const gradient_request *request, double *gradients)
+{
+    pool scratch = {0};
+    linearisation work = {.model = model, .request = request};
+    for (int index = 0; index < model->point_count; index++) {
+        bool needed[ADJOINT_FUNCTIONS] = {0};
+        mark_needs(request, &model->points[index], index, needed);
+        work.found[work.count].point = index;
+        if (make_rows(model, needed, &scratch, &work.found[work.count]))
+            work.count++;
+    }
+    const foil_status status = scratch.failed ? context_out_of_memory(model->context) : fill_all_rows(&work);
+    for (const point_gradients *found = work.found; found < work.found + work.count && status == FOIL_OK;
+         found++) {
+        if (model->points[found->point].condition.fixed_lift)
+            hold_lift(model, &model->points[found->point], found);
+        hand_out(model, request, found, gradients);
+    }
     pool_free(&scratch);
     return status;
 }
@@ -95,8 +187,5 @@ foil_status analysis_gradients(analysis *model, const gradient_request *request,
         if (!function_needs_flow(request->functions[index].kind))
             function_geometric_gradient(model, request->functions[index],
                                         gradients + (size_t)index * model->variable_count);
-    foil_status status = FOIL_OK;
-    for (int index = 0; index < model->point_count && status == FOIL_OK; index++)
-        status = linearise_point(model, request, index, gradients);
-    return status;
+    return linearise_points(model, request, gradients);
 }

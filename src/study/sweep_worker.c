@@ -1,6 +1,5 @@
 #include "study/sweep_worker.h"
 
-#include "linalg/field.h"
 #include "mesh/mesh_parcel.h"
 #include "optim/analysis.h"
 
@@ -53,8 +52,7 @@ static void close_workshop(void *state)
 static void start_chain(workshop *shop)
 {
     shop->model->points[0].solved = false;
-    for (flow *level = shop->model->field; level != NULL; level = level->coarser)
-        field_fill(level->by_alpha, (vec){0}, flow_nodes(level));
+    analysis_forget_turns(shop->model);
 }
 
 static foil_status solve_steady(analysis *model, flow_condition condition, steady_answer *answer)
