@@ -75,7 +75,8 @@ foil_status bluff_mesh_generate(foil_context *context, const section *body, mesh
     if (grid != NULL) {
         const double first =
             flow.turbulent ? 0.3 * viscous_length(flow, 0.5) : laminar_first / sqrt(flow.reynolds);
-        layer_heights(fmin(first, 0.015) / (1 << level), far_field_chords, layer_haste, layers, height);
+        layer_heights(fmin(first, 0.015) / (1 << level), far_field_chords, (stretching){0, layer_haste},
+                      layers, height);
         grid->nose = around / 2;
         place_wall(body, grid);
         for (int i = 0; i < around; i++)

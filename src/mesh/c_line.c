@@ -15,7 +15,8 @@ static const double nose_weight = 0.12;
 static const double suction_weight = 0.2;
 /* The wake leaves along the bisector, and has a quarter of that slope after this length. */
 static const double wake_bend = 0.4;
-static const double wake_haste = 0.3;
+static const double wake_ease = 0;
+static const double wake_haste = 0.15;
 
 /* A section sampled finely enough to measure lengths on its image. */
 typedef struct {
@@ -125,7 +126,8 @@ static void place_wake(c_line *line, double slope, double *distance)
 {
     point *upper = line->points + line->wake, *lower = upper + line->wall;
     const double first = 0.5 * (point_distance(upper[0], upper[1]) + point_distance(lower[0], lower[-1]));
-    layer_heights(first / hypot(1, slope), line->wake_length, wake_haste, line->wake, distance);
+    layer_heights(first / hypot(1, slope), line->wake_length, (stretching){wake_ease, wake_haste}, line->wake,
+                  distance);
     for (int k = 1; k <= line->wake; k++) {
         const point offset = {distance[k], slope * distance[k] / (1 + distance[k] / wake_bend)};
         upper[-k] = point_add(upper[0], offset);

@@ -6,14 +6,15 @@
 #include "mesh/quality.h"
 
 /* Each level doubles every count of the one before. */
-enum { COARSE_WALL = 126 };
-enum { COARSE_WAKE = 18 };
-enum { TURBULENT_LAYERS = 44 };
-enum { LAMINAR_LAYERS = 32 };
+enum { COARSE_WALL = 104 };
+enum { COARSE_WAKE = 22 };
+enum { TURBULENT_LAYERS = 48 };
+enum { LAMINAR_LAYERS = 36 };
 enum { MOST_ACROSS_BASE = 12 };
 static const double far_field_chords = 1000;
-static const double layer_haste = 0.08;
-static const double turbulent_first = 0.28;
+static const double layer_ease = 0.5;
+static const double layer_haste = 0.04;
+static const double turbulent_first = 0.36;
 static const double laminar_first = 0.08;
 /* In radians, on the coarse level: each layer opens by this along the wake, which leaves its middle line at
  * an incidence and so needs a fan of cells. */
@@ -120,7 +121,7 @@ static void place_block(const c_plan *plan, double base, double *rise, point *no
 {
     const int half = plan->across / 2, corner = plan->line.wake;
     const double first = point_distance(nodes[node_at(plan, corner, 0)], nodes[node_at(plan, corner, 1)]);
-    layer_heights(fmin(2 * first, 0.25 * base / half), 0.5 * base, 0, half, rise);
+    layer_heights(fmin(2 * first, 0.25 * base / half), 0.5 * base, (stretching){0}, half, rise);
     for (int k = 0; k <= plan->line.wake; k++) {
         const point lower = nodes[block_node(plan, k, 0)];
         const point span = point_subtract(nodes[block_node(plan, k, plan->across)], lower);
@@ -208,8 +209,8 @@ foil_status c_mesh_generate(foil_context *context, const section *airfoil, mesh_
     mesh *grid = scratch.failed ? NULL : create_mesh(&plan);
     foil_status status = grid != NULL ? FOIL_OK : context_out_of_memory(context);
     if (status == FOIL_OK) {
-        layer_heights(first_height(flow) / (1 << level), sqrt(far_field_chords), layer_haste, plan.layers,
-                      plan.height);
+        layer_heights(first_height(flow) / (1 << level), sqrt(far_field_chords),
+                      (stretching){flow.turbulent ? layer_ease : 0, layer_haste}, plan.layers, plan.height);
         status = fit_mesh(context, &plan, airfoil, grid);
     }
     pool_free(&scratch);

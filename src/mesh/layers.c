@@ -7,14 +7,16 @@ double viscous_length(boundary_layer flow, double run)
     return 1 / (flow.reynolds * sqrt(0.5 * (flow.turbulent ? fmax(blasius, prandtl) : blasius)));
 }
 
-/* height = last (e^(b u) - 1) / (e^b - 1), with u = (1 - haste) t + haste t^8 and t from 0 to 1. */
-void layer_heights(double first, double last, double haste, int count, double *height)
+/* height = last (e^(b u) - 1) / (e^b - 1), with u = (1 - haste) (t + ease t (1 - t)) + haste t^8 and t from 0
+ * to 1. */
+void layer_heights(double first, double last, stretching law, int count, double *height)
 {
     double b = 10;
     for (int pass = 0; pass < 60; pass++)
-        b = log1p(b * (1 - haste) * last / (first * count));
+        b = log1p(b * (1 - law.haste) * (1 + law.ease) * last / (first * count));
     for (int layer = 0; layer <= count; layer++) {
         const double t = (double)layer / count;
-        height[layer] = last * expm1(b * ((1 - haste) * t + haste * pow(t, 8))) / expm1(b);
+        const double u = (1 - law.haste) * t * (1 + law.ease * (1 - t)) + law.haste * pow(t, 8);
+        height[layer] = last * expm1(b * u) / expm1(b);
     }
 }

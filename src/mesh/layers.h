@@ -7,9 +7,14 @@
 /* The length nu / u_tau at which y+ is 1, at a distance `run` along a flat plate. */
 double viscous_length(boundary_layer flow, double run);
 
-/* Fills height[0 .. count], from 0 to `last`, with a slope of `first` a layer at the wall. The growth is
- * steady near the wall and quickens far out; `haste`, from 0 to 1, is the share of it that is left to there.
+/* With both at 0 the heights grow by one ratio. `ease` makes the ratio fall steadily from the wall outward,
+ * and `haste` is the share of the growth that is left to the last few layers. Both are below 1. */
+typedef struct {
+    double ease, haste;
+} stretching;
+
+/* Fills height[0 .. count], from 0 to `last`, with a slope of `first` a layer at the wall.
  * Doubling the count and halving `first` keeps every height. */
-void layer_heights(double first, double last, double haste, int count, double *height);
+void layer_heights(double first, double last, stretching law, int count, double *height);
 
 #endif

@@ -72,8 +72,8 @@ static void add_headlines(study *run, const operating_point *at, const wall_fric
         },
                           viscous[] = {
                               {"Reynolds number", "%.3g", run->job->flow.reynolds, NULL},
-                              {"Pressure drag, counts", "%.1f", 1e4 * wall->cd_pressure, NULL},
-                              {"Friction drag, counts", "%.1f", 1e4 * wall->cd_friction, NULL},
+                              {"Pressure, counts", "%.1f", 1e4 * wall->cd_pressure, NULL},
+                              {"Friction, counts", "%.1f", 1e4 * wall->cd_friction, NULL},
                           };
     for (int k = 0; k < COUNT_OF(headlines); k++)
         report_add_headline(&run->page, &headlines[k]);

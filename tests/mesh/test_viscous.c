@@ -161,12 +161,12 @@ static void the_cylinder_is_a_circle_of_diameter_one(void **state)
 static void layers_start_as_asked_and_nest(void **state)
 {
     (void)state;
-    double coarse[41], fine[81];
-    layer_heights(1e-6, 30, 0.1, 40, coarse);
-    layer_heights(5e-7, 30, 0.1, 80, fine);
+    double coarse[81], fine[161];
+    layer_heights(1e-6, 30, (stretching){0.4, 0.1}, 80, coarse);
+    layer_heights(5e-7, 30, (stretching){0.4, 0.1}, 160, fine);
     assert_near(4 * fine[1] - coarse[1], 1e-6, 2e-8); /* Richardson's estimate of the slope */
-    assert_near(coarse[40], 30, 1e-12);
-    for (int j = 1; j <= 40; j++) {
+    assert_near(coarse[80], 30, 1e-12);
+    for (int j = 1; j <= 80; j++) {
         assert_near(fine[2 * j] / coarse[j], 1, 1e-12);
         assert_above(coarse[j], coarse[j - 1]);
     }
@@ -258,7 +258,7 @@ static point displacement(point at, bool upper)
 static void deformation_keeps_the_wall_layers(void **state)
 {
     (void)state;
-    mesh *grid = mesh_of(blunt_file(0.002, 0.02), LEVEL_COARSE, (boundary_layer){4e7, true});
+    mesh *grid = mesh_of(blunt_file(0.002, 0.02), LEVEL_COARSE, (boundary_layer){1e8, true});
     assert_above(mesh_measure(grid).max_aspect, 1e5);
     pool memory = {0};
     point wall[MOST_WALL_NODES], *nodes = POOL_ARRAY(&memory, point, grid->node_count);
