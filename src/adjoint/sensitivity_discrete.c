@@ -53,7 +53,10 @@ VECTORISED static void reverse_inviscid(reverse_work *work, span edges)
                 point_scale(by_length, unit), -vec_dot(jump, flux_lane(&by_turn, lane)), point_right(unit));
             if (work->motion.by_sweep != NULL)
                 work->motion.by_sweep[index] += by_sweep;
+            const node_pair beyond = edge_beyond(space, index);
             for (int end = 0; end < 2; end++) {
+                if ((end == 0 ? beyond.first : beyond.second) >= 0)
+                    continue;
                 const block by_slope = block_lane(
                     rates.by_row + (end == 0 ? ROW_FIRST_SLOPE : ROW_SECOND_SLOPE), lane, length[lane]);
                 work->edges[index].by_slope[end] = block_apply_transposed(&by_slope, jump);
@@ -111,7 +114,8 @@ static double reverse_source(reverse_work *work, int node, point *by_node)
             point_along(work->edges[index].by_offset, share, volumes->normal[index]);
     }
     const wall_foot *foot = &work->space->walls.foot[node];
-    const point away = point_scale(by_source * rates.by_distance, foot->away);
+    const point away =
+        point_scale(by_source * turbulence_source_by_distance(work->space, work->state, node), foot->away);
     by_node[node] = point_add(by_node[node], away);
     by_node[foot->from] = point_along(by_node[foot->from], foot->share - 1, away);
     by_node[foot->to] = point_along(by_node[foot->to], -foot->share, away);

@@ -1,14 +1,16 @@
-/* The parts of jacobian_assemble. Each serves one part's rows, in `exact` if it is `wide` and otherwise in
+/* The parts of jacobian_assemble. Each adds to the given rows, in `exact` if it is `wide` and otherwise in
  * the two matrices of single precision. */
 #ifndef FOIL_FLOW_ASSEMBLY_H
 #define FOIL_FLOW_ASSEMBLY_H
 
 #include "flow/jacobian.h"
 
-/* This one starts the rows afresh. */
-void assemble_inviscid(flow_jacobian *jacobian, const discretisation *space, int part, const vec *state,
-                       bool wide);
-void assemble_viscous(flow_jacobian *jacobian, const discretisation *space, int part, const vec *state,
+/* These two take one batch of edges. */
+void assemble_inviscid(flow_jacobian *jacobian, const discretisation *space, span rows, span edges,
+                       const vec *state, bool wide);
+void assemble_viscous(flow_jacobian *jacobian, const discretisation *space, span rows, span edges,
+                      const vec *state, bool wide);
+void assemble_sources(flow_jacobian *jacobian, const discretisation *space, span rows, const vec *state,
                       bool wide);
 
 /* Where one row holds one end of an edge, and that node's neighbours. */

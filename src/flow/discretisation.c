@@ -1,6 +1,7 @@
 #include "flow/discretisation.h"
 
 #include "flow/forces.h"
+#include "mesh/grid_lines.h"
 
 static span edges_touching(const dual *volumes, span nodes)
 {
@@ -28,6 +29,8 @@ bool discretisation_init(discretisation *space, pool *memory, const dual *volume
                               .length = field_length(nodes, equations),
                               .parts = parts_for(nodes, threads),
                               .gradient = POOL_ARRAY(memory, vec_gradient, nodes)};
+    space->beyond = settings->model != MODEL_EULER ? grid_lines_find(memory, volumes) : NULL;
+    space->numerics.spares_shear = settings->model != MODEL_EULER;
     if (settings->model != MODEL_EULER && settings->numerics.flux == FLUX_ROE)
         space->numerics.flux = FLUX_ROE_VISCOUS;
     for (int part = 0; part < space->parts; part++) {
@@ -63,12 +66,17 @@ VECTORISED static void node_gradients(discretisation *space, span nodes, const v
     }
 }
 
-void discretisation_gradients(discretisation *space, const vec *state)
+void discretisation_measure_walls(discretisation *space)
 {
     if (space->walls.foot != NULL && space->walls_revision != space->volumes->revision) {
         wall_distances_measure(&space->walls, space->volumes, space->parts);
         space->walls_revision = space->volumes->revision;
     }
+}
+
+void discretisation_gradients(discretisation *space, const vec *state)
+{
+    discretisation_measure_walls(space);
     FOR_EACH_PART(part, space->parts)
     node_gradients(space, space->nodes[part], state);
 }

@@ -24,6 +24,7 @@ typedef struct {
     int equations, length; /* the second is that of a field */
     int parts;
     span nodes[MAX_PARTS], edges[MAX_PARTS];
+    const node_pair *beyond; /* in viscous flow: see mesh/grid_lines.h */
 
     /* Of the state last given to discretisation_gradients. The last two serve turbulent flow alone. */
     vec_gradient *gradient;
@@ -35,7 +36,9 @@ typedef struct {
 /* False when out of memory. */
 bool discretisation_init(discretisation *space, pool *memory, const dual *volumes,
                          const flow_settings *settings, int threads);
-/* Also measures the wall distances again if the volumes have moved. */
+/* Measures the wall distances again if the volumes have moved. */
+void discretisation_measure_walls(discretisation *space);
+/* Does that too. */
 void discretisation_gradients(discretisation *space, const vec *state);
 
 static inline medium discretisation_medium(const discretisation *space)
@@ -65,6 +68,12 @@ INLINE point edge_vector(const dual *volumes, node_pair edge)
 INLINE vec gradient_along(const vec_gradient *gradient, point d)
 {
     return gradient->x * d.x + gradient->y * d.y;
+}
+
+/* The nodes from which an edge's slopes are taken, at the ends where they do not come from the gradient. */
+INLINE node_pair edge_beyond(const discretisation *space, int index)
+{
+    return space->beyond != NULL ? space->beyond[index] : (node_pair){-1, -1};
 }
 
 #endif

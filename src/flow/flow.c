@@ -15,13 +15,18 @@ static bool add_coarser_level(flow *field, const flow_settings *settings, krylov
 {
     const dual *volumes = field->space.volumes;
     field->parent = POOL_ARRAY(&field->memory, int, volumes->node_count);
-    field->coarse_volumes = field->parent != NULL ? dual_agglomerate(volumes, field->parent) : NULL;
+    field->coarse_volumes = field->parent != NULL
+                                ? dual_agglomerate(volumes, settings->model != MODEL_EULER, field->parent)
+                                : NULL;
     field->coarser = field->coarse_volumes != NULL
                          ? create_level(field->context, field->coarse_volumes, settings, workspace)
                          : NULL;
-    if (field->coarser != NULL)
-        field->coarser->quiet = true;
-    return field->coarser != NULL;
+    if (field->coarser == NULL)
+        return false;
+    field->coarser->quiet = true;
+    /* Merged volumes are too ragged for the little dissipation that viscous flow is given. */
+    field->coarser->space.numerics = settings->numerics;
+    return true;
 }
 
 static bool colour_columns(flow *field)

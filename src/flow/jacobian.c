@@ -32,6 +32,7 @@ bool jacobian_init(flow_jacobian *jacobian, pool *memory, const discretisation *
     const graph *links = &space->volumes->links;
     const int link_count = links->start[links->count];
     *jacobian = (flow_jacobian){.compact_diagonal = POOL_ARRAY(memory, int, links->count),
+                                .growth = POOL_ARRAY(memory, float, links->count),
                                 .near_slot = POOL_ARRAY(memory, int, link_count),
                                 .far_start = POOL_ARRAY(memory, int, link_count + 1)};
     graph near;
@@ -46,6 +47,7 @@ bool jacobian_init_like(flow_jacobian *jacobian, pool *memory, const flow_jacobi
 {
     const int equations = block_matrix_equations(&other->exact);
     *jacobian = *other;
+    jacobian->growth = POOL_ARRAY(memory, float, other->compact.pattern.count);
     return block_matrix_init_like(&jacobian->exact, memory, &other->exact) &&
            narrow_matrix_init(&jacobian->narrow, memory, &other->narrow.pattern, equations, false) &&
            narrow_matrix_init(&jacobian->compact, memory, &other->compact.pattern, equations, false);
@@ -68,14 +70,48 @@ void jacobian_add_diagonal(flow_jacobian *jacobian, int node, double factor, con
         border_add(&jacobian->exact.rim[slot], factor, &term->rim);
 }
 
+/* Clears the rows from `stale.begin` that these edges reach, and returns the first that is left. */
+static int clear_ahead(flow_jacobian *jacobian, bool wide, span stale, const node_pair *edges, int count)
+{
+    span fresh = {stale.begin, stale.begin};
+    for (const node_pair *edge = edges; edge < edges + count; edge++) {
+        const int last = span_holds(stale, edge->second) ? edge->second : edge->first;
+        fresh.end = last >= fresh.end && last < stale.end ? last + 1 : fresh.end;
+    }
+    if (wide) {
+        block_matrix_clear(&jacobian->exact, fresh);
+    } else {
+        narrow_matrix_clear(&jacobian->narrow, fresh);
+        narrow_matrix_clear(&jacobian->compact, fresh);
+    }
+    return fresh.end;
+}
+
+/* A row is cleared just before its first edge and gets its source soon after, so that all its work is done in
+ * the cache. */
+static void assemble_edges(flow_jacobian *jacobian, const discretisation *space, int part, const vec *state,
+                           bool wide)
+{
+    const span edges = space->edges[part], rows = space->nodes[part];
+    span stale = rows;
+    for (int begin = edges.begin; begin < edges.end; begin += BATCH) {
+        const span batch = {begin, begin + BATCH < edges.end ? begin + BATCH : edges.end};
+        const span fresh = {stale.begin, clear_ahead(jacobian, wide, stale, space->volumes->edges + begin,
+                                                     batch.end - begin)};
+        stale.begin = fresh.end;
+        assemble_inviscid(jacobian, space, rows, batch, state, wide);
+        if (space->model != MODEL_EULER)
+            assemble_viscous(jacobian, space, rows, batch, state, wide);
+        if (space->model == MODEL_RANS)
+            assemble_sources(jacobian, space, fresh, state, wide);
+    }
+}
+
 static void assemble_part(flow_jacobian *jacobian, const discretisation *space, int part, const vec *state)
 {
     const dual *volumes = space->volumes;
-    for (int wide = 0; wide <= jacobian->precise; wide++) {
-        assemble_inviscid(jacobian, space, part, state, wide);
-        if (space->model != MODEL_EULER)
-            assemble_viscous(jacobian, space, part, state, wide);
-    }
+    for (int wide = 0; wide <= jacobian->precise; wide++)
+        assemble_edges(jacobian, space, part, state, wide);
     for (const dual_face *face = volumes->faces; face < volumes->faces + volumes->face_count; face++) {
         if (!span_holds(space->nodes[part], face->node))
             continue;

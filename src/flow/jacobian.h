@@ -13,6 +13,7 @@ typedef struct {
     bool precise;          /* when this is set */
     narrow_matrix compact; /* first order, between neighbours; it preconditions the others */
     int *compact_diagonal;
+    float *growth; /* of each node: what its turbulence's source takes from the diagonal, or 0 */
     /* Where a row of `narrow` holds each link's node, and from far_start[link] on, that node's neighbours. */
     int *near_slot, *far_start, *far_slot;
 } flow_jacobian;

@@ -63,7 +63,7 @@ static foil_status find_step(flow *field, double cfl, double tolerance, linear_m
 
 /* A moving shock raises the residual on the way to the answer. So a step may double it, or leave it anywhere
  * below `harmless`. */
-static void search_line(flow *field, double harmless, newton_step *step)
+static void search_line(flow *field, double rise, double harmless, newton_step *step)
 {
     const double before = field->error, alpha = field->space.condition.alpha;
     field_copy(field->trial, field->state, flow_length(field));
@@ -75,7 +75,7 @@ static void search_line(flow *field, double harmless, newton_step *step)
         if (before > 1e-4)
             flow_hold_symmetry(field);
         flow_measure(field);
-        if (field->error < 2 * before || field->error < harmless)
+        if (field->error < rise * before || field->error < harmless)
             return;
         step->length *= 0.4;
     }
@@ -103,7 +103,8 @@ foil_status newton_solve(flow *field, solve_plan plan)
     for (int steps = 0; !(field->error <= plan.tolerance); steps++) {
         if (steps == plan.max_steps || cfl < 1e-2)
             return FOIL_NOT_CONVERGED;
-        const bool fall_back = stalls >= STALLS_TO_FALL_BACK && field->error < 1e-3 && flow_can_factor(field);
+        const bool fall_back = stalls >= STALLS_TO_FALL_BACK && field->error < 1e-3 &&
+                               flow_can_factor(field) && field->space.model != MODEL_RANS;
         cfl /= fmax(1, cfl * field->error * plan.caution);
         newton_step step;
         foil_status status =
@@ -111,10 +112,11 @@ foil_status newton_solve(flow *field, solve_plan plan)
         if (status != FOIL_OK)
             return status;
         const double before = field->error;
-        least_step = before < least ? steps : least_step;
+        least_step = before < (field->space.model == MODEL_RANS ? 0.7 : 1) * least ? steps : least_step;
         least = fmin(least, before);
         /* Full steps that have stopped setting records are hopping to and fro, and need the line search. */
-        search_line(field, steps - least_step < FREE_STEPS ? 0.05 : 0, &step);
+        const bool hopping = field->space.model == MODEL_RANS && least < 1e-3 && steps - least_step >= 2;
+        search_line(field, hopping ? 1 : 2, steps - least_step < FREE_STEPS && !hopping ? 0.05 : 0, &step);
         status = flow_record(field, (flow_step){.cfl = cfl,
                                                 .linear_iterations = step.linear.iterations,
                                                 .accepted = step.length > 0});

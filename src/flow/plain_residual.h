@@ -70,6 +70,12 @@ static viscous_gradient plain_least_squares(const plain_input *input, int node)
                               plain_along(&moment, -scale * xy, scale * xx)};
 }
 
+INLINE primitive plain_line_slope(const plain_input *input, int behind, int ahead)
+{
+    return plain_along(&(viscous_gradient){plain_state(input, behind), plain_state(input, ahead)}, -0.5, 0.5)
+        .flow;
+}
+
 /* A node's residual, and its volume: the sum over its edges of (vector . normal) / 4. */
 typedef struct {
     conserved flow;
@@ -91,8 +97,12 @@ static void plain_add_edge(const plain_input *input, const viscous_gradient *gra
         direction_seed(volumes->normal[index], rate_of_point(input->change->normal, index)),
         real_seed(volumes->sweep[index], rate_of_number(input->change->sweep, index))};
     const direction d = both.offset, n = both.normal;
-    const edge_stencil stencil = {both.first.flow, both.second.flow, plain_along(first, d.x, d.y).flow,
-                                  plain_along(second, d.x, d.y).flow};
+    const node_pair beyond = edge_beyond(input->space, index);
+    const edge_stencil stencil = {both.first.flow, both.second.flow,
+                                  beyond.first < 0 ? plain_along(first, d.x, d.y).flow
+                                                   : plain_line_slope(input, beyond.first, edge.second),
+                                  beyond.second < 0 ? plain_along(second, d.x, d.y).flow
+                                                    : plain_line_slope(input, edge.first, beyond.second)};
     const real length = direction_length(n);
     const viscous_terms viscous = input->space->model != MODEL_EULER
                                       ? viscous_flux(discretisation_medium(input->space), both)

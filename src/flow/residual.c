@@ -14,8 +14,11 @@ VECTORISED static void gather(const discretisation *space, const vec *state, int
         const int index = begin + (lane < count ? lane : 0); /* spare lanes repeat a real edge */
         const node_pair edge = volumes->edges[index];
         const point d = edge_vector(volumes, edge);
-        const vec first_slope = gradient_along(&space->gradient[edge.first], d);
-        const vec second_slope = gradient_along(&space->gradient[edge.second], d);
+        const node_pair beyond = edge_beyond(space, index);
+        const vec first_slope = beyond.first < 0 ? gradient_along(&space->gradient[edge.first], d)
+                                                 : 0.5 * (state[edge.second] - state[beyond.first]);
+        const vec second_slope = beyond.second < 0 ? gradient_along(&space->gradient[edge.second], d)
+                                                   : 0.5 * (state[beyond.second] - state[edge.first]);
         for (int k = 0; k < EQUATIONS; k++) {
             batch->row[ROW_FIRST + k][lane] = state[edge.first][k];
             batch->row[ROW_SECOND + k][lane] = state[edge.second][k];

@@ -6,7 +6,13 @@
 #include "flow/update.h"
 #include "mesh/agglomerate.h"
 
-enum { NEWTON_STEPS = 150, MARCHING_STEPS = 200000, COARSE_SHARE = 4, WARM_SHARE = 6 };
+enum {
+    NEWTON_STEPS = 150,
+    MARCHING_STEPS = 200000,
+    COARSE_SHARE = 4,
+    WARM_SHARE = 6,
+    FEWEST_TURBULENT_NODES = 5000
+};
 
 /* The better the start, the longer the first step. */
 static const double uniform_cfl = 20, prolonged_cfl = 500, warm_cfl = 1e4;
@@ -36,6 +42,13 @@ static void prolong(flow *field)
     field->space.condition.alpha = coarser->space.condition.alpha;
 }
 
+/* On too few volumes a turbulent layer separates, and that is a worse start than none. */
+static bool starts_from_coarser(const flow *field)
+{
+    return field->coarser != NULL &&
+           (field->space.model != MODEL_RANS || flow_nodes(field->coarser) > FEWEST_TURBULENT_NODES);
+}
+
 /* A shock moves about a cell in a Newton step, so it is put in place where cells are few and steps cheap. */
 static foil_status solve_level(flow *field, flow_condition condition, double tolerance, int share)
 {
@@ -43,9 +56,11 @@ static foil_status solve_level(flow *field, flow_condition condition, double tol
     plan.max_steps = (plan.max_steps + share - 1) / share;
     plan.cfl = uniform_cfl;
     field_copy(field->state, field->trial, flow_length(field));
-    if (field->coarser != NULL) {
+    if (starts_from_coarser(field)) {
         dual_restrict(field->space.volumes, field->parent, field->coarse_volumes);
-        const foil_status status = solve_level(field->coarser, condition, coarse_tolerance, COARSE_SHARE);
+        const foil_status status =
+            solve_level(field->coarser, condition,
+                        coarse_tolerance * (field->space.model == MODEL_RANS ? 0.3 : 1), COARSE_SHARE);
         if (status != FOIL_OK && status != FOIL_NOT_CONVERGED)
             return status;
         if (field->coarser->error < 0.3) {
@@ -66,7 +81,7 @@ static foil_status solve_cautiously(flow *field, flow_condition condition, doubl
     field->history.length = earlier;
     field_copy(field->state, field->trial, flow_length(field));
     const scheme numerics = field->space.numerics;
-    field->space.numerics = (scheme){FLUX_ROE, 1, LIMITER_NONE};
+    field->space.numerics = (scheme){.flux = FLUX_ROE, .order = 1};
     const foil_status status = newton_solve(
         field, (solve_plan){.cfl = 5, .tolerance = 1e-3, .max_steps = plan.max_steps / 3, .caution = 0.1});
     field->space.numerics = numerics;
@@ -86,14 +101,7 @@ foil_status flow_solve(flow *field, flow_condition condition, double tolerance)
 foil_status flow_solve_warm(flow *field, flow_condition condition, flow_condition last, double tolerance)
 {
     solve_plan plan = begin(field, condition, tolerance);
-    /* A new free stream is felt at the wall at once if the whole field changes with it. */
-    const vec turn = free_stream_state(condition) - free_stream_state(last);
-    for (int node = 0; node < flow_nodes(field); node++)
-        field->state[node] +=
-            turn *
-            (field->space.model == MODEL_EULER
-                 ? 1
-                 : fmin(1, point_length((point){field->state[node][1], field->state[node][2]}) / last.mach));
+    state_turn(&field->space, last, field->state);
     plan.cfl = warm_cfl;
     plan.timid = true;
     if (field->solver.method == METHOD_NEWTON && plan.max_steps > NEWTON_STEPS / WARM_SHARE)

@@ -61,10 +61,13 @@ double pseudo_time_rate(const discretisation *space, int node, vec state)
     const dual *volumes = space->volumes;
     if (space->model == MODEL_EULER)
         return spectral_sum(volumes, node, state);
-    const double p = volumes->inverse_perimeter[node];
-    return 2 * fastest_wave(state) * sqrt(volumes->volume[node]) *
-           pow(4 * p * sqrt(volumes->volume[node]), 0);
+    /* By its thickness, a cell of a boundary layer would lag a thousand steps behind the rest. */
+    return 2 * fastest_wave(state) * sqrt(volumes->volume[node]);
 }
+
+/* Where turbulence grows faster than a time step, an implicit step has the wrong sign. So its growth is left
+ * out of the matrix up to this CFL number, and fades in beyond. */
+static const double growth_cfl = 1e6;
 
 static void add_time_steps(flow_jacobian *jacobian, const discretisation *space, const vec *state, double cfl,
                            bool local)
@@ -72,9 +75,9 @@ static void add_time_steps(flow_jacobian *jacobian, const discretisation *space,
     FOR_EACH_PART(part, space->parts)
     for (int node = space->nodes[part].begin; node < space->nodes[part].end; node++) {
         bordered_block term = storage_jacobian(state[node]);
-        term.rim.corner = 1;
         const double rate = local ? spectral_sum(space->volumes, node, state[node])
                                   : pseudo_time_rate(space, node, state[node]);
+        term.rim.corner += jacobian->growth[node] / rate * fmin(cfl, growth_cfl);
         jacobian_add_diagonal(jacobian, node, rate / cfl, &term);
     }
 }

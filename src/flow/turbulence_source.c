@@ -34,6 +34,12 @@ source_rates turbulence_source_rates(const discretisation *space, const vec *sta
         .by_state = real_rate(source_along(space, state, node, (source_change){.density = 1})) *
                     (vec){1, 0, 0, ratio},
         .by_eddy = real_rate(by_eddy),
-        .by_vorticity = real_rate(source_along(space, state, node, (source_change){.vorticity = 1})),
-        .by_distance = real_rate(source_along(space, state, node, (source_change){.distance = 1}))};
+        .by_vorticity = real_rate(source_along(space, state, node, (source_change){.vorticity = 1}))};
+}
+
+double turbulence_source_by_distance(const discretisation *space, const vec *state, int node)
+{
+    return space->walls.foot[node].distance > 0
+               ? real_rate(source_along(space, state, node, (source_change){.distance = 1}))
+               : 0;
 }

@@ -15,25 +15,59 @@ static void stop_at_walls(const discretisation *space, vec *state)
     }
 }
 
-void state_fill_uniform(const discretisation *space, vec *state)
+/* A layer that had to grow its turbulence would be laminar at first, and would separate. So it starts as that
+ * of a flat plate: Reichardt's law of the wall, with the eddy that goes with it. */
+static void lay_boundary_layer(const discretisation *space, vec *state)
+{
+    const medium gas = discretisation_medium(space);
+    const double kappa = 0.41, seventh = pow(space->reynolds, -1.0 / 7);
+    const double friction = gas.speed * sqrt(0.0135 * seventh), thickness = 0.16 * seventh;
+    for (int node = 0; node < space->volumes->node_count; node++) {
+        const double distance = space->walls.foot[node].distance, plus = distance * friction / gas.viscosity;
+        eddy_add(space, state, node, free_stream_eddy(gas));
+        if (distance > 10 * thickness)
+            continue;
+        const double speed =
+            log1p(kappa * plus) / kappa + 7.8 * (1 - exp(-plus / 11) - plus / 11 * exp(-plus / 3));
+        const double share = fmin(1, speed * friction / gas.speed);
+        state[node] *= (vec){1, share, share, 1};
+        eddy_add(space, state, node,
+                 kappa * friction * distance * exp(-2 * distance / thickness) / gas.eddy_unit);
+    }
+}
+
+void state_fill_uniform(discretisation *space, vec *state)
 {
     const int nodes = space->volumes->node_count;
     field_fill(state, free_stream_state(space->condition), nodes);
     field_fill(state + nodes, (vec){0}, space->length - nodes);
-    const double eddy = free_stream_eddy(discretisation_medium(space));
-    for (int node = 0; node < nodes; node++)
-        eddy_add(space, state, node, eddy);
+    discretisation_measure_walls(space);
+    if (space->model == MODEL_RANS)
+        lay_boundary_layer(space, state);
     stop_at_walls(space, state);
 }
 
-VECTORISED static double advance_flow(span nodes, const vec *from, const vec *steps, double length,
-                                      vec *state)
+void state_turn(const discretisation *space, flow_condition last, vec *state)
 {
-    const double most = 0.3;
-    double largest = 0; /* squared */
+    const vec turn = free_stream_state(space->condition) - free_stream_state(last);
+    const double speed = space->condition.mach / last.mach - 1;
+    for (int node = 0; node < space->volumes->node_count; node++) {
+        /* Near a viscous wall the flow follows the wall, and only its speed can change. */
+        const point offset = point_subtract(space->volumes->position[node], space->moment_centre);
+        const double free = space->model == MODEL_EULER ? 1 : 1 - exp(-0.1 * point_dot(offset, offset));
+        state[node] += free * turn + (1 - free) * speed * (vec){0, 1, 1, 0} * state[node];
+    }
+}
+
+VECTORISED static double advance_flow(span nodes, double speed, const vec *from, const vec *steps,
+                                      double length, vec *state)
+{
+    const double most = 0.3; /* of the density, of the pressure, and of `speed` */
+    double largest = 0;      /* squared */
     for (int node = nodes.begin; node < nodes.end; node++) {
         const vec w = from[node], step = length * steps[node], squares = step * step;
-        const vec ratios = squares / (vec){w[DENSITY] * w[DENSITY], 1, 1, w[PRESSURE] * w[PRESSURE]};
+        const vec ratios =
+            squares / (vec){w[DENSITY] * w[DENSITY], speed * speed, speed * speed, w[PRESSURE] * w[PRESSURE]};
         double change = ratios[VELOCITY_X] + ratios[VELOCITY_Y];
         change = ratios[DENSITY] > change ? ratios[DENSITY] : change;
         change = ratios[PRESSURE] > change ? ratios[PRESSURE] : change;
@@ -43,10 +77,11 @@ VECTORISED static double advance_flow(span nodes, const vec *from, const vec *st
     return largest;
 }
 
+/* An eddy that falls through zero in one step takes the layer's mixing with it. */
 static void advance_eddy(medium gas, span nodes, const double *from, const double *step, double length,
                          double *eddy)
 {
-    const double floor = 1 * free_stream_eddy(gas);
+    const double floor = free_stream_eddy(gas);
     for (int node = nodes.begin; node < nodes.end; node++) {
         const double size = fabs(from[node]) + floor, change = -length * step[node];
         const double up = 2 * size + 0.1, down = -0.8 * size;
@@ -60,7 +95,9 @@ double state_advance(const discretisation *space, const vec *from, const vec *st
     double largest[MAX_PARTS] = {0};
     FOR_EACH_PART(part, space->parts)
     {
-        largest[part] = advance_flow(space->nodes[part], from, step, length, state);
+        largest[part] = advance_flow(space->nodes[part],
+                                     space->model == MODEL_EULER ? 1 : fmin(1, 2 * space->condition.mach),
+                                     from, step, length, state);
         if (space->equations > EQUATIONS)
             advance_eddy(discretisation_medium(space), space->nodes[part], field_read_tail(from, count),
                          field_read_tail(step, count), length, field_tail(state, count));

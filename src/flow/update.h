@@ -4,8 +4,10 @@
 
 #include "flow/discretisation.h"
 
-/* The free stream, at rest on the wall if it is viscous. */
-void state_fill_uniform(const discretisation *space, vec *state);
+/* The free stream: at rest on the wall if it is viscous, and with a layer there if it is turbulent. */
+void state_fill_uniform(discretisation *space, vec *state);
+/* Carries a state from the `last` free stream to the present one, which is then felt at the wall at once. */
+void state_turn(const discretisation *space, flow_condition last, vec *state);
 /* state = from - length step, cut short at any node that would change by more than about a third. Returns the
  * greatest relative change that was asked for. */
 double state_advance(const discretisation *space, const vec *from, const vec *step, double length,

@@ -19,10 +19,11 @@ INLINE double node_vorticity(const discretisation *space, int node)
 typedef struct {
     double value;
     vec by_state;
-    double by_eddy, by_vorticity, by_distance;
+    double by_eddy, by_vorticity;
 } source_rates;
 
 source_rates turbulence_source_rates(const discretisation *space, const vec *state, int node);
+double turbulence_source_by_distance(const discretisation *space, const vec *state, int node);
 
 /* These two need no gradients. The first is the dynamic viscosity, in the units of the state. */
 double node_viscosity(const discretisation *space, vec state);

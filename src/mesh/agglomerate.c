@@ -21,19 +21,43 @@ static int best_partner(const dual *fine, const int *parent, int node)
     return best;
 }
 
-/* Numbers the pairs in the order of their first node, so a banded order stays banded. */
-static int pair_up(const dual *fine, int *parent)
+/* Lists the nodes layer by layer from the wall, or as they are numbered. `seen` is for its work. */
+static void list_nodes(const dual *fine, bool from_wall, int *order, int *seen)
 {
+    int listed = 0;
+    memset(seen, 0, fine->node_count * sizeof *seen);
+    for (const dual_face *face = fine->faces; from_wall && face < fine->faces + fine->face_count; face++)
+        if (face->kind == BOUNDARY_WALL && seen[face->node]++ == 0)
+            order[listed++] = face->node;
+    for (int head = 0; head < listed; head++)
+        for (int link = fine->links.start[order[head]]; link < fine->links.start[order[head] + 1]; link++)
+            if (seen[fine->links.node[link]]++ == 0)
+                order[listed++] = fine->links.node[link];
+    for (int node = 0; node < fine->node_count; node++)
+        if (seen[node] == 0)
+            order[listed++] = node;
+}
+
+/* Numbers the pairs in the order of their first node, so a banded order stays banded. */
+static int pair_up(const dual *fine, bool from_wall, int *parent, int *work)
+{
+    list_nodes(fine, from_wall, work, parent);
     for (int node = 0; node < fine->node_count; node++)
         parent[node] = -1;
     int count = 0;
-    for (int node = 0; node < fine->node_count; node++) {
-        if (parent[node] >= 0)
+    for (const int *node = work; node < work + fine->node_count; node++) {
+        if (parent[*node] >= 0)
             continue;
-        const int partner = best_partner(fine, parent, node);
-        parent[node] = partner >= 0 && parent[partner] >= 0 ? parent[partner] : count++;
+        const int partner = best_partner(fine, parent, *node);
+        parent[*node] = partner >= 0 && parent[partner] >= 0 ? parent[partner] : count++;
         if (partner >= 0)
-            parent[partner] = parent[node];
+            parent[partner] = parent[*node];
+    }
+    int *number = memset(work, 0, count * sizeof *work), numbered = 0;
+    for (int node = 0; node < fine->node_count; node++) {
+        if (number[parent[node]] == 0)
+            number[parent[node]] = ++numbered;
+        parent[node] = number[parent[node]] - 1;
     }
     return count;
 }
@@ -68,12 +92,12 @@ void dual_restrict(const dual *fine, const int *parent, dual *coarse)
     dual_finish(coarse);
 }
 
-static dual *merge_pairs(const dual *fine, int *parent)
+static dual *merge_pairs(const dual *fine, bool from_wall, int *parent)
 {
-    const int count = pair_up(fine, parent);
-    node_pair *pairs = malloc((fine->edge_count + 1) * sizeof *pairs);
+    node_pair *pairs = malloc((fine->edge_count + fine->node_count) * sizeof *pairs);
     if (pairs == NULL)
         return NULL;
+    const int count = pair_up(fine, from_wall, parent, (int *)pairs);
     int pair_count = 0;
     for (const node_pair *edge = fine->edges; edge < fine->edges + fine->edge_count; edge++)
         if (parent[edge->first] != parent[edge->second])
@@ -85,12 +109,12 @@ static dual *merge_pairs(const dual *fine, int *parent)
     return coarse;
 }
 
-dual *dual_agglomerate(const dual *fine, int *parent)
+dual *dual_agglomerate(const dual *fine, bool from_wall, int *parent)
 {
-    dual *halved = merge_pairs(fine, parent), *coarse = NULL;
+    dual *halved = merge_pairs(fine, from_wall, parent), *coarse = NULL;
     int *grandparent = halved != NULL ? malloc(halved->node_count * sizeof(int)) : NULL;
     if (grandparent != NULL)
-        coarse = merge_pairs(halved, grandparent);
+        coarse = merge_pairs(halved, from_wall, grandparent);
     for (int node = 0; coarse != NULL && node < fine->node_count; node++)
         parent[node] = grandparent[parent[node]];
     free(grandparent);

@@ -1,31 +1,50 @@
 #include "physics/batch_lanes.h"
 
-INLINE void extrapolate_lanes(limiter_kind limiter, edge_batch *edges)
+INLINE void extrapolate_lanes(limiter_kind limiter, bool spares_shear, edge_batch *edges)
 {
+    double allowance[2][BATCH];
+    const double *p = edges->row[ROW_FIRST + PRESSURE], *q = edges->row[ROW_SECOND + PRESSURE];
+    for (int lane = 0; spares_shear && lane < BATCH; lane++) {
+        allowance[0][lane] = shear_allowance(p[lane], q[lane], edges->row[ROW_FIRST_SLOPE + PRESSURE][lane]);
+        allowance[1][lane] =
+            shear_allowance(q[lane], p[lane], -edges->row[ROW_SECOND_SLOPE + PRESSURE][lane]);
+    }
+#pragma GCC unroll 4
     for (int k = 0; k < EQUATIONS; k++) {
         double *first = edges->row[ROW_FIRST + k], *second = edges->row[ROW_SECOND + k];
+        const bool spared = spares_shear && k != PRESSURE;
         for (int lane = 0; lane < BATCH; lane++) {
             const double a = first[lane], b = second[lane];
-            first[lane] = extrapolate(limiter, k, a, b, edges->row[ROW_FIRST_SLOPE + k][lane]);
-            second[lane] = extrapolate(limiter, k, b, a, -edges->row[ROW_SECOND_SLOPE + k][lane]);
+            first[lane] = extrapolate(limiter, k, a, b, edges->row[ROW_FIRST_SLOPE + k][lane],
+                                      spared ? allowance[0][lane] : 1);
+            second[lane] = extrapolate(limiter, k, b, a, -edges->row[ROW_SECOND_SLOPE + k][lane],
+                                       spared ? allowance[1][lane] : 1);
         }
     }
 }
 
-VECTORISED static void extrapolate_any(limiter_kind limiter, edge_batch *edges)
+INLINE void extrapolate_with(limiter_kind limiter, bool spares_shear, edge_batch *edges)
 {
-    if (limiter == LIMITER_VAN_ALBADA)
-        extrapolate_lanes(LIMITER_VAN_ALBADA, edges);
-    else if (limiter == LIMITER_KOREN)
-        extrapolate_lanes(LIMITER_KOREN, edges);
+    if (spares_shear)
+        extrapolate_lanes(limiter, true, edges);
     else
-        extrapolate_lanes(LIMITER_NONE, edges);
+        extrapolate_lanes(limiter, false, edges);
+}
+
+VECTORISED static void extrapolate_any(scheme numerics, edge_batch *edges)
+{
+    if (numerics.limiter == LIMITER_VAN_ALBADA)
+        extrapolate_with(LIMITER_VAN_ALBADA, numerics.spares_shear, edges);
+    else if (numerics.limiter == LIMITER_KOREN)
+        extrapolate_with(LIMITER_KOREN, numerics.spares_shear, edges);
+    else
+        extrapolate_lanes(LIMITER_NONE, false, edges);
 }
 
 void batch_extrapolate(scheme numerics, edge_batch *edges)
 {
     if (scheme_extrapolates(numerics))
-        extrapolate_any(numerics.limiter, edges);
+        extrapolate_any(numerics, edges);
 }
 
 void batch_flux(flux_kind kind, const edge_batch *edges, flux_batch *flux)

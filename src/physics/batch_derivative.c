@@ -24,31 +24,71 @@ static void flux_by_rows(flux_kind kind, const edge_batch *edges, int rows, flux
     }
 }
 
-/* The derivatives of one side's extrapolated value of one variable. */
+/* One variable as one end of the edges sees it. `sign` turns the slope towards the other end. */
+typedef struct {
+    const double *own, *other, *slope;
+    double sign;
+} side_view;
+
+/* Something that depends on such a view, with its derivatives. */
 typedef struct {
     double by_own[BATCH], by_other[BATCH], by_slope[BATCH];
+    double extra[BATCH]; /* an allowance's value, or an extrapolated value's derivative by its allowance */
 } side_rates;
 
-INLINE void side_lanes(limiter_kind limiter, int k, const double *restrict own, const double *restrict other,
-                       const double *restrict slope, double sign, side_rates *restrict side)
+static side_view view_of(const edge_batch *edges, int end, int k)
+{
+    const double *first = edges->row[ROW_FIRST + k], *second = edges->row[ROW_SECOND + k];
+    return end == 0 ? (side_view){first, second, edges->row[ROW_FIRST_SLOPE + k], 1}
+                    : (side_view){second, first, edges->row[ROW_SECOND_SLOPE + k], -1};
+}
+
+/* `allowance` is NULL where it is 1. */
+INLINE void side_lanes(limiter_kind limiter, int k, side_view view, const double *allowance,
+                       side_rates *restrict side)
 {
     for (int lane = 0; lane < BATCH; lane++) {
-        const double a = own[lane], b = other[lane], s = sign * slope[lane];
-        side->by_own[lane] = real_rate(extrapolate(limiter, k, real_seed(a, 1), b, s));
-        side->by_other[lane] = real_rate(extrapolate(limiter, k, a, real_seed(b, 1), s));
-        side->by_slope[lane] = real_rate(extrapolate(limiter, k, a, b, real_seed(s, sign)));
+        const double a = view.own[lane], b = view.other[lane], s = view.sign * view.slope[lane];
+        const double more = allowance != NULL ? allowance[lane] : 1;
+        side->by_own[lane] = real_rate(extrapolate(limiter, k, real_seed(a, 1), b, s, more));
+        side->by_other[lane] = real_rate(extrapolate(limiter, k, a, real_seed(b, 1), s, more));
+        side->by_slope[lane] = real_rate(extrapolate(limiter, k, a, b, real_seed(s, view.sign), more));
+        if (allowance != NULL)
+            side->extra[lane] = real_rate(extrapolate(limiter, k, a, b, s, real_seed(more, 1)));
     }
 }
 
-VECTORISED static void differentiate_side(limiter_kind limiter, int k, const double *own, const double *other,
-                                          const double *slope, double sign, side_rates *side)
+INLINE void side_with(limiter_kind limiter, int k, side_view view, const double *allowance,
+                      side_rates *restrict side)
+{
+    if (allowance != NULL)
+        side_lanes(limiter, k, view, allowance, side);
+    else
+        side_lanes(limiter, k, view, NULL, side);
+}
+
+VECTORISED static void differentiate_side(limiter_kind limiter, int k, side_view view,
+                                          const double *allowance, side_rates *restrict side)
 {
     if (limiter == LIMITER_VAN_ALBADA)
-        side_lanes(LIMITER_VAN_ALBADA, k, own, other, slope, sign, side);
+        side_with(LIMITER_VAN_ALBADA, k, view, allowance, side);
     else if (limiter == LIMITER_KOREN)
-        side_lanes(LIMITER_KOREN, k, own, other, slope, sign, side);
+        side_with(LIMITER_KOREN, k, view, allowance, side);
     else
-        side_lanes(LIMITER_NONE, k, own, other, slope, sign, side);
+        side_with(LIMITER_NONE, k, view, allowance, side);
+}
+
+VECTORISED static void differentiate_allowance(side_view pressure, side_rates *restrict side)
+{
+    for (int lane = 0; lane < BATCH; lane++) {
+        const double a = pressure.own[lane], b = pressure.other[lane],
+                     s = pressure.sign * pressure.slope[lane];
+        const real by_own = shear_allowance(real_seed(a, 1), b, s);
+        side->extra[lane] = real_value(by_own);
+        side->by_own[lane] = real_rate(by_own);
+        side->by_other[lane] = real_rate(shear_allowance(a, real_seed(b, 1), s));
+        side->by_slope[lane] = real_rate(shear_allowance(a, b, real_seed(s, pressure.sign)));
+    }
 }
 
 VECTORISED static void chain(const side_rates *restrict left, const side_rates *restrict right, int k,
@@ -68,19 +108,41 @@ VECTORISED static void chain(const side_rates *restrict left, const side_rates *
         }
 }
 
+/* The pressure also acts through one end's allowance, on that end's other variables. */
+VECTORISED static void chain_allowance(const side_rates *restrict sides, const side_rates *restrict allowance,
+                                       int end, jacobian_batch *restrict jacobian)
+{
+    flux_batch *by = jacobian->by_row + PRESSURE;
+    const flux_batch *by_side = jacobian->compact + end * EQUATIONS;
+    for (int row = 0; row < EQUATIONS; row++)
+        for (int lane = 0; lane < BATCH; lane++) {
+            double sum = 0;
+            for (int k = 0; k < PRESSURE; k++)
+                sum += by_side[k].equation[row][lane] * sides[k].extra[lane];
+            by[end == 0 ? ROW_FIRST : ROW_SECOND].equation[row][lane] += sum * allowance->by_own[lane];
+            by[end == 0 ? ROW_SECOND : ROW_FIRST].equation[row][lane] += sum * allowance->by_other[lane];
+            by[end == 0 ? ROW_FIRST_SLOPE : ROW_SECOND_SLOPE].equation[row][lane] +=
+                sum * allowance->by_slope[lane];
+        }
+}
+
 static void muscl_jacobian(scheme numerics, edge_batch *edges, jacobian_batch *jacobian)
 {
-    side_rates left[EQUATIONS], right[EQUATIONS];
-    for (int k = 0; k < EQUATIONS; k++) {
-        const double *first = edges->row[ROW_FIRST + k], *second = edges->row[ROW_SECOND + k];
-        differentiate_side(numerics.limiter, k, first, second, edges->row[ROW_FIRST_SLOPE + k], 1, &left[k]);
-        differentiate_side(numerics.limiter, k, second, first, edges->row[ROW_SECOND_SLOPE + k], -1,
-                           &right[k]);
+    side_rates sides[2][EQUATIONS], allowance[2];
+    for (int end = 0; end < 2; end++) {
+        if (numerics.spares_shear)
+            differentiate_allowance(view_of(edges, end, PRESSURE), &allowance[end]);
+        for (int k = 0; k < EQUATIONS; k++)
+            differentiate_side(numerics.limiter, k, view_of(edges, end, k),
+                               numerics.spares_shear && k != PRESSURE ? allowance[end].extra : NULL,
+                               &sides[end][k]);
     }
     batch_extrapolate(numerics, edges);
     flux_by_rows(numerics.flux, edges, 2 * EQUATIONS, jacobian->compact);
     for (int k = 0; k < EQUATIONS; k++)
-        chain(&left[k], &right[k], k, jacobian);
+        chain(&sides[0][k], &sides[1][k], k, jacobian);
+    for (int end = 0; numerics.spares_shear && end < 2; end++)
+        chain_allowance(sides[end], &allowance[end], end, jacobian);
 }
 
 void batch_jacobian(scheme numerics, edge_batch *edges, jacobian_batch *jacobian)

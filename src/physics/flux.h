@@ -42,13 +42,17 @@ INLINE bool scheme_extrapolates(scheme numerics)
     return numerics.order == 2 && numerics.flux != FLUX_JST;
 }
 
-INLINE primitive extrapolate_state(limiter_kind limiter, primitive own, primitive other, primitive slope,
+INLINE primitive extrapolate_state(scheme numerics, primitive own, primitive other, primitive slope,
                                    double sign)
 {
-    return (primitive){extrapolate(limiter, DENSITY, own.density, other.density, sign * slope.density),
-                       extrapolate(limiter, VELOCITY_X, own.u, other.u, sign * slope.u),
-                       extrapolate(limiter, VELOCITY_Y, own.v, other.v, sign * slope.v),
-                       extrapolate(limiter, PRESSURE, own.pressure, other.pressure, sign * slope.pressure)};
+    const limiter_kind limiter = numerics.limiter;
+    const real allowance =
+        numerics.spares_shear ? shear_allowance(own.pressure, other.pressure, sign * slope.pressure) : 1;
+    return (primitive){
+        extrapolate(limiter, DENSITY, own.density, other.density, sign * slope.density, allowance),
+        extrapolate(limiter, VELOCITY_X, own.u, other.u, sign * slope.u, allowance),
+        extrapolate(limiter, VELOCITY_Y, own.v, other.v, sign * slope.v, allowance),
+        extrapolate(limiter, PRESSURE, own.pressure, other.pressure, sign * slope.pressure, 1)};
 }
 
 /* The whole scheme on one edge. physics/batch.h does the same for many at once. */
@@ -56,8 +60,8 @@ INLINE conserved edge_flux(scheme numerics, edge_stencil edge, moving_face face)
 {
     edge_stencil sides = edge;
     if (scheme_extrapolates(numerics)) {
-        sides.first = extrapolate_state(numerics.limiter, edge.first, edge.second, edge.first_slope, 1);
-        sides.second = extrapolate_state(numerics.limiter, edge.second, edge.first, edge.second_slope, -1);
+        sides.first = extrapolate_state(numerics, edge.first, edge.second, edge.first_slope, 1);
+        sides.second = extrapolate_state(numerics, edge.second, edge.first, edge.second_slope, -1);
     }
     return face_flux(numerics.flux, sides, face);
 }

@@ -45,8 +45,9 @@ INLINE conserved flux_roe_viscous(primitive left, primitive right, direction n)
     wave_speeds speed = waves_unsigned(mean, n);
     speed.middle =
         smooth_abs(mean.u * n.x + mean.v * n.y, 0.03 * 0.03 * square + 0.001 * 0.001 * sound_squared);
-    const real slowness = sound_squared * real_inverse(sound_squared + 10 * square);
-    const real spared = 0 * slowness * slowness * 0.5 * mean.sound * (left.density + right.density) *
+    const real slowness = sound_squared * real_inverse(sound_squared + 1 * square);
+    const real spared = 0.95 * slowness * slowness * (0.5 * (speed.fast + speed.slow) - speed.middle) * 0.5 *
+                        (left.density + right.density) *
                         ((right.u - left.u) * n.x + (right.v - left.v) * n.y);
     const conserved relief = {0, spared * n.x, spared * n.y, spared * (mean.u * n.x + mean.v * n.y)};
     const conserved central = conserved_add(conserved_add(gas_flux(left, n), gas_flux(right, n)), relief);

@@ -36,12 +36,21 @@ INLINE real limiter_threshold(int variable, real own, real other)
     return 3e-3 * (relative * own * other + (1 - relative));
 }
 
+/* A boundary layer is steep but smooth, and limiting it adds drag. Its pressure is flat, so the thresholds of
+ * the other variables grow by this factor, which is 1 at a shock. */
+INLINE real shear_allowance(real own, real other, real slope)
+{
+    const real bend = (slope - (other - own)) * real_inverse(0.005 * own);
+    const real smooth = real_inverse(1 + bend * bend);
+    return 1 + 300 * smooth * smooth;
+}
+
 /* `slope` is the node's gradient times the vector to the other node. */
-INLINE real extrapolate(limiter_kind limiter, int variable, real own, real other, real slope)
+INLINE real extrapolate(limiter_kind limiter, int variable, real own, real other, real slope, real allowance)
 {
     const real central = other - own;
     return own + 0.5 * limited_slope(limiter, 2 * slope - central, central,
-                                     limiter_threshold(variable, own, other));
+                                     allowance * limiter_threshold(variable, own, other));
 }
 
 #endif

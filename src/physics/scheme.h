@@ -2,6 +2,8 @@
 #ifndef FOIL_PHYSICS_SCHEME_H
 #define FOIL_PHYSICS_SCHEME_H
 
+#include <stdbool.h>
+
 typedef enum {
     FLUX_ROE,
     FLUX_FVS,
@@ -18,6 +20,8 @@ typedef struct {
     flux_kind flux;
     int order;
     limiter_kind limiter;
+    bool spares_shear; /* the limiter acts only where the pressure is rough, and leaves boundary layers alone
+                        */
 } scheme;
 
 #endif

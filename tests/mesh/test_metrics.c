@@ -87,7 +87,7 @@ static void agglomerates_conserve_volume_and_close(void **state)
     fixture *on = *state;
     const dual *fine = on->volumes;
     int *parent = POOL_ARRAY(&on->memory, int, fine->node_count);
-    dual *coarse = dual_agglomerate(fine, parent);
+    dual *coarse = dual_agglomerate(fine, false, parent);
     assert_in_range(coarse->node_count, fine->node_count / 8, fine->node_count / 3);
     check_closed(on, coarse);
     for (int node = 0; node < fine->node_count; node++)

@@ -1,0 +1,40 @@
+/* A whole block as one vector, in single precision or, when `wide`, in double. */
+#ifndef FOIL_FLOW_FLAT_BLOCK_H
+#define FOIL_FLOW_FLAT_BLOCK_H
+
+#include "linalg/narrow_block.h"
+#include "physics/batch.h"
+
+enum { ENTRIES = EQUATIONS * EQUATIONS };
+
+#define FLAT(name, type, count)                                                                              \
+    typedef type name __attribute__((vector_size((count) * sizeof(type)), aligned(sizeof(type)), may_alias))
+FLAT(flat, double, ENTRIES);
+FLAT(flat32, float, ENTRIES);
+/* A rim's column and row. */
+FLAT(flat_rim, double, 2 * EQUATIONS);
+FLAT(flat_rim32, float, 2 * EQUATIONS);
+
+/* One block for each lane of a batch. */
+typedef union {
+    _Alignas(64) double wide[BATCH][ENTRIES];
+    float narrow[BATCH][ENTRIES];
+} lane_blocks;
+
+INLINE const void *lane_entries(bool wide, const lane_blocks *blocks, int lane, int first)
+{
+    return wide ? (const void *)&blocks->wide[lane][first] : &blocks->narrow[lane][first];
+}
+
+INLINE void add_flat(bool wide, void *matrix, int slot, double factor, const void *term)
+{
+    if (wide)
+        ((flat *)matrix)[slot] += factor * *(const flat *)term;
+    else
+        ((flat32 *)matrix)[slot] += (float)factor * *(const flat32 *)term;
+}
+
+/* From EQUATIONS columns in a row, each lane times its scale. */
+void lanes_to_blocks(bool wide, const flux_batch *columns, const double *scale, lane_blocks *blocks);
+
+#endif
