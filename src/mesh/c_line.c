@@ -7,16 +7,11 @@ enum { SAMPLES = 2048, HALF = SAMPLES / 2 };
 
 /* For a wall of one side, so that each is divided by the number of sides: the spacing at a sharp trailing
  * edge, the least at a base, and its growth with the distance from there. */
-static const double tail_spacing = 0.2;
-static const double least_tail_spacing = 0.05;
-static const double tail_growth = 64;
-static const double tail_reach = 0.1;
-static const double nose_weight = 0.12;
-static const double suction_weight = 0.2;
+static const double tail_spacing = 0.2, least_tail_spacing = 0.05, tail_growth = 85;
+static const double tail_reach = 0.1; /* in chords: where that cluster fades */
 /* The wake leaves along the bisector, and has a quarter of that slope after this length. */
 static const double wake_bend = 0.4;
-static const double wake_ease = 0;
-static const double wake_haste = 0.15;
+static const stretching wake_growth = {.haste = 0.22};
 
 /* A section sampled finely enough to measure lengths on its image. */
 typedef struct {
@@ -70,7 +65,7 @@ static double lifting_side(const survey *wall)
 /* Nodes per unit length of the image: more at the nose, and on the suction side, where shocks stand. */
 static double body_density(point w, double side)
 {
-    return (1 + nose_weight / point_length(w)) * (1 + suction_weight * side * tanh(w.x / 0.4));
+    return (1 + 0.12 / point_length(w)) * (1 + 0.3 * side * tanh(w.x / 0.4));
 }
 
 /* The share of all nodes that the cluster at a trailing edge puts within a distance of it. It fades out, so
@@ -126,8 +121,7 @@ static void place_wake(c_line *line, double slope, double *distance)
 {
     point *upper = line->points + line->wake, *lower = upper + line->wall;
     const double first = 0.5 * (point_distance(upper[0], upper[1]) + point_distance(lower[0], lower[-1]));
-    layer_heights(first / hypot(1, slope), line->wake_length, (stretching){wake_ease, wake_haste}, line->wake,
-                  distance);
+    layer_heights(first / hypot(1, slope), line->wake_length, wake_growth, line->wake, distance);
     for (int k = 1; k <= line->wake; k++) {
         const point offset = {distance[k], slope * distance[k] / (1 + distance[k] / wake_bend)};
         upper[-k] = point_add(upper[0], offset);

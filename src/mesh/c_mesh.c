@@ -5,17 +5,16 @@
 #include "mesh/layers.h"
 #include "mesh/quality.h"
 
-/* Each level doubles every count of the one before. */
-enum { COARSE_WALL = 104 };
-enum { COARSE_WAKE = 22 };
-enum { TURBULENT_LAYERS = 48 };
-enum { LAMINAR_LAYERS = 36 };
-enum { MOST_ACROSS_BASE = 12 };
+/* Each level doubles every count of the one before. Drag gains far more from layers than from columns. */
+enum {
+    COARSE_WALL = 104,
+    COARSE_WAKE = 18,
+    TURBULENT_LAYERS = 51,
+    LAMINAR_LAYERS = 36,
+    MOST_ACROSS_BASE = 12
+};
 static const double far_field_chords = 1000;
-static const double layer_ease = 0.5;
-static const double layer_haste = 0.04;
-static const double turbulent_first = 0.36;
-static const double laminar_first = 0.08;
+static const stretching turbulent_growth = {.ease = 0.45, .haste = 0.1}, laminar_growth = {.haste = 0.04};
 /* In radians, on the coarse level: each layer opens by this along the wake, which leaves its middle line at
  * an incidence and so needs a fan of cells. */
 static const double wake_fan = 0.005;
@@ -160,8 +159,8 @@ static bool fill_mesh(c_plan *plan, const section *airfoil, double reach, mesh *
 static double first_height(boundary_layer flow)
 {
     if (flow.turbulent)
-        return fmin(turbulent_first * viscous_length(flow, 0.5), 1e-3);
-    return fmin(laminar_first / sqrt(flow.reynolds), 3e-3);
+        return fmin(0.36 * viscous_length(flow, 0.5), 1e-3);
+    return fmin(0.08 / sqrt(flow.reynolds), 3e-3);
 }
 
 static c_plan plan_for(const section *airfoil, mesh_level level, boundary_layer flow)
@@ -210,7 +209,7 @@ foil_status c_mesh_generate(foil_context *context, const section *airfoil, mesh_
     foil_status status = grid != NULL ? FOIL_OK : context_out_of_memory(context);
     if (status == FOIL_OK) {
         layer_heights(first_height(flow) / (1 << level), sqrt(far_field_chords),
-                      (stretching){flow.turbulent ? layer_ease : 0, layer_haste}, plan.layers, plan.height);
+                      flow.turbulent ? turbulent_growth : laminar_growth, plan.layers, plan.height);
         status = fit_mesh(context, &plan, airfoil, grid);
     }
     pool_free(&scratch);

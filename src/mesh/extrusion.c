@@ -1,7 +1,7 @@
 #include "mesh/extrusion.h"
 
 /* At a height h, the columns' density has been blurred over this share of h. */
-static const double spread = 0.25;
+static const double spread = 0.35;
 enum { CHORDS = 4 };
 
 /* One implicit step of the heat equation for the column's number as a function of its place. Seen from the

@@ -19,7 +19,7 @@ int wall_shear_read(const point *points, const double *cp, double *cf, int count
     int found = 0;
     for (int step = -1; step <= 1; step += 2) {
         const int first = step > 0 ? lower : lower < count ? lower - 1 : count - 2;
-        for (int k = first, next = k + step; next > 0 && next < count - 1; k = next, next += step) {
+        for (int k = first, next = k + step; next > 1 && next < count - 2; k = next, next += step) {
             if ((cf[k] < 0) == (cf[next] < 0))
                 continue;
             const point side = point_subtract(points[next], points[k]);

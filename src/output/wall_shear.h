@@ -14,9 +14,9 @@ typedef struct {
 } shear_turn;
 
 /* The points run in Selig order, and `cf` comes positive in that direction. It leaves positive where the flow
- * runs away from the stagnation point, and so negative where it is reversed. The two ends are corners, whose
- * shear is not heeded. Fills `turns`, which has room for `count`, downstream along the upper surface and then
- * the lower, and returns their number. */
+ * runs away from the stagnation point, and so negative where it is reversed. The two ends are corners, and a
+ * reversal that holds only their neighbours is not resolved, so neither is heeded. Fills `turns`, which has
+ * room for `count`, downstream along the upper surface and then the lower, and returns their number. */
 int wall_shear_read(const point *points, const double *cp, double *cf, int count, shear_turn *turns);
 
 #endif
