@@ -87,7 +87,7 @@ static int clear_ahead(flow_jacobian *jacobian, bool wide, span stale, const nod
     return fresh.end;
 }
 
-/* A row is cleared just before its first edge and gets its source soon after, so that all its work is done in
+/* A row is cleared and given its source just before its first edge, so that all its work is done in
  * the cache. */
 static void assemble_edges(flow_jacobian *jacobian, const discretisation *space, int part, const vec *state,
                            bool wide)
@@ -99,11 +99,11 @@ static void assemble_edges(flow_jacobian *jacobian, const discretisation *space,
         const span fresh = {stale.begin, clear_ahead(jacobian, wide, stale, space->volumes->edges + begin,
                                                      batch.end - begin)};
         stale.begin = fresh.end;
+        if (space->model == MODEL_RANS)
+            assemble_sources(jacobian, space, fresh, state, wide);
         assemble_inviscid(jacobian, space, rows, batch, state, wide);
         if (space->model != MODEL_EULER)
             assemble_viscous(jacobian, space, rows, batch, state, wide);
-        if (space->model == MODEL_RANS)
-            assemble_sources(jacobian, space, fresh, state, wide);
     }
 }
 

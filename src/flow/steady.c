@@ -11,20 +11,20 @@ enum {
     MARCHING_STEPS = 200000,
     COARSE_SHARE = 4,
     WARM_SHARE = 6,
+    STAGE_STEPS = 15,
     FEWEST_TURBULENT_NODES = 5000
 };
 
 /* The better the start, the longer the first step. */
 static const double uniform_cfl = 20, prolonged_cfl = 500, warm_cfl = 1e4;
-static const double coarse_tolerance = 1e-2;
+static const double safe_alpha = 8, alpha_stage = 3; /* degrees */
+static const double coarse_tolerance = 1e-2, turbulent_tolerance = 3e-3;
 
-/* Leaves the uniform flow in `trial`. */
 static solve_plan begin(flow *field, flow_condition condition, double tolerance)
 {
     field->space.condition = condition;
     field->history.length = 0;
     field->reference = residual_reference(&field->space, field->trial, field->residual);
-    state_fill_uniform(&field->space, field->trial);
     const int usual = field->solver.method == METHOD_NEWTON ? NEWTON_STEPS : MARCHING_STEPS;
     return (solve_plan){.tolerance = fmax(tolerance, residual_round_off(&field->space) / field->reference),
                         .max_steps = field->solver.max_iterations > 0 ? field->solver.max_iterations : usual};
@@ -35,12 +35,7 @@ static foil_status iterate(flow *field, solve_plan plan)
     return field->solver.method == METHOD_NEWTON ? newton_solve(field, plan) : marching_solve(field, plan);
 }
 
-static void prolong(flow *field)
-{
-    const flow *coarser = field->coarser;
-    state_prolong(&field->space, field->parent, coarser->state, flow_nodes(coarser), field->state);
-    field->space.condition.alpha = coarser->space.condition.alpha;
-}
+static foil_status solve_level(flow *field, flow_condition condition, double tolerance, int share);
 
 /* On too few volumes a turbulent layer separates, and that is a worse start than none. */
 static bool starts_from_coarser(const flow *field)
@@ -49,27 +44,61 @@ static bool starts_from_coarser(const flow *field)
            (field->space.model != MODEL_RANS || flow_nodes(field->coarser) > FEWEST_TURBULENT_NODES);
 }
 
-/* A shock moves about a cell in a Newton step, so it is put in place where cells are few and steps cheap. */
+/* Solves the level below, and starts from its flow if that is any good. A shock moves about a cell in a
+ * Newton step, so it is put in place where cells are few and steps cheap. */
+static foil_status start_from_coarser(flow *field, solve_plan *plan)
+{
+    flow *coarser = field->coarser;
+    dual_restrict(field->space.volumes, field->parent, field->coarse_volumes);
+    const double tolerance = field->space.model == MODEL_RANS ? turbulent_tolerance : coarse_tolerance;
+    const foil_status status = solve_level(coarser, field->space.condition, tolerance, COARSE_SHARE);
+    if (status != FOIL_OK && status != FOIL_NOT_CONVERGED)
+        return status;
+    if (coarser->error < 0.3) {
+        state_prolong(&field->space, field->parent, coarser->state, flow_nodes(coarser), field->state);
+        field->space.condition.alpha = coarser->space.condition.alpha;
+        flow_hold_symmetry(field);
+        plan->cfl = prolonged_cfl;
+    }
+    return FOIL_OK;
+}
+
+/* A section that is put at a high angle all at once stalls, and a turbulent flow is slow to recover. So the
+ * angle is raised in stages, each solved roughly. */
+static foil_status start_from_lower_angles(flow *field, solve_plan *plan)
+{
+    const flow_condition goal = field->space.condition;
+    const int stages = (int)ceil((fabs(goal.alpha) - safe_alpha) / alpha_stage);
+    solve_plan rough = {.cfl = plan->cfl, .tolerance = turbulent_tolerance, .max_steps = STAGE_STEPS};
+    for (int stage = stages; stage > 0; stage--) {
+        field->space.condition.alpha = goal.alpha - copysign(stage * alpha_stage, goal.alpha);
+        if (stage == stages)
+            state_fill_uniform(&field->space, field->state);
+        const foil_status status = newton_solve(field, rough);
+        if (status != FOIL_OK && status != FOIL_NOT_CONVERGED)
+            return status;
+        const flow_condition last = field->space.condition;
+        field->space.condition.alpha += copysign(alpha_stage, goal.alpha);
+        state_turn(&field->space, last, field->state);
+        plan->cfl = rough.cfl = warm_cfl;
+    }
+    field->space.condition = goal;
+    return FOIL_OK;
+}
+
 static foil_status solve_level(flow *field, flow_condition condition, double tolerance, int share)
 {
     solve_plan plan = begin(field, condition, tolerance);
     plan.max_steps = (plan.max_steps + share - 1) / share;
     plan.cfl = uniform_cfl;
-    field_copy(field->state, field->trial, flow_length(field));
-    if (starts_from_coarser(field)) {
-        dual_restrict(field->space.volumes, field->parent, field->coarse_volumes);
-        const foil_status status =
-            solve_level(field->coarser, condition,
-                        coarse_tolerance * (field->space.model == MODEL_RANS ? 0.3 : 1), COARSE_SHARE);
-        if (status != FOIL_OK && status != FOIL_NOT_CONVERGED)
-            return status;
-        if (field->coarser->error < 0.3) {
-            prolong(field);
-            flow_hold_symmetry(field);
-            plan.cfl = prolonged_cfl;
-        }
-    }
-    return iterate(field, plan);
+    state_fill_uniform(&field->space, field->state);
+    foil_status status = FOIL_OK;
+    if (starts_from_coarser(field))
+        status = start_from_coarser(field, &plan);
+    else if (field->space.model == MODEL_RANS && !condition.fixed_lift &&
+             field->solver.method == METHOD_NEWTON)
+        status = start_from_lower_angles(field, &plan);
+    return status == FOIL_OK ? iterate(field, plan) : status;
 }
 
 /* A bold step can leave a pocket of entropy that separates the flow for good. The second try grows the flow
@@ -79,7 +108,7 @@ static foil_status solve_cautiously(flow *field, flow_condition condition, doubl
     const size_t earlier = field->history.length;
     solve_plan plan = begin(field, condition, tolerance);
     field->history.length = earlier;
-    field_copy(field->state, field->trial, flow_length(field));
+    state_fill_uniform(&field->space, field->state);
     const scheme numerics = field->space.numerics;
     field->space.numerics = (scheme){.flux = FLUX_ROE, .order = 1};
     const foil_status status = newton_solve(

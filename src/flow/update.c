@@ -17,8 +17,10 @@ static void stop_at_walls(const discretisation *space, vec *state)
 
 /* A layer that had to grow its turbulence would be laminar at first, and would separate. So it starts as that
  * of a flat plate: Reichardt's law of the wall, with the eddy that goes with it. */
-static void lay_boundary_layer(const discretisation *space, vec *state)
+static void lay_boundary_layer(discretisation *space, vec *state)
 {
+    discretisation_measure_walls(space);
+    field_fill(state + space->volumes->node_count, (vec){0}, space->length - space->volumes->node_count);
     const medium gas = discretisation_medium(space);
     const double kappa = 0.41, seventh = pow(space->reynolds, -1.0 / 7);
     const double friction = gas.speed * sqrt(0.0135 * seventh), thickness = 0.16 * seventh;
@@ -40,8 +42,6 @@ void state_fill_uniform(discretisation *space, vec *state)
 {
     const int nodes = space->volumes->node_count;
     field_fill(state, free_stream_state(space->condition), nodes);
-    field_fill(state + nodes, (vec){0}, space->length - nodes);
-    discretisation_measure_walls(space);
     if (space->model == MODEL_RANS)
         lay_boundary_layer(space, state);
     stop_at_walls(space, state);

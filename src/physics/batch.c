@@ -16,9 +16,9 @@ INLINE void extrapolate_lanes(limiter_kind limiter, bool spares_shear, edge_batc
         for (int lane = 0; lane < BATCH; lane++) {
             const double a = first[lane], b = second[lane];
             first[lane] = extrapolate(limiter, k, a, b, edges->row[ROW_FIRST_SLOPE + k][lane],
-                                      spared ? allowance[0][lane] : 1);
+                                      spared ? allowance[0][lane] : 0);
             second[lane] = extrapolate(limiter, k, b, a, -edges->row[ROW_SECOND_SLOPE + k][lane],
-                                       spared ? allowance[1][lane] : 1);
+                                       spared ? allowance[1][lane] : 0);
         }
     }
 }
@@ -38,7 +38,7 @@ VECTORISED static void extrapolate_any(scheme numerics, edge_batch *edges)
     else if (numerics.limiter == LIMITER_KOREN)
         extrapolate_with(LIMITER_KOREN, numerics.spares_shear, edges);
     else
-        extrapolate_lanes(LIMITER_NONE, false, edges);
+        extrapolate_with(LIMITER_NONE, numerics.spares_shear, edges);
 }
 
 void batch_extrapolate(scheme numerics, edge_batch *edges)

@@ -43,13 +43,13 @@ static side_view view_of(const edge_batch *edges, int end, int k)
                     : (side_view){second, first, edges->row[ROW_SECOND_SLOPE + k], -1};
 }
 
-/* `allowance` is NULL where it is 1. */
+/* `allowance` is NULL where there is none. */
 INLINE void side_lanes(limiter_kind limiter, int k, side_view view, const double *allowance,
                        side_rates *restrict side)
 {
     for (int lane = 0; lane < BATCH; lane++) {
         const double a = view.own[lane], b = view.other[lane], s = view.sign * view.slope[lane];
-        const double more = allowance != NULL ? allowance[lane] : 1;
+        const double more = allowance != NULL ? allowance[lane] : 0;
         side->by_own[lane] = real_rate(extrapolate(limiter, k, real_seed(a, 1), b, s, more));
         side->by_other[lane] = real_rate(extrapolate(limiter, k, a, real_seed(b, 1), s, more));
         side->by_slope[lane] = real_rate(extrapolate(limiter, k, a, b, real_seed(s, view.sign), more));

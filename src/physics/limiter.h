@@ -12,19 +12,20 @@ INLINE real van_albada_share(real upwind, real central, real threshold)
     return (2 * upwind * central + threshold) * real_inverse(upwind * upwind + central * central + threshold);
 }
 
-/* All three tend to the kappa = 1/3 slope, (upwind + 2 central) / 3, in smooth flow. */
-INLINE real limited_slope(limiter_kind limiter, real upwind, real central, real threshold)
+/* All three tend to the slope ((1 - kappa) upwind + (1 + kappa) central) / 2 in smooth flow; Koren's kappa is
+ * always 1/3. */
+INLINE real limited_slope(limiter_kind limiter, real upwind, real central, real threshold, real kappa)
 {
     if (limiter == LIMITER_VAN_ALBADA) {
         const real share = van_albada_share(upwind, central, threshold);
-        return 0.5 * share * (upwind + central + (1.0 / 3) * share * (central - upwind));
+        return 0.5 * share * (upwind + central + kappa * share * (central - upwind));
     }
     if (limiter == LIMITER_KOREN) {
         const real upwind_squared = upwind * upwind, central_squared = central * central;
         return ((2 * central_squared + threshold) * upwind + (upwind_squared + 2 * threshold) * central) *
                real_inverse(2 * (upwind_squared + central_squared) - upwind * central + 3 * threshold);
     }
-    return (upwind + 2 * central) * (1.0 / 3);
+    return 0.5 * (upwind + central + kappa * (central - upwind));
 }
 
 /* Changes across an edge of less than about 5% are left alone: 5% of the local value for density
@@ -36,21 +37,23 @@ INLINE real limiter_threshold(int variable, real own, real other)
     return 3e-3 * (relative * own * other + (1 - relative));
 }
 
-/* A boundary layer is steep but smooth, and limiting it adds drag. Its pressure is flat, so the thresholds of
- * the other variables grow by this factor, which is 1 at a shock. */
+/* A boundary layer is steep but smooth, and damping it adds drag. Its pressure is flat, so this is 1 there,
+ * and 0 at a shock. It is the allowance that the other variables get. */
 INLINE real shear_allowance(real own, real other, real slope)
 {
     const real bend = (slope - (other - own)) * real_inverse(0.005 * own);
     const real smooth = real_inverse(1 + bend * bend);
-    return 1 + 300 * smooth * smooth;
+    return smooth * smooth;
 }
 
-/* `slope` is the node's gradient times the vector to the other node. */
+/* `slope` is the node's gradient times the vector to the other node. An allowance raises the threshold, and
+ * takes kappa from 1/3, which is of third order, towards the central scheme. */
 INLINE real extrapolate(limiter_kind limiter, int variable, real own, real other, real slope, real allowance)
 {
-    const real central = other - own;
-    return own + 0.5 * limited_slope(limiter, 2 * slope - central, central,
-                                     allowance * limiter_threshold(variable, own, other));
+    const real central = other - own,
+               threshold = (1 + 100 * allowance) * limiter_threshold(variable, own, other);
+    return own +
+           0.5 * limited_slope(limiter, 2 * slope - central, central, threshold, 1.0 / 3 + 0.4 * allowance);
 }
 
 #endif

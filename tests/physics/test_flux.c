@@ -208,10 +208,10 @@ static void limiters_keep_third_order_in_smooth_flow(void **state)
 {
     (void)state;
     for (limiter_kind limiter = 0; limiter <= LIMITER_NONE; limiter++) {
-        assert_near(limited_slope(limiter, 0.3, 0.3, 1e-3), 0.3, 1e-15);
-        assert_near(limited_slope(limiter, 1, 1.001, 0), (1 + 2 * 1.001) / 3, 1e-6);
-        assert_near(limited_slope(limiter, 1e-5, -2e-5, 1e-3), -1e-5, 1e-10);
-        assert_near(extrapolate(limiter, PRESSURE, 1, 1.4, 0.4), 1.2, 1e-15);
+        assert_near(limited_slope(limiter, 0.3, 0.3, 1e-3, 1.0 / 3), 0.3, 1e-15);
+        assert_near(limited_slope(limiter, 1, 1.001, 0, 1.0 / 3), (1 + 2 * 1.001) / 3, 1e-6);
+        assert_near(limited_slope(limiter, 1e-5, -2e-5, 1e-3, 1.0 / 3), -1e-5, 1e-10);
+        assert_near(extrapolate(limiter, PRESSURE, 1, 1.4, 0.4, 0), 1.2, 1e-15);
     }
 }
 
@@ -221,12 +221,13 @@ static void limiters_make_no_new_extremes(void **state)
     uint64_t seed = 4;
     for (int trial = 0; trial < 2 * TRIALS; trial++) {
         const limiter_kind limiter = trial % 2 ? LIMITER_KOREN : LIMITER_VAN_ALBADA;
-        const double ratio = exp(random_between(&seed, -8, 8)), slope = limited_slope(limiter, ratio, 1, 0);
+        const double ratio = exp(random_between(&seed, -8, 8)),
+                     slope = limited_slope(limiter, ratio, 1, 0, 1.0 / 3);
         assert_above(slope, 0);
         assert_below(slope, 2 * fmin(1, ratio)); /* Sweby's region */
-        assert_near(limited_slope(limiter, -ratio, -1, 0), -slope, 0);
+        assert_near(limited_slope(limiter, -ratio, -1, 0, 1.0 / 3), -slope, 0);
         /* Beside a tenfold jump in pressure the slope is half the jump, and the value all but stays. */
-        assert_near(extrapolate(limiter, PRESSURE, 0.1, 1, 0.45), 0.1, 1e-3);
+        assert_near(extrapolate(limiter, PRESSURE, 0.1, 1, 0.45, 0), 0.1, 1e-3);
     }
 }
 
