@@ -3,6 +3,7 @@
 #include "flow/steady.h"
 #include "linalg/field.h"
 #include "mesh/mirror.h"
+#include "optim/analysis_periodic.h"
 #include "optim/deputy.h"
 
 #include <stdlib.h>
@@ -21,7 +22,7 @@ static void add_points(analysis *model, const analysis_request *request)
             .weight = (request->weights != NULL ? request->weights[index] : 1) / total,
             .alpha_variable = request->free_alpha && !condition.fixed_lift ? model->variable_count++ : -1,
             .values = {.of = {NAN, NAN, NAN}},
-            .state = POOL_ARRAY(&model->memory, vec, flow_length(model->field))};
+            .state = POOL_ARRAY(&model->memory, vec, model->length)};
     }
 }
 
@@ -30,6 +31,10 @@ static foil_status build(analysis *model, const analysis_request *request)
     foil_status status = design_init(&model->shape, model->context, request->grid, request->shape);
     if (status == FOIL_OK)
         status = flow_create(model->context, model->shape.volumes, request->flow, &model->field);
+    if (status != FOIL_OK)
+        return status;
+    model->length = flow_length(model->field);
+    status = request->moves.settings != NULL ? analysis_add_motion(model, request) : FOIL_OK;
     if (status != FOIL_OK)
         return status;
     if (request->shape->symmetric)
@@ -55,6 +60,7 @@ foil_status analysis_create(foil_context *context, const analysis_request *reque
         return context_out_of_memory(context);
     model->context = context;
     model->flow = request->flow;
+    model->moves = request->moves;
     const foil_status status = build(model, request);
     if (status != FOIL_OK) {
         analysis_free(model);
@@ -68,6 +74,8 @@ void analysis_free(analysis *model)
     if (model == NULL)
         return;
     crew_free(model->deputies);
+    if (model->cycle != NULL)
+        moving_flow_free(&model->cycle->moving);
     flow_free(model->field);
     design_free(&model->shape);
     pool_free(&model->memory);
@@ -77,7 +85,7 @@ void analysis_free(analysis *model)
 bool analysis_make_room_for_adjoint(analysis *model, operating_point *at, function_kind kind)
 {
     if (at->psi[kind] == NULL) {
-        at->psi[kind] = POOL_ARRAY(&model->memory, vec, flow_length(model->field));
+        at->psi[kind] = POOL_ARRAY(&model->memory, vec, model->length);
         at->by_wall[kind] = POOL_ARRAY(&model->memory, point, model->shape.wall.count);
     }
     return !model->memory.failed;
@@ -88,7 +96,7 @@ void analysis_forget_adjoints(analysis *model)
     for (operating_point *at = model->points; at < model->points + model->point_count; at++)
         for (int kind = 0; kind < ADJOINT_FUNCTIONS; kind++)
             if (at->psi[kind] != NULL)
-                field_fill(at->psi[kind], (vec){0}, flow_length(model->field));
+                field_fill(at->psi[kind], (vec){0}, model->length);
 }
 
 void analysis_forget_turns(analysis *model)
@@ -115,17 +123,20 @@ foil_status analysis_solve_at(analysis *model, int index, flow_condition conditi
         condition.alpha = at->condition.alpha;
     analysis_select(model, index);
     model->flow_solves++;
-    const foil_status status = warm ? flow_solve_warm(field, condition, at->condition, model->tolerance)
-                                    : flow_solve(field, condition, model->tolerance);
+    const foil_status status = model->cycle != NULL ? analysis_solve_periodic(model, at, condition, warm)
+                               : warm ? flow_solve_warm(field, condition, at->condition, model->tolerance)
+                                      : flow_solve(field, condition, model->tolerance);
     if (status == FOIL_OK || !at->solved) {
         field_copy(at->state, field->state, flow_length(field));
+        if (model->cycle != NULL)
+            analysis_keep_periodic(model, at);
         at->condition = field->space.condition;
         at->values = field->values;
         at->residual = field->error;
         at->iterations = flow_iterations(field);
         at->solved = status == FOIL_OK;
     }
-    if (status != FOIL_NOT_CONVERGED)
+    if (status != FOIL_NOT_CONVERGED || model->cycle != NULL)
         return status;
     return context_fail(
         model->context, status,

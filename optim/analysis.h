@@ -8,6 +8,7 @@
 #include "optim/design.h"
 #include "optim/pressure_target.h"
 #include "optim/settings.h"
+#include "unsteady/periodic.h"
 
 typedef struct {
     flow_condition condition; /* with the alpha of `state` */
@@ -24,6 +25,11 @@ typedef struct {
 
 typedef struct pressure_fit pressure_fit;
 
+typedef struct {
+    const unsteady_settings *settings; /* with a motion; NULL for steady flow */
+    double table_alpha;                /* what a table's column of alpha is measured from */
+} motion_request;
+
 /* The variables are the shape's, then the alphas that are free, in degrees. */
 typedef struct {
     pool memory;
@@ -31,7 +37,10 @@ typedef struct {
     design shape;
     const flow_settings *flow;
     flow *field;
-    crew *deputies; /* for the points; made when it is first needed */
+    motion_request moves;
+    periodic_flow *cycle; /* NULL for steady flow; see analysis_periodic.h */
+    int length;           /* of a point's state, and the room for each of its adjoints, in vecs */
+    crew *deputies;       /* for the points; made when it is first needed */
     int point_count, variable_count;
     operating_point points[MAX_POINTS];
     double *x;
@@ -48,6 +57,7 @@ typedef struct {
     const flow_condition *conditions;
     const double *weights; /* NULL for equal ones */
     bool free_alpha;       /* where the lift is not fixed */
+    motion_request moves;
 } analysis_request;
 
 /* Leaves x at the shape's starting values and the points' alphas, with nothing solved. What the request

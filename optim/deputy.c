@@ -11,7 +11,9 @@ typedef struct {
     flow_settings flow;
     int point_count;
     flow_condition conditions[MAX_POINTS];
-    bool free_alpha;
+    bool free_alpha, moving;
+    unsteady_settings unsteady;
+    double table_alpha;
 } charter;
 
 typedef struct {
@@ -35,6 +37,11 @@ static void pack_setup(const analysis *model, buffer *setup)
 {
     charter terms = {*model->shape.basis.settings, *model->flow, model->point_count,
                      .free_alpha = model->variable_count > model->shape.basis.count};
+    if (model->cycle != NULL) {
+        terms.moving = true;
+        terms.unsteady = *model->moves.settings;
+        terms.table_alpha = model->moves.table_alpha;
+    }
     for (int index = 0; index < model->point_count; index++)
         terms.conditions[index] = model->points[index].condition;
     buffer_append(setup, &terms, sizeof terms);
@@ -54,7 +61,8 @@ static foil_status open_deputy(void *state, foil_context *context, parcel setup)
                                       .flow = &terms->flow,
                                       .point_count = terms->point_count,
                                       .conditions = terms->conditions,
-                                      .free_alpha = terms->free_alpha};
+                                      .free_alpha = terms->free_alpha,
+                                      .moves = {terms->moving ? &terms->unsteady : NULL, terms->table_alpha}};
     const foil_status status = analysis_create(context, &request, &self->model);
     if (status == FOIL_OK)
         self->model->field->quiet = true;
@@ -81,7 +89,7 @@ foil_status deputies_run(const analysis *model, crew **team, int width, const ta
 void deputy_pack_flow(const analysis *model, const operating_point *at, buffer *bytes)
 {
     buffer_append(bytes, at, sizeof *at);
-    buffer_append(bytes, at->state, flow_length(model->field) * sizeof(vec));
+    buffer_append(bytes, at->state, model->length * sizeof(vec));
 }
 
 void deputy_unpack_flow(const analysis *model, operating_point *at, parcel *bytes)
@@ -91,7 +99,7 @@ void deputy_unpack_flow(const analysis *model, operating_point *at, parcel *byte
     at->state = own.state;
     memcpy(at->psi, own.psi, sizeof own.psi);
     memcpy(at->by_wall, own.by_wall, sizeof own.by_wall);
-    parcel_take(bytes, at->state, flow_length(model->field) * sizeof(vec));
+    parcel_take(bytes, at->state, model->length * sizeof(vec));
 }
 
 void deputy_pack_adjoints(const analysis *model, const point_gradients *wanted, buffer *bytes)
@@ -102,7 +110,7 @@ void deputy_pack_adjoints(const analysis *model, const point_gradients *wanted, 
         buffer_append(bytes, &held, sizeof held);
         if (!held)
             continue;
-        buffer_append(bytes, at->psi[kind], flow_length(model->field) * sizeof(vec));
+        buffer_append(bytes, at->psi[kind], model->length * sizeof(vec));
         buffer_append(bytes, at->by_wall[kind], model->shape.wall.count * sizeof(point));
     }
 }
@@ -116,7 +124,7 @@ bool deputy_unpack_adjoints(analysis *model, operating_point *at, parcel *bytes)
             continue;
         if (!analysis_make_room_for_adjoint(model, at, kind))
             return false;
-        parcel_take(bytes, at->psi[kind], flow_length(model->field) * sizeof(vec));
+        parcel_take(bytes, at->psi[kind], model->length * sizeof(vec));
         parcel_take(bytes, at->by_wall[kind], model->shape.wall.count * sizeof(point));
     }
     return true;

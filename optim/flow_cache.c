@@ -9,7 +9,7 @@ bool flow_cache_init(flow_cache *cache, pool *memory, const analysis *model)
     for (cached_design *kept = cache->designs; kept < cache->designs + CACHED_DESIGNS; kept++) {
         kept->x = POOL_ARRAY(memory, double, model->variable_count);
         for (int index = 0; index < model->point_count; index++)
-            kept->state[index] = POOL_ARRAY(memory, vec, flow_length(model->field));
+            kept->state[index] = POOL_ARRAY(memory, vec, model->length);
     }
     return !memory->failed;
 }
@@ -22,7 +22,7 @@ void flow_cache_store(flow_cache *cache, const analysis *model)
     oldest->used = ++cache->clock;
     memcpy(oldest->x, model->x, model->variable_count * sizeof(double));
     for (int index = 0; index < model->point_count; index++) {
-        field_copy(oldest->state[index], model->points[index].state, flow_length(model->field));
+        field_copy(oldest->state[index], model->points[index].state, model->length);
         oldest->condition[index] = model->points[index].condition;
     }
 }
@@ -42,7 +42,7 @@ const double *flow_cache_recall(flow_cache *cache, const scaling *metric, const 
         return NULL;
     nearest->used = ++cache->clock;
     for (int index = 0; index < model->point_count; index++) {
-        field_copy(model->points[index].state, nearest->state[index], flow_length(model->field));
+        field_copy(model->points[index].state, nearest->state[index], model->length);
         model->points[index].condition = nearest->condition[index];
     }
     return nearest->x;

@@ -1,5 +1,6 @@
 #include "optim/gradient.h"
 
+#include "optim/analysis_periodic.h"
 #include "optim/deputy.h"
 
 #include <string.h>
@@ -76,6 +77,8 @@ static foil_status fill_rows(analysis *model, const gradient_request *request, c
 {
     const gradient_method method = request->settings.method;
     analysis_select(model, found->point);
+    if (model->cycle != NULL)
+        return gradients_by_periodic_adjoint(model, request, found);
     return method == GRADIENT_DIRECT || method == GRADIENT_COMPLEX_STEP
                ? gradients_by_tangent(model, request, found)
                : gradients_by_adjoint(model, request, found);

@@ -28,7 +28,7 @@ static void restore(analysis *model, int index, const operating_point *base, boo
     operating_point *at = &model->points[index];
     vec *state = at->state;
     const double alpha = reflect ? 2 * base->condition.alpha - at->condition.alpha : base->condition.alpha;
-    for (int node = 0; node < flow_length(model->field); node++)
+    for (int node = 0; node < model->length; node++)
         state[node] = reflect ? 2 * base->state[node] - state[node] : base->state[node];
     *at = *base;
     at->state = state;
@@ -105,7 +105,7 @@ foil_status errand_straddle(analysis *model, int index, parcel rest, worker *sel
     parcel_take(&rest, model->field->by_alpha, rest.left);
     pool scratch = {0};
     operating_point base = model->points[index];
-    base.state = POOL_COPY(&scratch, vec, base.state, flow_length(model->field));
+    base.state = POOL_COPY(&scratch, vec, base.state, model->length);
     const foil_status status = scratch.failed ? context_out_of_memory(model->context)
                                               : straddle(model, index, &base, moved, send_side, self);
     pool_free(&scratch);
@@ -169,8 +169,7 @@ foil_status gradients_by_differences(analysis *model, const gradient_request *re
     work.gradients = gradients;
     for (int index = 0; index < model->point_count; index++) {
         work.points[index] = model->points[index];
-        work.points[index].state =
-            POOL_COPY(&scratch, vec, model->points[index].state, flow_length(model->field));
+        work.points[index].state = POOL_COPY(&scratch, vec, model->points[index].state, model->length);
     }
     if (scratch.failed) {
         pool_free(&scratch);

@@ -1,59 +1,12 @@
 #include "optim/warm_start.h"
 
-#include <stdint.h>
-#include <string.h>
+#include "base/transfer.h"
 
 enum { MOST_COUNTED = 1 << 30 };
 
-/* One walk over the fields serves to save them, to check saved ones, and to restore them. */
-typedef struct {
-    buffer *saved; /* NULL when reading */
-    const char *next;
-    size_t left;
-    bool restoring, damaged;
-} transfer;
-
-static void read_bytes(transfer *walk, void *data, size_t size)
-{
-    walk->damaged |= walk->left < size;
-    if (walk->damaged)
-        return;
-    if (data != NULL)
-        memcpy(data, walk->next, size);
-    walk->next += size;
-    walk->left -= size;
-}
-
-static void carry(transfer *walk, void *data, size_t size)
-{
-    if (walk->saved != NULL)
-        buffer_append(walk->saved, data, size);
-    else
-        read_bytes(walk, walk->restoring ? data : NULL, size);
-}
-
-/* Returns the count that the bytes hold. */
-static int carry_count(transfer *walk, int count)
-{
-    int32_t stored = count;
-    if (walk->saved != NULL)
-        buffer_append(walk->saved, &stored, sizeof stored);
-    else
-        read_bytes(walk, &stored, sizeof stored);
-    walk->damaged |= stored < 0 || stored > MOST_COUNTED;
-    return stored;
-}
-
-static void carry_counter(transfer *walk, int *counter)
-{
-    const int stored = carry_count(walk, *counter);
-    if (walk->restoring)
-        *counter = stored;
-}
-
 static void carry_cached_design(transfer *walk, const analysis *model, cached_design *kept)
 {
-    const int used = carry_count(walk, kept->used);
+    const int used = carry_count(walk, kept->used, MOST_COUNTED);
     if (walk->restoring)
         kept->used = used;
     if (used == 0)
@@ -63,18 +16,18 @@ static void carry_cached_design(transfer *walk, const analysis *model, cached_de
         if (walk->restoring)
             kept->condition[index] = model->points[index].condition;
         carry(walk, &kept->condition[index].alpha, sizeof(double));
-        carry(walk, kept->state[index], flow_length(model->field) * sizeof(vec));
+        carry(walk, kept->state[index], model->length * sizeof(vec));
     }
 }
 
 static void carry_adjoints(transfer *walk, analysis *model, operating_point *at)
 {
     for (int kind = 0; kind < ADJOINT_FUNCTIONS; kind++) {
-        if (carry_count(walk, at->psi[kind] != NULL) == 0)
+        if (carry_count(walk, at->psi[kind] != NULL, MOST_COUNTED) == 0)
             continue;
         if (walk->restoring)
             analysis_make_room_for_adjoint(model, at, kind);
-        carry(walk, at->psi[kind], flow_length(model->field) * sizeof(vec));
+        carry(walk, at->psi[kind], model->length * sizeof(vec));
     }
 }
 
@@ -82,8 +35,8 @@ static void carry_adjoints(transfer *walk, analysis *model, operating_point *at)
 static int carry_all(transfer *walk, search *run)
 {
     analysis *model = run->model;
-    carry_counter(walk, &model->flow_solves);
-    carry_counter(walk, &run->flows.clock);
+    carry_counter(walk, &model->flow_solves, MOST_COUNTED);
+    carry_counter(walk, &run->flows.clock, MOST_COUNTED);
     for (int place = 0; place < CACHED_DESIGNS; place++)
         carry_cached_design(walk, model, &run->flows.designs[place]);
     bool fixed_lift = false;
@@ -93,7 +46,7 @@ static int carry_all(transfer *walk, search *run)
     }
     for (flow *level = model->field; fixed_lift && level != NULL; level = level->coarser)
         carry(walk, level->by_alpha, flow_length(level) * sizeof(vec));
-    return carry_count(walk, run->loaded != NULL ? run->loaded->number + 1 : 0);
+    return carry_count(walk, run->loaded != NULL ? run->loaded->number + 1 : 0, MOST_COUNTED);
 }
 
 void warm_start_save(search *run, buffer *bytes)

@@ -9,9 +9,10 @@
      .help = "k = omega c / (2 U), of motions that go as amplitude sin(omega t + phase)."},
     {"motion.table", IN_UNSTEADY(table), .type = KEY_PATH,
      .help = "A file of times, in chords travelled, with the pitch, plunge or flap angle at each."},
-    {"motion.mesh", IN_UNSTEADY(joints.follows), .type = KEY_CHOICE, .preset = "rigid",
-     CHOICES({"rigid", MESH_RIGID}, {"deforming", MESH_DEFORMING}),
-     .help = "Whether the whole mesh pitches and plunges, or the far field stays. A flap always deforms it."},
+    {"motion.mesh", IN_UNSTEADY(joints.follows), .type = KEY_CHOICE, .preset = "twisting",
+     CHOICES({"twisting", MESH_TWISTING}, {"rigid", MESH_RIGID}, {"deforming", MESH_DEFORMING}),
+     .help = "How the mesh follows: rigidly near the airfoil with less pitch farther out, rigidly everywhere, or "
+             "within outer boundaries that stay. A flap always deforms it."},
     {"motion.pitch.amplitude", IN_UNSTEADY(amplitude.of[FREEDOM_PITCH]), SWING(90),
      .help = "In degrees, nose up, about `flow.alpha`."},
     {"motion.pitch.phase", IN_UNSTEADY(phase.of[FREEDOM_PITCH]), SWING(360),

@@ -2,6 +2,7 @@
 
 #include "optim/progress.h"
 #include "study/solve.h"
+#include "study/unsteady_motion.h"
 
 #include <stdio.h>
 
@@ -131,7 +132,9 @@ static foil_status differentiate(study *run)
 foil_status study_gradient(study *run)
 {
     picture shown;
-    foil_status status = solve_and_tell(run, &shown);
+    foil_status status = study_announce_motion(run);
+    if (status == FOIL_OK)
+        status = solve_and_tell(run, &shown);
     if (status == FOIL_OK && run->status == RESULT_CONVERGED)
         status = study_absorb(run, differentiate(run));
     if (status == FOIL_OK)

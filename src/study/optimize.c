@@ -1,5 +1,6 @@
 #include "optim/progress.h"
 #include "study/redesign.h"
+#include "study/unsteady_motion.h"
 
 /* A lift target counts as met within this, unless drag is weighed against it. */
 static const double lift_margin = 1e-3;
@@ -44,7 +45,9 @@ static void tell_outcome(const redesign *work)
 foil_status study_optimize(study *run)
 {
     redesign work = {.run = run};
-    foil_status status = redesign_prepare(run);
+    foil_status status = study_announce_motion(run);
+    if (status == FOIL_OK)
+        status = redesign_prepare(run);
     if (status == FOIL_OK)
         status = redesign_search(&work, run->job->optimize.algorithm);
     if (status == FOIL_OK) {

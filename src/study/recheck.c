@@ -24,7 +24,8 @@ static foil_status solve_afresh(redesign *work, const subject *fresh)
                                       model->point_count,
                                       conditions,
                                       weights,
-                                      false};
+                                      false,
+                                      model->moves};
     analysis *check;
     foil_status status = analysis_create(run->context, &request, &check);
     if (status != FOIL_OK)

@@ -8,6 +8,7 @@
 #include "mesh/topology.h"
 #include "mesh/wall_cells.h"
 #include "mesh/wall_order.h"
+#include "study/unsteady_motion.h"
 
 #include <stdio.h>
 
@@ -122,7 +123,8 @@ analysis_request study_request(const study *run)
                               .flow = &job->flow,
                               .point_count = 1,
                               .conditions = &job->condition,
-                              .free_alpha = job->optimize.free_alpha};
+                              .free_alpha = job->optimize.free_alpha,
+                              .moves = study_design_motion(run)};
 }
 
 foil_status study_move_to_start(const study *run, design *shape)

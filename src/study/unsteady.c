@@ -29,19 +29,13 @@ static foil_status write_checkpoint(void *user, const buffer *record)
     return status;
 }
 
-static foil_status describe_case(const study *run, buffer *text)
-{
-    case_write_yaml_for(run->job, run->command, text);
-    return text->failed ? context_out_of_memory(run->context) : FOIL_OK;
-}
-
 static foil_status begin_keeping(checkpointing *keeping)
 {
     study *run = keeping->run;
     keeping->store = (keeper){.write = write_checkpoint, .user = keeping};
     buffer_printf(&keeping->path, "%s/" FOLDER_CHECKPOINT_NAME, folder_path(run->folder));
-    const foil_status status =
-        keeping->path.failed ? context_out_of_memory(run->context) : describe_case(run, &keeping->identity);
+    const foil_status status = keeping->path.failed ? context_out_of_memory(run->context)
+                                                    : resume_describe_job(run, &keeping->identity);
     if (status != FOIL_OK || !run->resuming)
         return status;
     struct stat info;

@@ -1,6 +1,7 @@
-/* A case's motion, checked against its method, its mesh and the machine before any flow is solved. */
+#include "study/unsteady_motion.h"
+
 #include "optim/flow_cache.h"
-#include "study/unsteady.h"
+#include "study/subject.h"
 #include "unsteady/footprint.h"
 
 enum { TRIED_POSES = 64 };
@@ -65,7 +66,13 @@ static foil_status check_memory(const study *run, const motion *path)
     const int copies = task == COMMAND_OPTIMIZE ? 2 * points * (CACHED_DESIGNS + LOAD_KINDS)
                        : task == COMMAND_GRADIENT || task == COMMAND_VERIFY ? 2 + LOAD_KINDS
                                                                             : 0;
-    const double bytes = footprint_bytes(run->baseline.grid, &job->flow, settings->solver, instants, copies);
+    const bool shared =
+        task == COMMAND_VERIFY || (copies > 0 && job->gradient.method == GRADIENT_FINITE_DIFFERENCE);
+    const int workers = (int)fmin(scheduler_capacity(run->context), shared       ? 2 * job->shape.count
+                                                                    : copies > 0 ? points
+                                                                                 : 1);
+    const double bytes = (workers > 1 ? 1 + workers : 1) *
+                         footprint_bytes(run->baseline.grid, &job->flow, settings->solver, instants, copies);
     return blame(job, marched ? "mesh" : "unsteady.instants", footprint_check(run->context, bytes));
 }
 
@@ -87,4 +94,39 @@ foil_status study_motion(study *run, mount *holder, const point *rest, const mot
         status = check_memory(run, path);
     *result = path;
     return status == FOIL_OK ? check_folds(run, holder, rest, path) : status;
+}
+
+foil_status study_check_motion(study *run)
+{
+    const foil_case *job = run->job;
+    design shape = {0};
+    mount *holder = NULL;
+    foil_status status = study_shape_start(run, &shape);
+    if (status == FOIL_OK)
+        status =
+            mount_create(run->context, shape.grid, job->unsteady.joints, job->shape.deformation, &holder);
+    if (status == FOIL_OK)
+        status = study_motion(run, holder, shape.nodes, &(const motion *){NULL});
+    mount_free(holder);
+    design_free(&shape);
+    return status;
+}
+
+motion_request study_design_motion(const study *run)
+{
+    const foil_case *job = run->job;
+    const bool on_means = run->command == COMMAND_GRADIENT || run->command == COMMAND_VERIFY ||
+                          run->command == COMMAND_OPTIMIZE;
+    return (motion_request){on_means && unsteady_is_asked(&job->unsteady) ? &job->unsteady : NULL,
+                            job->condition.alpha};
+}
+
+foil_status study_announce_motion(study *run)
+{
+    if (study_design_motion(run).settings == NULL)
+        return FOIL_OK;
+    study_say(
+        run, "The airfoil moves, so the loads, pressures and fields are means over a period, on %d instants.",
+        run->job->unsteady.instants);
+    return study_check_motion(run);
 }

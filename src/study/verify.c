@@ -3,6 +3,7 @@
 #include "optim/progress.h"
 #include "study/gradient.h"
 #include "study/solve.h"
+#include "study/unsteady_motion.h"
 
 #include <stdio.h>
 
@@ -52,9 +53,13 @@ static void list_trials(comparison *check)
                                             GRADIENT_FI,
                                             GRADIENT_SI};
     const adjoint_scheme own = check->run->job->gradient.field;
-    for (int k = 0; k < COUNT_OF(plain); k++)
-        add_trial(check, plain[k], own, true);
-    for (adjoint_scheme field = ADJOINT_CONSISTENT; field <= ADJOINT_FVS; field++) {
+    /* A periodic flow has its discrete adjoint alone, and a viscous one no continuous adjoint. */
+    const bool periodic = check->run->model->cycle != NULL;
+    const bool continuous = !periodic && check->run->job->flow.model == MODEL_EULER;
+    for (int k = 0; k < (periodic ? 2 : COUNT_OF(plain)); k++)
+        if (continuous || !gradient_is_continuous(plain[k]))
+            add_trial(check, plain[k], own, true);
+    for (adjoint_scheme field = ADJOINT_CONSISTENT; continuous && field <= ADJOINT_FVS; field++) {
         if (field != own)
             add_trial(check, GRADIENT_ESI, field, false);
         if (field != own && field == ADJOINT_ROE_NONCONSERVATIVE)
@@ -173,7 +178,9 @@ static void tell_errors(const comparison *check)
     report_add_heading(&run->page, "Errors");
     study_say(run, "Each error is the 2-norm of the difference from central differences, over their 2-norm.");
     study_show_table(run, &sheet);
-    for (int f = 0; f < check->functions.count && check->false_drag; f++)
+    for (int f = 0; f < check->functions.count && check->false_drag &&
+                    gradient_is_continuous(check->trials[check->count - 1].settings.method);
+         f++)
         if (check->functions.item[f].kind == FUNCTION_CD)
             study_say(run, "This flow has no shock to speak of, so its drag is discretisation error. Only "
                            "the exact methods can differentiate that, and the continuous adjoints are not "
@@ -294,7 +301,9 @@ static foil_status compare(study *run, const picture *shown)
 foil_status study_verify(study *run)
 {
     picture shown;
-    foil_status status = solve_and_tell(run, &shown);
+    foil_status status = study_announce_motion(run);
+    if (status == FOIL_OK)
+        status = solve_and_tell(run, &shown);
     if (status == FOIL_OK && run->status == RESULT_CONVERGED)
         status = study_absorb(run, compare(run, &shown));
     if (status == FOIL_OK)

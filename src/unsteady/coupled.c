@@ -8,7 +8,7 @@ typedef struct {
 } marching_method;
 
 static const marching_method methods[] = {
-    [COUPLING_BLOCK_JACOBI] = {block_jacobi_step, 2, 50},
+    [COUPLING_BLOCK_JACOBI] = {block_jacobi_step, 2, 200},
     [COUPLING_LAGGED] = {lagged_step, 2, 50},
     [COUPLING_LU_SGS] = {spacetime_lu_sgs_step, 2, 1000},
     [COUPLING_RUNGE_KUTTA] = {spacetime_runge_kutta_step, 0.5, 2},

@@ -4,7 +4,7 @@
 #include "unsteady/coupled.h"
 #include "unsteady/coupled_system.h"
 
-enum { JACOBI_SWEEPS = 4, STEPS_PER_JACOBIAN = 5 };
+enum { JACOBI_SWEEPS = 2, STEPS_PER_JACOBIAN = 5 };
 
 static foil_status sweep(spacetime *field, double cfl, int steps, int sweeps, double shift)
 {
@@ -14,9 +14,7 @@ static foil_status sweep(spacetime *field, double cfl, int steps, int sweeps, do
     coupled_system *system = field->linear;
     const int size = spacetime_size(field);
     if (steps % STEPS_PER_JACOBIAN == 0)
-        coupled_system_prepare(
-            system, (linearisation){.cfl = cfl,
-                                    .shift = field->count > 1 ? shift * spacetime_fastest_rate(field) : 0});
+        coupled_system_prepare(system, (linearisation){.cfl = cfl, .shift = field->count > 1 ? shift : 0});
     vec32 *change = system->column, *defect = system->row, *correction = system->solved_column;
     for (int k = 0; k < size; k++)
         defect[k] = VEC_NARROW(field->residual[k]);
@@ -36,10 +34,16 @@ static foil_status sweep(spacetime *field, double cfl, int steps, int sweeps, do
 
 foil_status block_jacobi_step(spacetime *field, double cfl, int steps)
 {
-    return sweep(field, cfl, steps, JACOBI_SWEEPS, 1.5);
+    return sweep(field, cfl, steps, JACOBI_SWEEPS, 1.5 * spacetime_fastest_rate(field));
 }
 
+/* An explicit step of length h makes a harmonic grow by (omega h)^2 / 2. The longest waves lose less than
+ * that unless h is below about 1 / (omega^2 R), as they take a time R to reach the far field. */
 foil_status lagged_step(spacetime *field, double cfl, int steps)
 {
-    return sweep(field, cfl, steps, 1, 8);
+    double area = 0;
+    for (int node = 0; node < field->nodes; node++)
+        area += field->instants->volumes.volume[node];
+    const double omega = spacetime_fastest_rate(field);
+    return sweep(field, cfl, steps, 1, omega * (4 + 2 * omega * sqrt(area / M_PI)));
 }

@@ -90,7 +90,7 @@ static void move_parameter(spacetime *field, double alpha, double period, double
 
 /* A moving shock raises the residual on the way to the answer. So a step may double it, or leave it anywhere
  * below `harmless`. */
-static void search_line(spacetime *field, double harmless, newton_step *step)
+static void search_line(spacetime *field, double rise, double harmless, newton_step *step)
 {
     const double before = field->error, alpha = field->condition.alpha, period = field->rule->duration;
     field_copy(field->trial, field->state, spacetime_size(field));
@@ -99,7 +99,7 @@ static void search_line(spacetime *field, double harmless, newton_step *step)
         step->largest = spacetime_advance(field, field->trial, step->length);
         move_parameter(field, alpha, period, step->length * step->parameter);
         spacetime_measure(field);
-        if (field->error < 2 * before || field->error < harmless)
+        if (field->error < rise * before || field->error < harmless)
             return;
         step->length *= 0.4;
     }
@@ -123,16 +123,18 @@ foil_status coupled_newton(spacetime *field, const coupled_plan *plan, solver_st
     foil_status status = coupled_system_create(field, false);
     double cfl = plan->cfl, least = INFINITY;
     bool fresh = true;
+    const bool rans = field->instants->space.model == MODEL_RANS;
     for (int steps = 0, least_step = 0; status == FOIL_OK && !(field->error <= plan->tolerance); steps++) {
         if (steps == plan->max_steps || cfl < 1e-2)
             return FOIL_NOT_CONVERGED;
         cfl = fmin(cfl, plan->most_cfl);
         newton_step step = find_step(field, cfl, plan->tolerance, fresh);
         const double before = field->error;
-        least_step = before < least ? steps : least_step;
+        least_step = before < (rans ? 0.7 : 1) * least ? steps : least_step;
         least = fmin(least, before);
         /* Full steps that have stopped setting records are hopping to and fro, and need the line search. */
-        search_line(field, steps - least_step < FREE_STEPS ? 0.05 : 0, &step);
+        const bool hopping = rans && least < 1e-3 && steps - least_step >= 2;
+        search_line(field, hopping ? 1 : 2, steps - least_step < FREE_STEPS && !hopping ? 0.05 : 0, &step);
         status = coupled_record(field, plan,
                                 (solver_step){.cfl = cfl,
                                               .linear_iterations = step.linear.iterations,

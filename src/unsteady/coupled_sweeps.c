@@ -54,14 +54,14 @@ static void relax(spacetime *field, int n, int node, int side)
                  (known * eddy_at(space, residual, node) - sum.eddy) / eddy_at(space, diagonal, node));
 }
 
-/* The operator's own diagonal, which for a Fourier series is zero, gives way to the size of its row. That
+/* The operator's own diagonal, which for a Fourier series is zero, gains twice the size of its row. That
  * keeps the sweeps stable in volumes where time outweighs the fluxes, and does not change the answer. */
 static double stabilised_rate(const spacetime *field, int n)
 {
     double others = 0;
     for (int j = 0; j < field->count; j++)
         others += j != n ? fabs(spacetime_weight(field, n, j)) : 0;
-    return fmax(spacetime_weight(field, n, n), 0) + others;
+    return fmax(spacetime_weight(field, n, n), 0) + 2 * others;
 }
 
 foil_status spacetime_lu_sgs_step(spacetime *field, double cfl, int steps)
@@ -99,13 +99,14 @@ static void find_stage(spacetime *field, int n)
 foil_status spacetime_runge_kutta_step(spacetime *field, double cfl, int steps)
 {
     (void)steps;
-    /* Van Leer, Tai and Powell's stages, as for a steady flow. */
+    /* Van Leer, Tai and Powell's stages, as for a steady flow. They hold little of the imaginary axis, where
+     * the operator's eigenvalues lie, so large volumes need much shorter steps. */
     static const double stages[] = {0.0695, 0.1602, 0.2898, 0.5060, 1};
-    const double rate = 2 * spacetime_fastest_rate(field);
+    const double rate = 5 * spacetime_fastest_rate(field);
     field_copy(field->trial, field->state, spacetime_size(field));
     FOR_EACH_INSTANT(n, field)
     fill_diagonal(field, n, 1, rate);
-    for (int stage = 0; stage < 5; stage++) {
+    for (int stage = 0; stage < COUNT_OF(stages); stage++) {
         if (stage > 0)
             spacetime_measure(field);
         FOR_EACH_INSTANT(n, field)

@@ -5,7 +5,7 @@
 #include "unsteady/preconditioner.h"
 #include "unsteady/restarts.h"
 
-enum { COUPLED_KRYLOV_VECTORS = 60 };
+enum { COUPLED_KRYLOV_VECTORS = 50 };
 
 typedef struct coupled_system {
     coupled_matrix matrix;

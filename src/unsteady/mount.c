@@ -8,6 +8,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+static const point moment_centre = {MOMENT_CENTRE, 0};
+
 struct mount {
     pool memory;
     foil_context *context;
@@ -17,6 +19,7 @@ struct mount {
     deformation *mover; /* made when it is first needed */
     point hinge;
     double *flap_share; /* of each wall node: 0 ahead of the hinge, 1 behind it */
+    double *turn_share; /* of each node, in the pitch */
     point *wall_work;
 };
 
@@ -48,6 +51,19 @@ static void find_flap(mount *holder)
     }
 }
 
+/* A far field that pitches can outrun sound, and the instants' Jacobians then have little in common. */
+static void find_twist(mount *holder)
+{
+    const mesh *grid = holder->grid;
+    double core = 0;
+    for (int k = 0; k < grid->wall_count; k++)
+        core = fmax(core, 2 * point_distance(grid->nodes[grid->wall[k]], moment_centre));
+    for (int node = 0; node < grid->node_count; node++) {
+        const double beyond = fmax(0, point_distance(grid->nodes[node], moment_centre) / core - 1) / 4;
+        holder->turn_share[node] = holder->joints.follows == MESH_TWISTING ? 1 / (1 + beyond * beyond) : 1;
+    }
+}
+
 foil_status mount_create(foil_context *context, const mesh *grid, linkage joints, deformation_kind kind,
                          mount **result)
 {
@@ -56,6 +72,7 @@ foil_status mount_create(foil_context *context, const mesh *grid, linkage joints
         return context_out_of_memory(context);
     *holder = (mount){.context = context, .grid = grid, .joints = joints, .kind = kind};
     holder->flap_share = POOL_ARRAY(&holder->memory, double, grid->wall_count);
+    holder->turn_share = POOL_ARRAY(&holder->memory, double, grid->node_count);
     holder->wall_work = POOL_ARRAY(&holder->memory, point, grid->wall_count);
     if (holder->memory.failed) {
         mount_free(holder);
@@ -63,6 +80,7 @@ foil_status mount_create(foil_context *context, const mesh *grid, linkage joints
         return context_out_of_memory(context);
     }
     find_flap(holder);
+    find_twist(holder);
     return FOIL_OK;
 }
 
@@ -95,7 +113,7 @@ static point move_rigidly(const mount *holder, pose at, point turn, point positi
 
 point mount_moment_centre(const mount *holder, pose at)
 {
-    return move_rigidly(holder, at, turn_of(at.of[FREEDOM_PITCH]), (point){MOMENT_CENTRE, 0});
+    return move_rigidly(holder, at, turn_of(at.of[FREEDOM_PITCH]), moment_centre);
 }
 
 static bool deforms(const mount *holder, pose at)
@@ -116,9 +134,9 @@ static void displace_wall(mount *holder, const point *rest, pose at)
     }
 }
 
-static foil_status refuse_fold(const mount *holder, pose at, point where)
+static foil_status refuse_fold(const mount *holder, pose at, bool flap_alone, point where)
 {
-    if (holder->joints.follows == MESH_RIGID || (at.of[FREEDOM_PITCH] == 0 && at.of[FREEDOM_PLUNGE] == 0))
+    if (flap_alone)
         return context_fail(holder->context, FOIL_BAD_INPUT,
                             "a flap deflection of %.4g degrees folds the mesh near x = %.3f, y = %.3f. Use a "
                             "smaller deflection.",
@@ -142,22 +160,44 @@ static foil_status deform(mount *holder, const point *rest, pose at, point *node
     deformation_apply(holder->mover, holder->wall_work, nodes);
     for (int node = 0; node < grid->node_count; node++)
         nodes[node] = point_add(rest[node], nodes[node]);
+    return FOIL_OK;
+}
+
+static foil_status check_folds(const mount *holder, pose at, bool flap_alone, const point *nodes)
+{
+    const mesh *grid = holder->grid;
     const int folded = mesh_folded_cell(grid, nodes);
-    return folded < 0 ? FOIL_OK : refuse_fold(holder, at, rest[grid->cells[folded].node[0]]);
+    return folded < 0 ? FOIL_OK
+                      : refuse_fold(holder, at, flap_alone, grid->nodes[grid->cells[folded].node[0]]);
+}
+
+/* Every node goes with the moment's centre, and turns about it by its share. */
+static void turn_mesh(const mount *holder, pose at, point *nodes)
+{
+    const point shift = point_subtract(mount_moment_centre(holder, at), moment_centre);
+    for (int node = 0; node < holder->grid->node_count; node++) {
+        const point turn = turn_of(holder->turn_share[node] * at.of[FREEDOM_PITCH]);
+        nodes[node] =
+            point_add(nodes[node], point_add(shift, swing(turn, point_subtract(nodes[node], moment_centre))));
+    }
 }
 
 foil_status mount_place(mount *holder, const point *rest, pose at, point *nodes)
 {
-    const int count = holder->grid->node_count;
+    const mesh_motion follows = holder->joints.follows;
+    const bool level = at.of[FREEDOM_PITCH] == 0;
     foil_status status = FOIL_OK;
     if (deforms(holder, at))
         status = deform(holder, rest, at, nodes);
     else
-        memcpy(nodes, rest, count * sizeof *nodes);
-    const point pitch = turn_of(at.of[FREEDOM_PITCH]);
-    for (int node = 0; status == FOIL_OK && holder->joints.follows == MESH_RIGID && node < count; node++)
-        nodes[node] = move_rigidly(holder, at, pitch, nodes[node]);
-    return status;
+        memcpy(nodes, rest, holder->grid->node_count * sizeof *nodes);
+    if (status == FOIL_OK && deforms(holder, at))
+        status = check_folds(holder, at, follows != MESH_DEFORMING || (level && at.of[FREEDOM_PLUNGE] == 0),
+                             nodes);
+    if (status != FOIL_OK || follows == MESH_DEFORMING)
+        return status;
+    turn_mesh(holder, at, nodes);
+    return follows == MESH_TWISTING && !level ? check_folds(holder, at, false, nodes) : FOIL_OK;
 }
 
 /* The transpose of a turn is the turn back. */
@@ -165,10 +205,12 @@ void mount_reverse(mount *holder, pose at, point *by_node, point *by_rest)
 {
     const mesh *grid = holder->grid;
     const point flap = turn_of(-at.of[FREEDOM_FLAP]), pitch = turn_of(-at.of[FREEDOM_PITCH]);
-    const bool rigid = holder->joints.follows == MESH_RIGID;
+    const bool turned = holder->joints.follows != MESH_DEFORMING;
     for (int node = 0; node < grid->node_count; node++) {
-        if (rigid)
-            by_node[node] = point_add(by_node[node], swing(pitch, by_node[node]));
+        if (turned)
+            by_node[node] =
+                point_add(by_node[node],
+                          swing(turn_of(-holder->turn_share[node] * at.of[FREEDOM_PITCH]), by_node[node]));
         by_rest[node] = point_add(by_rest[node], by_node[node]);
     }
     if (!deforms(holder, at))
@@ -176,7 +218,7 @@ void mount_reverse(mount *holder, pose at, point *by_node, point *by_rest)
     deformation_reverse(holder->mover, by_node, holder->wall_work);
     for (int k = 0; k < grid->wall_count; k++) {
         const point by_move = holder->wall_work[k];
-        const point by_bent = rigid ? by_move : point_add(by_move, swing(pitch, by_move));
+        const point by_bent = turned ? by_move : point_add(by_move, swing(pitch, by_move));
         const point by_from = point_along(by_bent, holder->flap_share[k], swing(flap, by_bent));
         by_rest[grid->wall[k]] = point_add(by_rest[grid->wall[k]], point_subtract(by_from, by_move));
     }

@@ -6,7 +6,7 @@ enum { COARSE_STEPS = 40, WARM_STEPS = 30, LEAST_SAMPLES = 64 };
 
 /* The better the start, the longer the first step. */
 static const double uniform_cfl = 20, prolonged_cfl = 500, warm_cfl = 1e4;
-static const double coarse_tolerance = 1e-2;
+static const double coarse_tolerance = 2e-3;
 
 foil_status periodic_init(periodic_flow *cycle, foil_context *context, const unsteady_setup *setup,
                           const unsteady_settings *numerics, const motion *path)
@@ -46,7 +46,8 @@ static foil_status solve_level(spacetime *field, coupled_plan plan, solver_step 
     plan.cfl = uniform_cfl;
     for (int n = 0; n < field->count; n++)
         state_fill_uniform(&field->instants[n].space, spacetime_part(field, field->state, n));
-    if (field->coarser != NULL) {
+    if (field->coarser != NULL &&
+        (field->instants->space.model != MODEL_RANS || field->coarser->nodes > 5000)) {
         const coupled_plan rough = {.solver = plan.solver,
                                     .tolerance = coarse_tolerance,
                                     .most_cfl = plan.most_cfl,

@@ -19,19 +19,23 @@ struct preconditioner {
     vec32 *work[2];
 };
 
-const multigrid_plan *plan_on_levels(pool *memory, const flow *level, bool smoother_only, int threads)
+/* ILU on one level alone; a multigrid; and one whose smoothers have no fill, as another follows it. */
+typedef enum { DEPTH_SMOOTHER, DEPTH_FULL, DEPTH_LIGHT } plan_depth;
+
+static const multigrid_plan *plan_on_levels(pool *memory, const flow *level, plan_depth depth, int threads)
 {
-    const bool last = smoother_only || level->coarser == NULL;
-    const multigrid_plan *coarser = last ? NULL : plan_on_levels(memory, level->coarser, false, threads);
+    const bool last = depth == DEPTH_SMOOTHER || level->coarser == NULL;
+    const multigrid_plan *coarser = last ? NULL : plan_on_levels(memory, level->coarser, depth, threads);
     if (memory->failed)
         return NULL;
-    return multigrid_plan_create(memory, (multigrid_level){.pattern = &level->jacobian.compact.pattern,
-                                                           .coarser = coarser,
-                                                           .parent = level->parent,
-                                                           .fill = smoother_only ? 0
-                                                                   : last        ? COARSEST_FILL
-                                                                                 : SMOOTHER_FILL,
-                                                           .threads = threads});
+    return multigrid_plan_create(
+        memory, (multigrid_level){.pattern = &level->jacobian.compact.pattern,
+                                  .coarser = coarser,
+                                  .parent = level->parent,
+                                  .fill = level->coarser == NULL && depth != DEPTH_SMOOTHER ? COARSEST_FILL
+                                          : depth == DEPTH_LIGHT                            ? 0
+                                                                                            : SMOOTHER_FILL,
+                                  .threads = threads});
 }
 
 bool factored_init(factored *result, pool *memory, const flow *level, const multigrid_plan *plan,
@@ -66,7 +70,7 @@ static void add_harmonics(preconditioner *inverse, pool *memory, int threads)
 {
     const spacetime *field = inverse->field;
     const discretisation *space = &field->instants->space;
-    const multigrid_plan *plan = plan_on_levels(memory, field->steady, false, threads);
+    const multigrid_plan *plan = plan_on_levels(memory, field->steady, DEPTH_LIGHT, threads);
     inverse->harmonics = (field->count - 1) / 2;
     inverse->of_harmonic = POOL_ARRAY(memory, factored, inverse->harmonics + 1);
     inverse->analysis = POOL_ARRAY(memory, float, field->count * field->count);
@@ -83,7 +87,8 @@ preconditioner *preconditioner_create(const coupled_matrix *matrix, time_treatme
     pool *memory = &matrix->field->memory;
     preconditioner *inverse = POOL_ARRAY(memory, preconditioner, 1);
     const int threads = field->instants->space.parts;
-    const multigrid_plan *plan = plan_on_levels(memory, field->steady, kind == TREAT_HARMONICS, threads);
+    const multigrid_plan *plan =
+        plan_on_levels(memory, field->steady, kind == TREAT_HARMONICS ? DEPTH_SMOOTHER : DEPTH_FULL, threads);
     if (memory->failed)
         return NULL;
     *inverse = (preconditioner){.matrix = matrix,
@@ -127,7 +132,7 @@ static void factor_instant(preconditioner *inverse, int n)
     narrow_matrix_add(matrix, rows, 1, &inverse->matrix->own[n].compact);
     if (inverse->kind != TREAT_APART) {
         const double shift = inverse->kind == TREAT_HARMONICS
-                                 ? 2 * spacetime_fastest_rate(field)
+                                 ? spacetime_fastest_rate(field)
                                  : backward_rate(field, n) - spacetime_weight(field, n, n);
         narrow_matrix_add(matrix, rows, (float)shift, &inverse->matrix->mass[n]);
     }

@@ -22,10 +22,6 @@ void preconditioner_factor(preconditioner *inverse);
 /* b and x are different arrays. */
 void preconditioner_apply(preconditioner *inverse, const vec32 *b, vec32 *x);
 
-/* The plan of a multigrid on a flow's levels, or with `smoother_only` of ILU on its own. NULL when out of
- * memory. */
-const multigrid_plan *plan_on_levels(pool *memory, const flow *level, bool smoother_only, int threads);
-
 /* A matrix on a flow's compact pattern, and its multigrid. */
 typedef struct {
     narrow_matrix matrix;

@@ -14,8 +14,12 @@ typedef struct {
     double of[FREEDOMS];
 } pose;
 
-/* Whether the whole mesh pitches and plunges, or the far field stays. A flap always deforms it. */
-typedef enum { MESH_RIGID, MESH_DEFORMING } mesh_motion;
+/* How the mesh follows pitch and plunge. A flap always deforms it. */
+typedef enum {
+    MESH_TWISTING, /* rigid near the airfoil; farther out it plunges but pitches less and less */
+    MESH_RIGID,
+    MESH_DEFORMING /* the outer boundaries stay */
+} mesh_motion;
 
 typedef struct {
     double pivot, hinge; /* x of the pitch axis, which lies on y = 0, and of the flap's hinge */

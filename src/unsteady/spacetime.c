@@ -35,6 +35,7 @@ static bool add_instants(spacetime *field, const flow_settings *settings)
         now->growth = field->memoryless ? POOL_ARRAY(memory, double, field->nodes) : NULL;
         if (!memory->failed)
             discretisation_init(&now->space, memory, &now->volumes, settings, threads / field->threads);
+        now->space.numerics = field->steady->space.numerics;
     }
     vec **const fields[] = {&field->state, &field->residual, &field->step, &field->trial, &field->stiffness};
     for (int k = 0; k < COUNT_OF(fields); k++)

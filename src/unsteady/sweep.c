@@ -145,7 +145,8 @@ static void reverse_cell(const mesh_path *path, const mesh_cell *cell, const dua
     }
 }
 
-static void reverse_face(const mesh_path *path, int face, int node, by_sweeps from, point *by_nodes)
+static void reverse_face(const mesh_path *path, int face, int node, const motion_partials *from,
+                         point *by_nodes)
 {
     const mesh *grid = path->grid;
     const piece now = face_piece(grid, face, nodes_at(path, path->own));
@@ -154,17 +155,19 @@ static void reverse_face(const mesh_path *path, int face, int node, by_sweeps fr
         const double weight = instant == path->own ? 0 : path->scale * path->weight[instant];
         const piece then = face_piece(grid, face, nodes_at(path, instant));
         point *by_other = by_nodes + (size_t)instant * grid->node_count;
-        face_piece_reverse(grid, face, swept_area_reverse(weight * from.face[face], now, then), by_own);
-        face_piece_reverse(grid, face, swept_area_reverse(-weight * from.face[face], then, now), by_other);
-        by_other[node] = point_along(by_other[node], weight, from.velocity[face]);
-        by_own[node] = point_along(by_own[node], -weight, from.velocity[face]);
+        face_piece_reverse(grid, face, swept_area_reverse(weight * from->by_face_sweep[face], now, then),
+                           by_own);
+        face_piece_reverse(grid, face, swept_area_reverse(-weight * from->by_face_sweep[face], then, now),
+                           by_other);
+        by_other[node] = point_along(by_other[node], weight, from->by_face_velocity[face]);
+        by_own[node] = point_along(by_own[node], -weight, from->by_face_velocity[face]);
     }
 }
 
-void sweep_reverse(const mesh_path *path, const dual *volumes, by_sweeps from, point *by_nodes)
+void sweep_reverse(const mesh_path *path, const dual *volumes, const motion_partials *from, point *by_nodes)
 {
     for (int cell = 0; cell < path->grid->cell_count; cell++)
-        reverse_cell(path, &path->grid->cells[cell], volumes, from.edge, by_nodes);
+        reverse_cell(path, &path->grid->cells[cell], volumes, from->by_sweep, by_nodes);
     for (int face = 0; face < volumes->face_count; face++)
         reverse_face(path, face, volumes->faces[face].node, from, by_nodes);
 }

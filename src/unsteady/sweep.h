@@ -6,7 +6,7 @@
 #ifndef FOIL_UNSTEADY_SWEEP_H
 #define FOIL_UNSTEADY_SWEEP_H
 
-#include "mesh/dual.h"
+#include "adjoint/sensitivity.h"
 
 /* A mesh at each instant, and the row of a time operator for one of them. */
 typedef struct {
@@ -23,13 +23,7 @@ void sweep_measure(const mesh_path *path, dual *volumes);
 /* Fills dV/dt over V at each node, from the sweeps. */
 void sweep_growth(const dual *volumes, double *growth);
 
-/* A function's derivatives by the sweeps and the velocities. */
-typedef struct {
-    const double *edge, *face;
-    const point *velocity;
-} by_sweeps;
-
-/* The transpose: adds the derivative by the nodes of every instant. */
-void sweep_reverse(const mesh_path *path, const dual *volumes, by_sweeps from, point *by_nodes);
+/* The transpose of sweep_measure: adds the derivative by the nodes of every instant. */
+void sweep_reverse(const mesh_path *path, const dual *volumes, const motion_partials *from, point *by_nodes);
 
 #endif

@@ -82,7 +82,7 @@ static void a_mount_turns_the_tail_down_and_its_reverse_is_its_transpose(void **
     const int count = grid->node_count;
     const pose at = {{4, 0.1, 10}};
     uint64_t seed = 1;
-    for (mesh_motion follows = MESH_RIGID; follows <= MESH_DEFORMING; follows++) {
+    for (mesh_motion follows = MESH_TWISTING; follows <= MESH_DEFORMING; follows++) {
         mount *holder;
         assert_int_equal(
             mount_create(context, grid, (linkage){0.4, 0.75, follows}, DEFORM_LAPLACIAN, &holder), FOIL_OK);
