@@ -12,6 +12,7 @@ shape:
   count: 10
 optimize:
   minimize: cd
+  tolerance: 0.003   # the last few counts come slowly
   constraints:
     - {function: cm, min: -0.092}
     - {function: area, min: baseline}

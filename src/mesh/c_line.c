@@ -5,13 +5,13 @@
 
 enum { SAMPLES = 2048, HALF = SAMPLES / 2 };
 
-/* For a wall of one side, so that each is divided by the number of sides: the spacing at a sharp trailing
- * edge, the least at a base, and its growth with the distance from there. */
-static const double tail_spacing = 0.2, least_tail_spacing = 0.05, tail_growth = 85;
+/* Times the number of sides on the wall: the spacing at the trailing edge, and its growth with the distance
+ * from there. The error in lift and moment falls only as the root of that spacing. */
+static const double tail_spacing = 0.05, tail_growth = 85;
 static const double tail_reach = 0.1; /* in chords: where that cluster fades */
 /* The wake leaves along the bisector, and has a quarter of that slope after this length. */
 static const double wake_bend = 0.4;
-static const stretching wake_growth = {.haste = 0.22};
+static const stretching wake_growth = {.haste = 0.12};
 
 /* A section sampled finely enough to measure lengths on its image. */
 typedef struct {
@@ -70,14 +70,14 @@ static double body_density(point w, double side)
 
 /* The share of all nodes that the cluster at a trailing edge puts within a distance of it. It fades out, so
  * that the body's own density serves the middle of the chord. */
-static double tail_share(double distance, double spacing)
+static double tail_share(double distance)
 {
-    return log1p(tail_growth * distance / (1 + distance / tail_reach) / spacing) / tail_growth;
+    return log1p(tail_growth * distance / (1 + distance / tail_reach) / tail_spacing) / tail_growth;
 }
 
-static void share_nodes(survey *wall, double spacing)
+static void share_nodes(survey *wall)
 {
-    const double side = lifting_side(wall), length = wall->s[SAMPLES], tail = tail_share(length, spacing);
+    const double side = lifting_side(wall), length = wall->s[SAMPLES], tail = tail_share(length);
     double *share = wall->share;
     for (int k = 0; k < SAMPLES; k++) {
         const point a = wall->image[k], b = wall->image[k + 1];
@@ -86,8 +86,7 @@ static void share_nodes(survey *wall, double spacing)
     }
     const double scale = (1 - 2 * tail) / share[SAMPLES];
     for (int k = 0; k <= SAMPLES; k++)
-        share[k] = scale * share[k] + tail_share(wall->s[k], spacing) + tail -
-                   tail_share(length - wall->s[k], spacing);
+        share[k] = scale * share[k] + tail_share(wall->s[k]) + tail - tail_share(length - wall->s[k]);
 }
 
 /* With a node at the nose. */
@@ -141,9 +140,7 @@ bool c_line_place(c_line *line, const section *airfoil, pool *memory)
     sample_section(airfoil, wall);
     line->focus = unwrap_focus((outline){.points = wall->points, .count = SAMPLES, .nose = HALF}, line->tip);
     take_roots(wall->points, SAMPLES + 1, HALF, line->focus, wall->image);
-    /* The eddies behind a base are about as long as it is high. */
-    const double base = section_base(airfoil);
-    share_nodes(wall, base > 0 ? fmax(least_tail_spacing, fmin(tail_spacing, 40 * base)) : tail_spacing);
+    share_nodes(wall);
     place_wall(line, airfoil, wall);
     place_wake(line, bisector_slope(airfoil), distance);
     take_roots(line->points, count, line->wake + line->nose, line->focus, line->image);
