@@ -6,6 +6,11 @@ target_include_directories(test_support PUBLIC . ${PROJECT_SOURCE_DIR}/src ${PRO
 target_compile_definitions(test_support PUBLIC FOIL_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
                                                FOIL_PROGRAM="${PROJECT_BINARY_DIR}/foilsmith"
                                                FOIL_EXAMPLE="${PROJECT_BINARY_DIR}/own_optimiser")
+set(launcher "")
+if(TARGET foilsmith_mpi AND MPIEXEC_EXECUTABLE)
+    set(launcher ${MPIEXEC_EXECUTABLE})
+endif()
+set_source_files_properties(support/launch.c PROPERTIES COMPILE_DEFINITIONS FOIL_MPIEXEC="${launcher}")
 target_compile_options(test_support PUBLIC -O1)
 target_link_libraries(test_support PUBLIC foilsmith foil_libraries PkgConfig::CMOCKA)
 

@@ -80,6 +80,24 @@ FOIL_API const char *foil_result_json(const foil_result *result);
 /* A number of the summary by its path, such as "optimum.cd" or "gradients.cl.3". NaN when there is none. */
 FOIL_API double foil_result_number(const foil_result *result, const char *path);
 
+/* Loads over Mach number, alpha and flap angle, as the `table` command writes them. Angles are in degrees. */
+typedef struct foil_table foil_table;
+typedef enum { FOIL_LOOKUP_KRIGING, FOIL_LOOKUP_LINEAR } foil_lookup;
+typedef struct {
+    double cl, cd, cm;
+} foil_loads;
+
+/* Reads a table.csv and fits it. The context must outlive the table. */
+FOIL_API foil_status foil_table_open(foil_context *context, const char *path, foil_lookup lookup,
+                                     foil_table **result);
+FOIL_API void foil_table_free(foil_table *table);
+/* It never extrapolates: beyond the table's range the loads are NaN, with FOIL_BAD_INPUT. Beside a point that
+ * failed they are given, with FOIL_NOT_CONVERGED. */
+FOIL_API foil_status foil_table_look_up(const foil_table *table, double mach, double alpha, double flap,
+                                        foil_loads *result);
+/* Of the Mach number, alpha and the flap angle. */
+FOIL_API void foil_table_range(const foil_table *table, double low[3], double high[3]);
+
 /* Processes that share the independent solves of a run, such as the ranks of MPI. Rank 0 makes the calls
  * above, and the others serve it. Messages between two ranks must keep their order. The calls are made on the
  * caller's thread, and must end the job if they fail. */

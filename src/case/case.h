@@ -3,6 +3,7 @@
 #define FOIL_CASE_CASE_H
 
 #include "adjoint/settings.h"
+#include "base/choice_list.h"
 #include "base/context.h"
 #include "base/pool.h"
 #include "flight/settings.h"
@@ -30,13 +31,7 @@ typedef enum {
     COMMAND_REPLAY
 } command_kind;
 
-enum { CASE_FORMAT = 1, PATH_SIZE = 4096, KEY_SIZE = 64, MAX_CHOSEN = 16, MAX_ORIGINS = 2048 };
-
-/* Values of one enumeration, none of them twice. */
-typedef struct {
-    int count;
-    int item[MAX_CHOSEN];
-} choice_list;
+enum { CASE_FORMAT = 1, PATH_SIZE = 4096, KEY_SIZE = 64, MAX_ORIGINS = 2048 };
 
 typedef struct {
     char key[KEY_SIZE];

@@ -53,12 +53,8 @@ static foil_status solve_points(study *run, polar *curves)
     foil_status status = sweep_begin(&work, run, curves->count);
     for (int index = 0; index < curves->count; index++) {
         curves->questions[index] = question_at(run->job, curves, index);
-        curves->points[index] = (sweep_point){POINT_POLAR,
-                                              &curves->questions[index],
-                                              sizeof(polar_question),
-                                              &curves->answers[index],
-                                              sizeof(steady_answer),
-                                              .follows = follows_in_chain(curves, index, work.workers)};
+        curves->points[index] = SWEEP_POINT(POINT_POLAR, &curves->questions[index], &curves->answers[index]);
+        curves->points[index].follows = follows_in_chain(curves, index, work.workers);
     }
     if (status == FOIL_OK)
         status = sweep_solve(&work, curves->points, curves->count);
@@ -144,17 +140,6 @@ static void add_figures(study *run, const polar *curves)
     add_figure(run, curves, along, CM, "Moment about the quarter chord.");
 }
 
-static void mark_failures(study *run, const polar *curves)
-{
-    int failures = 0;
-    for (int index = 0; index < curves->count; index++)
-        failures += curves->points[index].state == POINT_FAILED;
-    if (failures > 0)
-        study_mark(run, RESULT_NOT_CONVERGED,
-                   "%d of the %d points did not converge, and are marked so. They may have no steady flow.",
-                   failures, curves->count);
-}
-
 foil_status study_polar(study *run)
 {
     const foil_case *job = run->job;
@@ -167,7 +152,7 @@ foil_status study_polar(study *run)
         status = solve_points(run, &curves);
     if (status != FOIL_OK && status != FOIL_INTERRUPTED)
         return status;
-    mark_failures(run, &curves);
+    sweep_mark_failures(run, curves.points, curves.count);
     status = study_absorb(run, status);
     add_figures(run, &curves);
     tell_points(run, &curves);

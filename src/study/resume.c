@@ -1,5 +1,6 @@
 #include "study/resume.h"
 
+#include "case/keys.h"
 #include "output/checkpoint.h"
 #include "output/hash.h"
 
@@ -16,6 +17,15 @@ static void describe_input(const char *path, buffer *text)
         buffer_printf(text, "hash %016" PRIx64 " of %s\n", hash_file(fopen(path, "rb")), path);
 }
 
+/* A saved point is known by its own question, so these keys may change: a table can be made larger. */
+static void leave_out_flight(foil_case *job)
+{
+    for (const case_key *key = case_keys; key->name != NULL; key++)
+        if (key_is_under(key->name, "derivatives") || key_is_under(key->name, "table") ||
+            key_is_under(key->name, "replay"))
+            key_clear(key, job);
+}
+
 foil_status resume_describe_job(const study *run, buffer *text)
 {
     foil_case *job = malloc(sizeof *job);
@@ -24,6 +34,7 @@ foil_status resume_describe_job(const study *run, buffer *text)
     *job = *run->job;
     job->task = run->command;
     job->optimize.max_evaluations = 0;
+    leave_out_flight(job);
     buffer_printf(text, "Foilsmith %s\n", foil_version());
     case_write_yaml(job, text);
     describe_input(job->airfoil, text);

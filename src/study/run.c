@@ -37,6 +37,13 @@ static const struct {
                           "Unsteady flow", study_unsteady,
                           .outputs = FILES(FLOW_FILES, "loads.csv", "harmonics.csv", "flow.pvd"),
                           .resumes = true},
+    [COMMAND_DERIVATIVES] = {"derivatives", "Static and damping derivatives in pitch, plunge and flap",
+                             "Derivatives", study_derivatives, .outputs = FILES("derivatives.csv"),
+                             .resumes = true},
+    [COMMAND_TABLE] = {"table", "Loads over Mach number, alpha and flap angle", "Table", study_table,
+                       .outputs = FILES("table.csv"), .resumes = true},
+    [COMMAND_REPLAY] = {"replay", "A manoeuvre through the table and through the flow", "Replay",
+                        study_replay, .outputs = FILES("table.csv", "replay.csv"), .resumes = true},
 };
 
 static const struct {
@@ -82,11 +89,17 @@ static foil_status load_baseline(study *run)
 static foil_status open_folder(study *run, const char *path, const buffer *case_text)
 {
     const foil_case *job = run->job;
-    const char *const inputs[] = {
-        job->path,          job->airfoil, job->mesh.file, job->inverse.target, job->inverse.target_airfoil,
-        job->unsteady.table};
+    const char *const inputs[] = {job->path,
+                                  job->airfoil,
+                                  job->mesh.file,
+                                  job->inverse.target,
+                                  job->inverse.target_airfoil,
+                                  job->unsteady.table,
+                                  job->flight.replay.table};
+    /* A table that is given is not written, so it may lie in the folder. */
+    const bool has_table = run->command == COMMAND_REPLAY && *job->flight.replay.table != '\0';
     const folder_request request = {path, inputs, COUNT_OF(inputs), buffer_text(case_text),
-                                    commands[run->command].outputs};
+                                    has_table ? FILES("replay.csv") : commands[run->command].outputs};
     return case_text->failed ? context_out_of_memory(run->context)
                              : folder_open(run->context, &request, &run->folder);
 }
@@ -164,7 +177,9 @@ static foil_status conduct(study *run, const char *folder, foil_result **result)
     foil_status status = load_baseline(run);
     if (status == FOIL_OK && run->command == COMMAND_CHECK)
         status = study_check_inputs(run);
-    else if (status == FOIL_OK)
+    if (status == FOIL_OK && run->command == COMMAND_CHECK && run->job->task == COMMAND_REPLAY)
+        status = study_check_replay(run);
+    if (status == FOIL_OK && run->command != COMMAND_CHECK)
         status = carry_out(run, folder, &case_text, start);
     if (status == FOIL_OK) {
         *result = result_create(run->summary, run->command == COMMAND_CHECK ? &case_text : &run->text);

@@ -52,8 +52,12 @@ foil_status study_inverse(study *run);
 foil_status study_jacobian(study *run);
 foil_status study_mesh(study *run);
 foil_status study_unsteady(study *run);
+foil_status study_derivatives(study *run);
+foil_status study_table(study *run);
+foil_status study_replay(study *run);
 /* For `check`: tries the inputs that the baseline mesh does not, and solves nothing. */
 foil_status study_check_inputs(study *run);
+foil_status study_check_replay(study *run);
 
 /* Marks the result. The first mark stands unless the run is interrupted, and the reasons add up. */
 void study_mark(study *run, result_status status, const char *format, ...) PRINTF_LIKE(3, 4);

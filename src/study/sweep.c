@@ -17,6 +17,17 @@ const char *sweep_status_name(point_state state)
     return state == POINT_CONVERGED ? "converged" : "not_converged";
 }
 
+void sweep_mark_failures(study *run, const sweep_point *points, int count)
+{
+    int failures = 0;
+    for (int index = 0; index < count; index++)
+        failures += points[index].state == POINT_FAILED;
+    if (failures > 0)
+        study_mark(run, RESULT_NOT_CONVERGED,
+                   "%d of the %d points did not converge, and are marked so. They may have no steady flow.",
+                   failures, count);
+}
+
 foil_status sweep_write_section(study *run)
 {
     design shape = {0};

@@ -19,6 +19,10 @@ typedef struct {
     point_state state;
 } sweep_point;
 
+/* From pointers to a question and an answer of fixed sizes. */
+#define SWEEP_POINT(kind, question, answer)                                                                  \
+    ((sweep_point){kind, question, sizeof *(question), answer, sizeof *(answer), false, POINT_WAITING})
+
 typedef struct {
     study *run;
     crew *team;
@@ -41,6 +45,8 @@ foil_status sweep_solve(sweep *work, sweep_point *points, int count);
 /* Puts the counts in the summary. */
 void sweep_end(sweep *work);
 
+/* Marks the run if any of the points failed. */
+void sweep_mark_failures(study *run, const sweep_point *points, int count);
 /* "converged" or "not_converged". */
 const char *sweep_status_name(point_state state);
 

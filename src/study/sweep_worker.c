@@ -2,8 +2,10 @@
 
 #include "mesh/mesh_parcel.h"
 #include "optim/analysis.h"
+#include "unsteady/mount.h"
 
 #include <stddef.h>
+#include <string.h>
 
 /* The values of a case's keys lie together, between what belongs to the process that read it. */
 enum { KEYS_START = offsetof(foil_case, format), KEYS_SIZE = offsetof(foil_case, memory) - KEYS_START };
@@ -11,7 +13,11 @@ enum { KEYS_START = offsetof(foil_case, format), KEYS_SIZE = offsetof(foil_case,
 typedef struct {
     foil_case job;
     mesh *grid;
-    analysis *model; /* at the case's shape */
+    analysis *model;   /* at the case's shape */
+    const int *mirror; /* its flow's, which holds only while the flap is level */
+    mount *holder;     /* made when it is first needed */
+    double flap;       /* of the model's control volumes */
+    linear_flow linear;
 } workshop;
 
 void sweep_worker_pack(const foil_case *job, const mesh *grid, buffer *setup)
@@ -38,12 +44,15 @@ static foil_status open_workshop(void *state, foil_context *context, parcel setu
     if (status != FOIL_OK)
         return status;
     shop->model->field->quiet = true;
+    shop->mirror = shop->model->field->mirror;
     return design_move(&shop->model->shape, shop->model->x);
 }
 
 static void close_workshop(void *state)
 {
     workshop *shop = state;
+    linear_flow_free(&shop->linear);
+    mount_free(shop->holder);
     analysis_free(shop->model);
     mesh_free(shop->grid);
 }
@@ -52,6 +61,7 @@ static void close_workshop(void *state)
 static void start_chain(workshop *shop)
 {
     shop->model->points[0].solved = false;
+    linear_flow_free(&shop->linear);
     analysis_forget_turns(shop->model);
 }
 
@@ -71,7 +81,64 @@ static foil_status answer_polar(workshop *shop, const void *question, void *answ
                         (flow_condition){asked->mach, asked->alpha, !isnan(asked->cl), asked->cl}, answer);
 }
 
-static foil_status (*const solvers[])(workshop *, const void *, void *) = {[POINT_POLAR] = answer_polar};
+static foil_status set_flap(workshop *shop, double flap)
+{
+    const foil_case *job = &shop->job;
+    design *shape = &shop->model->shape;
+    if (flap == shop->flap)
+        return FOIL_OK;
+    foil_status status = shop->holder != NULL ? FOIL_OK
+                                              : mount_create(job->context, shop->grid, job->unsteady.joints,
+                                                             job->shape.deformation, &shop->holder);
+    if (status == FOIL_OK)
+        status = mount_place(shop->holder, shape->nodes, (pose){.of[FREEDOM_FLAP] = flap}, shape->node_work);
+    if (status != FOIL_OK)
+        return status;
+    dual_move(shape->volumes, shop->grid, flap != 0 ? shape->node_work : shape->nodes);
+    shop->model->field->mirror = flap == 0 ? shop->mirror : NULL;
+    shop->flap = flap;
+    return FOIL_OK;
+}
+
+static foil_status answer_steady(workshop *shop, const void *question, void *answer)
+{
+    const regime *at = question;
+    const foil_status status = set_flap(shop, at->of[AXIS_FLAP]);
+    const flow_condition condition = {.mach = at->of[AXIS_MACH], .alpha = at->of[AXIS_ALPHA]};
+    return status == FOIL_OK ? solve_steady(shop->model, condition, answer) : status;
+}
+
+static unsteady_setup setup_of(const workshop *shop)
+{
+    return (unsteady_setup){.grid = shop->grid,
+                            .rest = shop->model->shape.nodes,
+                            .flow = &shop->job.flow,
+                            .joints = shop->job.unsteady.joints,
+                            .deformation = shop->job.shape.deformation,
+                            .quiet = true};
+}
+
+static foil_status answer_oscillation(workshop *shop, const void *question, void *answer)
+{
+    return derivatives_find(shop->job.context, setup_of(shop), &shop->job.unsteady, question, &shop->linear,
+                            answer);
+}
+
+static foil_status answer_march(workshop *shop, const void *question, void *answer)
+{
+    const march_question *asked = question;
+    const manoeuvre path = {memcpy(answer, asked->sample, asked->count * sizeof(flight_sample)), asked->count,
+                            0};
+    unsteady_settings numerics = shop->job.unsteady;
+    numerics.method = asked->method;
+    return flight_through_flow(shop->job.context, path, asked->frame, setup_of(shop), &numerics);
+}
+
+static foil_status (*const solvers[])(workshop *, const void *,
+                                      void *) = {[POINT_POLAR] = answer_polar,
+                                                 [POINT_STEADY] = answer_steady,
+                                                 [POINT_OSCILLATION] = answer_oscillation,
+                                                 [POINT_MARCH] = answer_march};
 
 static foil_status answer_next(workshop *shop, parcel *task, pool *scratch, buffer *reply)
 {

@@ -4,9 +4,16 @@
 
 #include "base/scheduler.h"
 #include "case/case.h"
-#include "flow/forces.h"
+#include "flight/derivative.h"
+#include "flight/flight.h"
 
-typedef enum { POINT_POLAR } point_kind;
+/* Saved points hold these numbers, so a new kind goes last. */
+typedef enum {
+    POINT_POLAR,       /* polar_question -> steady_answer */
+    POINT_STEADY,      /* regime -> steady_answer */
+    POINT_OSCILLATION, /* oscillation -> derivative_set */
+    POINT_MARCH        /* march_question -> its samples, flown */
+} point_kind;
 
 /* Its place tells apart two visits to one condition, which may find different flows. */
 typedef struct {
@@ -18,6 +25,13 @@ typedef struct {
     loads values;
     double iterations, residual;
 } steady_answer;
+
+typedef struct {
+    airframe frame;
+    time_method method;
+    int count;
+    flight_sample sample[];
+} march_question;
 
 /* A task is a chain of questions, each behind such a head. */
 typedef struct {

@@ -1,0 +1,26 @@
+/* Traces a tabular model's error at one instant to its assumptions. Each is dropped in turn, so that the
+ * parts add up to the whole: table -> the flows that it stands for -> the flow at that very place -> with the
+ * derivatives of that place -> time-accurate flow. */
+#ifndef FOIL_FLIGHT_AUDIT_H
+#define FOIL_FLIGHT_AUDIT_H
+
+#include "flight/flight.h"
+
+typedef enum { CAUSE_RESOLUTION, CAUSE_SPLIT, CAUSE_DERIVATIVE, CAUSE_HISTORY, CAUSES } error_cause;
+
+/* Steady flows: at the instant's own place, and with the flap, alpha, or both at the baseline. */
+typedef enum { PROBE_HERE, PROBE_ALPHA_ARM, PROBE_FLAP_ARM, PROBE_BASELINE, PROBES } probe_kind;
+
+regime audit_probe(regime here, regime baseline, probe_kind kind);
+
+typedef struct {
+    loads steady[PROBES];
+    loads damping[FREEDOMS]; /* about the instant's own place */
+} evidence;
+
+/* The sample holds the time-accurate loads. For a full table, the split's part is what splitting it would
+ * add. A part is NaN when anything that it needs is. */
+void audit_instant(const tabular_model *model, const flight_sample *now, const evidence *found,
+                   loads parts[CAUSES]);
+
+#endif

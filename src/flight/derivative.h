@@ -1,0 +1,40 @@
+/* Static and damping derivatives, from the first harmonic of the loads under an oscillation. With an angle a
+ * in radians, C = mean + slope a + damping (da/dt) c / (2 U). For plunge, a is the incidence that it causes.
+ */
+#ifndef FOIL_FLIGHT_DERIVATIVE_H
+#define FOIL_FLIGHT_DERIVATIVE_H
+
+#include "flight/regime.h"
+#include "unsteady/lfd.h"
+
+typedef struct {
+    regime about;
+    double reduced_frequency;
+    double amplitude; /* of that angle, in degrees; LFD has no use for it */
+    freedom moved;
+    time_method method;
+} oscillation;
+
+/* In the axes of the wind that the airfoil feels. */
+typedef struct {
+    loads mean, slope, damping;
+} derivative_set;
+
+/* The steady flow that LFD last solved, which serves every oscillation about it. Start from {0}. */
+typedef struct {
+    bool held;
+    regime about;
+    foil_status status;
+    lfd *linear;
+} linear_flow;
+
+void linear_flow_free(linear_flow *kept);
+
+/* The setup's own condition is not read. The derivatives are NaN unless all goes well. */
+foil_status derivatives_find(foil_context *context, unsteady_setup setup, const unsteady_settings *numerics,
+                             const oscillation *swing, linear_flow *kept, derivative_set *found);
+
+/* The incidence, in degrees, that a plunge of one chord causes at this frequency and mean alpha. */
+double plunge_incidence(double reduced_frequency, double alpha);
+
+#endif

@@ -1,0 +1,180 @@
+#include "flight/flight.h"
+
+#include "physics/gas.h"
+#include "unsteady/stepper.h"
+
+enum { MOST_TRIES = 12 };
+
+/* The acceleration that a step assumed must be this close to the one that it finds, as a share of the
+ * greatest so far. A heavy body then takes one try. */
+static const double coupling_tolerance = 0.02;
+
+/* Here a point holds the accelerations of pitch, in radians, and of plunge. */
+typedef struct {
+    airframe frame;
+    load_model model;
+    const flight_sample *first;
+    double greatest;
+} integrator;
+
+static double force_along_y(const flight_sample *now, double pitch)
+{
+    const double angle = (now->alpha + pitch) * RADIANS_PER_DEGREE;
+    return now->values.of[LOAD_LIFT] * cos(angle) + now->values.of[LOAD_DRAG] * sin(angle);
+}
+
+static point acceleration_under(airframe frame, const flight_sample *now)
+{
+    const double normal_force = force_along_y(now, now->at.of[FREEDOM_PITCH]);
+    const double moment = now->values.of[LOAD_MOMENT] + (frame.pivot - MOMENT_CENTRE) * normal_force;
+    const body_settings body = frame.body;
+    return (point){isnan(body.inertia) ? 0 : moment / (2 * body.inertia),
+                   isnan(body.mass) ? 0 : (force_along_y(now, 0) - body.weight) / (2 * body.mass)};
+}
+
+/* The trapezoidal rule, which adds no damping of its own. The pose stays unless `moves`. The loads at rest
+ * know nothing of the air that moves with the body, so the first step takes its acceleration from its end
+ * alone. */
+static void accelerate(const integrator *run, flight_sample *now, point acceleration, bool moves)
+{
+    const flight_sample *last = now - 1, *earlier = last == run->first ? now : last;
+    const double step = now->time - last->time;
+    const double wanted[] = {
+        [FREEDOM_PITCH] = acceleration.x / RADIANS_PER_DEGREE, [FREEDOM_PLUNGE] = acceleration.y};
+    for (freedom moved = FREEDOM_PITCH; moved <= FREEDOM_PLUNGE; moved++) {
+        if (!body_frees(run->frame.body, moved))
+            continue;
+        now->acceleration.of[moved] = wanted[moved];
+        now->rate.of[moved] =
+            last->rate.of[moved] + step * (earlier->acceleration.of[moved] + wanted[moved]) / 2;
+        if (moves)
+            now->at.of[moved] = last->at.of[moved] + step * (last->rate.of[moved] + now->rate.of[moved]) / 2;
+    }
+}
+
+static point guess_acceleration(const integrator *run, const flight_sample *now)
+{
+    const point last = acceleration_under(run->frame, now - 1);
+    return now - run->first < 3
+               ? last
+               : point_subtract(point_scale(2, last), acceleration_under(run->frame, now - 2));
+}
+
+/* The air that moves with a light body would make plain substitution diverge, so Aitken's method relaxes it.
+ */
+static foil_status take_step(integrator *run, flight_sample *now, point guess)
+{
+    point last_miss = {0, 0};
+    double relaxation = 1;
+    for (int tries = 0; tries < MOST_TRIES; tries++) {
+        accelerate(run, now, guess, true);
+        const foil_status status =
+            run->model.find(run->model.user, tries == 0 ? ASKED_NEXT : ASKED_AGAIN, now, &now->values);
+        if (status != FOIL_OK)
+            return status;
+        const point found = acceleration_under(run->frame, now), miss = point_subtract(found, guess);
+        if (point_length(miss) <= coupling_tolerance * fmax(run->greatest, point_length(found)) + 1e-12) {
+            accelerate(run, now, found, false);
+            run->greatest = fmax(run->greatest, point_length(found));
+            return FOIL_OK;
+        }
+        const point change = point_subtract(miss, last_miss);
+        if (tries > 0 && point_dot(change, change) > 0)
+            relaxation *= -point_dot(last_miss, change) / point_dot(change, change);
+        guess = point_along(guess, relaxation, miss);
+        last_miss = miss;
+    }
+    return FOIL_NOT_CONVERGED;
+}
+
+static foil_status release(integrator *run, flight_sample *first)
+{
+    body_settings *body = &run->frame.body;
+    for (freedom moved = 0; moved < FREEDOMS; moved++)
+        if (body_frees(*body, moved))
+            first->rate.of[moved] = first->acceleration.of[moved] = 0;
+    const foil_status status = run->model.find(run->model.user, ASKED_START, first, &first->values);
+    if (status != FOIL_OK)
+        return status;
+    body->weight = isnan(body->weight) ? force_along_y(first, 0) : body->weight;
+    return FOIL_OK;
+}
+
+foil_status flight_fly(manoeuvre path, airframe frame, load_model model)
+{
+    integrator run = {frame, model, path.sample, 0};
+    foil_status status = release(&run, path.sample);
+    int done = status == FOIL_OK;
+    while (status == FOIL_OK && done < path.count) {
+        flight_sample *now = &path.sample[done];
+        status = take_step(&run, now, guess_acceleration(&run, now));
+        done += status == FOIL_OK;
+    }
+    while (done < path.count)
+        path.sample[done++].values = NO_LOADS;
+    return status;
+}
+
+loads flight_damping(const flight_sample *now, const loads damping[FREEDOMS])
+{
+    loads sum = {{0}};
+    for (freedom moved = 0; moved < FREEDOMS; moved++)
+        sum = loads_along(sum, sample_scaled_rate(now, moved), damping[moved]);
+    return sum;
+}
+
+loads flight_look_up(const tabular_model *model, const flight_sample *now)
+{
+    loads steady;
+    aero_table_read(model->table, sample_regime(now), &steady);
+    return sample_in_stream_axes(now, loads_along(steady, 1, flight_damping(now, model->damping)));
+}
+
+static foil_status look_up(void *model, load_request asked, const flight_sample *now, loads *values)
+{
+    (void)asked;
+    *values = flight_look_up(model, now);
+    return isnan(values->of[LOAD_LIFT]) ? FOIL_NOT_CONVERGED : FOIL_OK;
+}
+
+foil_status flight_through_table(manoeuvre path, airframe frame, const tabular_model *model)
+{
+    tabular_model copy = *model;
+    return flight_fly(path, frame, (load_model){look_up, &copy});
+}
+
+typedef struct {
+    foil_context *context;
+    manoeuvre path;
+    unsteady_setup setup;
+    const unsteady_settings *numerics;
+    stepper *run;
+} marched_flow;
+
+static foil_status march(void *user, load_request asked, const flight_sample *now, loads *values)
+{
+    marched_flow *air = user;
+    context_progress(air->context, "%s flow: step %d of %d",
+                     air->numerics->method == TIME_QUASI_STEADY ? "quasi-steady" : "time-accurate",
+                     (int)(now - air->path.sample), air->path.count - 1);
+    foil_status status;
+    if (asked == ASKED_START)
+        status = stepper_create(air->context, &air->setup, air->numerics, now->at, &air->run);
+    else if (asked == ASKED_NEXT)
+        status = stepper_step(air->run, now->time - now[-1].time, now->at);
+    else
+        status = stepper_repeat(air->run, now->at);
+    if (status == FOIL_OK)
+        *values = stepper_loads(air->run);
+    return status;
+}
+
+foil_status flight_through_flow(foil_context *context, manoeuvre path, airframe frame, unsteady_setup setup,
+                                const unsteady_settings *numerics)
+{
+    setup.condition = (flow_condition){.mach = path.sample->mach, .alpha = path.sample->alpha};
+    marched_flow air = {context, path, setup, numerics, NULL};
+    const foil_status status = flight_fly(path, frame, (load_model){march, &air});
+    stepper_free(air.run);
+    return status;
+}

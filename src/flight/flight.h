@@ -1,0 +1,47 @@
+/* Flies a manoeuvre through a model of the loads. A freedom that the body has follows those loads instead:
+ * 2 I d2(pitch)/dt2 = the moment about the pivot, and 2 m d2(plunge)/dt2 = the force along y less the weight.
+ */
+#ifndef FOIL_FLIGHT_FLIGHT_H
+#define FOIL_FLIGHT_FLIGHT_H
+
+#include "flight/aero_table.h"
+#include "flight/manoeuvre.h"
+#include "unsteady/setup.h"
+
+typedef struct {
+    body_settings body;
+    double pivot;
+} airframe;
+
+typedef enum {
+    ASKED_START,
+    ASKED_NEXT,
+    ASKED_AGAIN /* the same instant, at another pose */
+} load_request;
+
+typedef struct {
+    foil_status (*find)(void *user, load_request asked, const flight_sample *now, loads *values);
+    void *user;
+} load_model;
+
+/* Fills in the samples' loads, and the motion of the free freedoms, which start at rest. From the sample at
+ * which the model fails, the loads are NaN. */
+foil_status flight_fly(manoeuvre path, airframe frame, load_model model);
+
+/* Steady loads from a table, with one damping derivative for each freedom. */
+typedef struct {
+    const foil_table *table;
+    loads damping[FREEDOMS];
+} tabular_model;
+
+/* What damping derivatives add, in the axes of the wind that the airfoil feels. */
+loads flight_damping(const flight_sample *now, const loads damping[FREEDOMS]);
+/* NaN where the table has nothing. */
+loads flight_look_up(const tabular_model *model, const flight_sample *now);
+/* FOIL_NOT_CONVERGED, with no message, when it comes to a place where the table has nothing. */
+foil_status flight_through_table(manoeuvre path, airframe frame, const tabular_model *model);
+/* At the first sample's Mach number, by `numerics->method`. The setup's own condition is not read. */
+foil_status flight_through_flow(foil_context *context, manoeuvre path, airframe frame, unsteady_setup setup,
+                                const unsteady_settings *numerics);
+
+#endif

@@ -1,0 +1,29 @@
+/* Kriging of one load: a Gaussian process with a multilinear trend, whose Matern kernel has a length along
+ * each axis. The lengths and the smoothness are those of greatest likelihood. */
+#ifndef FOIL_FLIGHT_KRIGING_H
+#define FOIL_FLIGHT_KRIGING_H
+
+#include "base/pool.h"
+#include "flight/regime.h"
+
+typedef struct {
+    regime centre, scale; /* take the table to a unit box; the scale is 0 along an axis with one level */
+    regime length;        /* in that box */
+    bool smooth;          /* Matern 5/2, or else 3/2, which suits the kink where a shock appears */
+    double mean;
+    int count;
+    regime *site; /* of the solved rows, in order */
+    double *weight;
+    double *miss; /* at each site, of the fit that leaves it out: its value less the prediction */
+} kriging;
+
+/* With no sites, and lengths as long as the box. */
+kriging kriging_prior(regime_box box);
+/* To the solved rows, of which there must be from 1 to MAX_KRIGING_POINTS. False when out of memory. */
+bool kriging_fit(kriging *fit, pool *memory, const table_row *rows, int count, load_kind kind);
+double kriging_value(const kriging *fit, regime at);
+
+/* Of the process before any row is known, over its variance. */
+double kriging_covariance(const kriging *fit, regime a, regime b);
+
+#endif

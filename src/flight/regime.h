@@ -1,0 +1,106 @@
+/* A place in an aerodynamic table, and what is known there. */
+#ifndef FOIL_FLIGHT_REGIME_H
+#define FOIL_FLIGHT_REGIME_H
+
+#include "flight/settings.h"
+#include "flow/forces.h"
+
+/* The Mach number, and alpha and the flap's angle in degrees. */
+typedef struct {
+    double of[TABLE_AXES];
+} regime;
+
+typedef struct {
+    regime low, high;
+} regime_box;
+
+typedef enum {
+    ROW_SOLVED,
+    ROW_FAILED,
+    ROW_PREDICTED, /* by Kriging, from the rows that adaptive sampling chose */
+    ROW_UNSOLVED,
+    ROW_STATES
+} row_state;
+
+typedef struct {
+    regime at;
+    loads values; /* NaN unless the row is solved or predicted */
+    row_state state;
+} table_row;
+
+#define NO_LOADS ((loads){{NAN, NAN, NAN}})
+
+static inline bool regimes_match(regime a, regime b)
+{
+    return a.of[AXIS_MACH] == b.of[AXIS_MACH] && a.of[AXIS_ALPHA] == b.of[AXIS_ALPHA] &&
+           a.of[AXIS_FLAP] == b.of[AXIS_FLAP];
+}
+
+static inline regime_box box_empty(void)
+{
+    return (regime_box){{{INFINITY, INFINITY, INFINITY}}, {{-INFINITY, -INFINITY, -INFINITY}}};
+}
+
+static inline void box_include(regime_box *box, regime at)
+{
+    for (int which = 0; which < TABLE_AXES; which++) {
+        box->low.of[which] = fmin(box->low.of[which], at.of[which]);
+        box->high.of[which] = fmax(box->high.of[which], at.of[which]);
+    }
+}
+
+/* -1 for none. It allows for what a spreadsheet or a sum may have rounded away. */
+static inline int box_axis_outside(regime_box box, regime at)
+{
+    for (int which = 0; which < TABLE_AXES; which++)
+        if (!(at.of[which] >= box.low.of[which] - 1e-9 && at.of[which] <= box.high.of[which] + 1e-9))
+            return which;
+    return -1;
+}
+
+static inline regime_box box_of_rows(const table_row *rows, int count)
+{
+    regime_box box = box_empty();
+    for (int k = 0; k < count; k++)
+        box_include(&box, rows[k].at);
+    return box;
+}
+
+static inline int rows_in_state(const table_row *rows, int count, row_state state)
+{
+    int found = 0;
+    for (int k = 0; k < count; k++)
+        found += rows[k].state == state;
+    return found;
+}
+
+/* Picks about `few` of `count` rows. It goes by the golden ratio, since a fixed stride could pick out one level of an axis. */
+static inline bool is_among_few(int index, int count, int few)
+{
+    return fmod(index * 0.6180339887498949, 1) * count < few;
+}
+
+/* a + factor b */
+static inline loads loads_along(loads a, double factor, loads b)
+{
+    for (int kind = 0; kind < LOAD_KINDS; kind++)
+        a.of[kind] += factor * b.of[kind];
+    return a;
+}
+
+static inline const char *load_name(load_kind kind)
+{
+    return (const char *const[]){"cl", "cd", "cm"}[kind];
+}
+
+static inline const char *axis_name(table_axis which)
+{
+    return (const char *const[]){"mach", "alpha", "flap"}[which];
+}
+
+static inline const char *row_state_name(row_state state)
+{
+    return (const char *const[]){"converged", "not_converged", "predicted", "not_solved"}[state];
+}
+
+#endif
