@@ -19,6 +19,12 @@ typedef struct {
                   */
 } manoeuvre;
 
+/* Whether it lasts long enough for rates to be taken, beside the round-off in its times. */
+static inline bool manoeuvre_can_be_timed(const motion *path)
+{
+    return path->duration >= 1e-6 * fmax(1, fabs(path->start));
+}
+
 /* Unless the motion repeats, the first sample is at rest. The Mach number goes evenly from that of `start` to
  * `last_mach`. False when out of memory. */
 bool manoeuvre_sample(manoeuvre *result, pool *memory, const motion *path, int steps_per_period, int periods,

@@ -200,10 +200,18 @@ static void take_units(reader *from)
     }
 }
 
-static foil_status read_line(reader *from, const char *line)
+/* A spreadsheet's error, such as #REF! or ###, is a cell. */
+static bool is_comment(const char *line)
 {
     const char *start = line + strspn(line, " \t\"");
-    const bool comment = *start != '\0' && strchr("#!%", *start) != NULL;
+    const bool is_error = *start == '#' && ((start[1] >= 'A' && start[1] <= 'Z') || start[1] == '#');
+    return *start != '\0' && strchr("#!%", *start) != NULL &&
+           !(is_error && number_row_parse(start + strspn(start, "#")).numbers > TABLE_AXES);
+}
+
+static foil_status read_line(reader *from, const char *line)
+{
+    const bool comment = is_comment(line);
     if (from->separator != 0 && !comment) {
         cells_split(line, from->separator, &from->cells);
         if (holds_place(from))

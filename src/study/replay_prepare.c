@@ -58,6 +58,10 @@ static foil_status read_manoeuvre(sortie *trip)
     if (status != FOIL_OK)
         return status == FOIL_BAD_INPUT ? case_fail(job, "motion.table", "%s", run->context->message)
                                         : status;
+    if (!manoeuvre_can_be_timed(&path))
+        return case_fail(job, "motion.table",
+                         "it lasts only %g chords of travel, from time %g. Check the unit, and start at 0.",
+                         path.duration, path.start);
     path.periodic = path.rows == 0; /* a file is flown once, even if it ends where it began */
     if (!manoeuvre_sample(&trip->asked, &run->memory, &path, job->unsteady.steps_per_period,
                           job->unsteady.periods, job->condition,

@@ -53,6 +53,7 @@ static void what_is_unclear_is_refused_with_its_line(void **state)
         {HEADER "0.5,2,0,0.2,0,0,fine,1\n", ":2: the status \"fine\" is not known"},
         {HEADER "0.5,2,0,0.2,0\n", ":2: cm is \"\""},
         {HEADER "0.5,2,0,#REF!,0,0,converged,1\n", ":2: cl is \"#REF!\""},
+        {HEADER "#DIV/0!,2,0,0.2,0,0,converged,1\n", ":2: mach is \"#DIV/0!\""},
         {HEADER "0.5,(2),0,0.2,0,0,converged,1\n", ":2: alpha is \"(2)\""},
         {HEADER "0,5,2,0,0,2,0,0,converged,1\n", ":2: there are 10 cells under a header of 8"},
         {HEADER "0.5;2;0;0.2;0;0;converged;1\n", ":2: the numbers are not parted as"},

@@ -4,7 +4,7 @@
 set -eu
 export LC_ALL=C
 configs=$(cd "$(dirname "$0")/../.." && pwd)/configs
-mkdir -p "$1/coordinates" "$1/pressure" "$1/mesh" "$1/case" "$1/checkpoint"
+mkdir -p "$1/coordinates" "$1/pressure" "$1/mesh" "$1/case" "$1/checkpoint" "$1/points" "$1/table" "$1/manoeuvre"
 cd "$1"
 
 # Stations FROM to TO of a section in Selig order, with the nose at 8 of 16. FORMAT is for awk's printf, and
@@ -148,6 +148,25 @@ zeros() { head -c "$1" /dev/zero; }
 { zeros 12; printf '\1\0\0\0'; zeros 232; zeros 52; } >checkpoint/baseline
 { zeros 12; printf '\3\0\0\0'; zeros 232; printf '\1'; zeros 175; printf '\0\0\0\1\1'; zeros 227; zeros 52; } >checkpoint/step
 { printf 'case\n'; zeros 9; } >checkpoint/identity
+
+# One point of one value, and its hash.
+{ printf 'foilsmith points 1\ncase\n'; zeros 9; printf '\1\0\0\0\1'; zeros 11; printf '\165\103\365\107\257\255\27\50'; } >points/one
+
+cat >table/full <<END
+mach,alpha,flap,cl,cd,cm,status,format
+0.3,-2,0,-0.25,0.001,0.002,converged,1
+0.3,2,0,0.25,0.001,-0.002,converged,1
+0.3,2,5,0.6,0.002,-0.06,predicted,1
+0.3,-2,5,0.1,0.001,-0.05,converged,1
+0.7,-2,0,nan,nan,nan,not_converged,1
+0.7,2,0,0.4,0.004,0.001,converged,1
+END
+tr ,. ';,' <table/full | sed 4d >table/split
+printf '# Tail\nM\tAlpha (rad)\tCL\tCD\tCm\n0.5\t0\t0\t1D-3\t0\n0.5\t0.1\t0.7\t"0,002"\t-.01\n' >table/typed
+
+printf 'time,alpha,flap\n0,0,0\n10,2.5,-1\n30,-1,1e0\n' >manoeuvre/plain
+printf 'Pull-up\nt;pitch [rad];plunge\n0;0;0\n5,5;0,1;-0,2\n9;0;0\n' >manoeuvre/european
+printf '0 0\n1 2 # up\n' >manoeuvre/bare
 
 for config in "$configs"/*.yaml; do
     [ ! -f "$config" ] || sed 's/ *#.*//; /^$/d' "$config" >"case/$(basename "$config")"

@@ -11,6 +11,11 @@ typedef struct {
     int threads;
 } launch_shape;
 
+/* The words for a table of 60 points. */
+#define LAUNCH_TABLE                                                                                         \
+    "table", "--airfoil=naca0012",                                                                           \
+        "--set=table={mach: [0.3, 0.5, 0.7, 0.8], alpha: [-8, -4, 0, 4, 8], flap: [-5, 0, 5]}"
+
 bool launch_has_mpi(void);
 /* The words are the program's own, and end with NULL. */
 pid_t launch_start(launch_shape shape, const char *const *words);
