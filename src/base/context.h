@@ -7,15 +7,27 @@
 
 enum { MESSAGE_SIZE = 2048 };
 
+/* Where the time of a steady flow and its gradients goes. */
+typedef enum {
+    PHASE_SET_UP,
+    PHASE_RESIDUAL,
+    PHASE_JACOBIAN,
+    PHASE_FACTOR,
+    PHASE_KRYLOV,
+    PHASE_ADJOINT,
+    PHASES
+} work_phase;
+
 struct foil_context {
     char message[MESSAGE_SIZE];
     foil_listener listener;
     void *user;
-    int threads;     /* as asked for; 0 is automatic */
-    bool stopped;    /* the listener asked to stop */
-    bool finishing;  /* a stop must wait, while the best result is gathered */
-    buffer notes;    /* of this run, a line each */
-    buffer warnings; /* likewise */
+    int threads;          /* as asked for; 0 is automatic */
+    bool stopped;         /* the listener asked to stop */
+    bool finishing;       /* a stop must wait, while the best result is gathered */
+    buffer notes;         /* of this run, a line each */
+    buffer warnings;      /* likewise */
+    double spent[PHASES]; /* seconds */
 
     foil_ranks ranks;    /* a count of 0 when there are none */
     const void *briefed; /* the crew whose setup they hold */
@@ -45,5 +57,10 @@ int context_threads(const foil_context *context);
 
 /* Seconds on a clock that only goes forward. */
 double clock_seconds(void);
+
+static inline void context_spend(foil_context *context, work_phase what, double start)
+{
+    context->spent[what] += clock_seconds() - start;
+}
 
 #endif

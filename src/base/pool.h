@@ -7,6 +7,8 @@
 
 typedef struct {
     struct pool_link *last;
+    char *next; /* what is left of the last chunk */
+    size_t room, total;
     bool failed;
 } pool;
 

@@ -2,6 +2,7 @@
 
 #include "flow/forces.h"
 #include "mesh/grid_lines.h"
+#include "physics/batch.h"
 
 static span edges_touching(const dual *volumes, span nodes)
 {
@@ -11,7 +12,8 @@ static span edges_touching(const dual *volumes, span nodes)
         edges.begin = edge < edges.begin ? edge : edges.begin;
         edges.end = edge >= edges.end ? edge + 1 : edges.end;
     }
-    return edges;
+    /* Batches then begin at the same edges whatever the parts, and sums keep their order. */
+    return (span){edges.begin / BATCH * BATCH, edges.end};
 }
 
 bool discretisation_init(discretisation *space, pool *memory, const dual *volumes,

@@ -5,7 +5,7 @@
 
 #include <stdlib.h>
 
-enum { COARSEST_NODES = 1500, SMOOTHER_FILL = 1, COARSEST_FILL = 4, KRYLOV_VECTORS = 60 };
+enum { COARSEST_NODES = 1500, SMOOTHER_FILL = 1, COARSEST_FILL = 3, KRYLOV_VECTORS = 60 };
 
 /* `workspace` is the finest level's, which the others borrow; NULL for the finest itself. */
 static flow *create_level(foil_context *context, const dual *volumes, const flow_settings *settings,
@@ -109,7 +109,9 @@ static flow *create_level(foil_context *context, const dual *volumes, const flow
 foil_status flow_create(foil_context *context, const dual *volumes, const flow_settings *settings,
                         flow **result)
 {
+    const double start = clock_seconds();
     *result = create_level(context, volumes, settings, NULL);
+    context_spend(context, PHASE_SET_UP, start);
     return *result != NULL ? FOIL_OK : context_out_of_memory(context);
 }
 
@@ -128,11 +130,13 @@ void flow_free(flow *field)
 
 void flow_measure(flow *field)
 {
+    const double start = clock_seconds();
     residual_evaluate(&field->space, field->state, field->residual);
     field->error = residual_norm(&field->space, field->residual) / field->reference;
     field->values = loads_integrate(&field->space, field->state);
     if (field->space.condition.fixed_lift)
         field->error = hypot(field->error, 0.1 * (field->values.of[LOAD_LIFT] - field->space.condition.cl));
+    context_spend(field->context, PHASE_RESIDUAL, start);
 }
 
 double flow_advance(flow *field, const vec *from, double length)

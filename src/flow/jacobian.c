@@ -59,17 +59,6 @@ const graph *jacobian_reach(const flow_jacobian *jacobian, const discretisation 
     return compact ? &jacobian->compact.pattern : &jacobian->exact.pattern;
 }
 
-void jacobian_add_diagonal(flow_jacobian *jacobian, int node, double factor, const bordered_block *term)
-{
-    const int slot = jacobian->exact.diagonal[node];
-    narrow_matrix_add_block(&jacobian->narrow, 0, slot, factor, term);
-    narrow_matrix_add_block(&jacobian->compact, 0, jacobian->compact_diagonal[node], factor, term);
-    if (jacobian->precise)
-        block_add(&jacobian->exact.value[slot], factor, &term->core);
-    if (jacobian->precise && jacobian->exact.rim != NULL)
-        border_add(&jacobian->exact.rim[slot], factor, &term->rim);
-}
-
 /* Clears the rows from `stale.begin` that these edges reach, and returns the first that is left. */
 static int clear_ahead(flow_jacobian *jacobian, bool wide, span stale, const node_pair *edges, int count)
 {

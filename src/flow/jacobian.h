@@ -39,7 +39,17 @@ const graph *jacobian_reach(const flow_jacobian *jacobian, const discretisation 
 void jacobian_add_edge(flow_jacobian *jacobian, const dual *volumes, node_pair edge, int end, double sign,
                        const edge_blocks *term);
 /* Adds to a node's diagonal block in each matrix. */
-void jacobian_add_diagonal(flow_jacobian *jacobian, int node, double factor, const bordered_block *term);
+INLINE void jacobian_add_diagonal(flow_jacobian *jacobian, int node, double factor,
+                                  const bordered_block *term)
+{
+    const int slot = jacobian->exact.diagonal[node];
+    narrow_matrix_add_block(&jacobian->narrow, 0, slot, factor, term);
+    narrow_matrix_add_block(&jacobian->compact, 0, jacobian->compact_diagonal[node], factor, term);
+    if (jacobian->precise)
+        block_add(&jacobian->exact.value[slot], factor, &term->core);
+    if (jacobian->precise && jacobian->exact.rim != NULL)
+        border_add(&jacobian->exact.rim[slot], factor, &term->rim);
+}
 
 /* A row of `compact` is the node's links with the node itself among them. */
 INLINE int jacobian_compact_slot(const graph *links, int row, int link)

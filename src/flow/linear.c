@@ -6,11 +6,13 @@ enum { MOST_NODES_TO_FACTOR = 60000, PATIENCE = 600 };
 
 foil_status flow_linearise(flow *field, bool precise)
 {
+    const double start = clock_seconds();
     const bool numerical = field->solver.jacobian == JACOBIAN_NUMERICAL;
     jacobian_assemble(&field->jacobian, &field->space, field->state, precise && !numerical);
-    if (numerical && !jacobian_by_differences(field, field->solver.jacobian_step, PRECISION_DOUBLE))
-        return context_out_of_memory(field->context);
-    return FOIL_OK;
+    const bool done =
+        !numerical || jacobian_by_differences(field, field->solver.jacobian_step, PRECISION_DOUBLE);
+    context_spend(field->context, PHASE_JACOBIAN, start);
+    return done ? FOIL_OK : context_out_of_memory(field->context);
 }
 
 bool flow_needs_precision(const flow *field, double tolerance)
@@ -20,6 +22,7 @@ bool flow_needs_precision(const flow *field, double tolerance)
 
 foil_status flow_precondition(flow *field, linear_method method)
 {
+    const double start = clock_seconds();
     field->factored = false;
     if (method == LINEAR_UMFPACK) {
         jacobian_widen(&field->jacobian);
@@ -30,6 +33,7 @@ foil_status flow_precondition(flow *field, linear_method method)
     }
     if (!field->factored)
         linear_solver_approximate(field->linear, field->jacobian.precise);
+    context_spend(field->context, PHASE_FACTOR, start);
     return FOIL_OK;
 }
 
@@ -40,6 +44,7 @@ bool flow_can_factor(const flow *field)
 
 static double solve_all(flow *field, linear_goal goal, int count, const vec *const *b, vec *const *x)
 {
+    const double start = clock_seconds();
     double worst = 0;
     for (int first = 0; first < count; first += MOST_FIELDS) {
         const int fields = count - first < MOST_FIELDS ? count - first : MOST_FIELDS;
@@ -47,6 +52,7 @@ static double solve_all(flow *field, linear_goal goal, int count, const vec *con
             linear_solver_solve_many(field->linear, goal, fields, b + first, x + first);
         worst = outcome.residual <= worst ? worst : fmin(outcome.residual, INFINITY);
     }
+    context_spend(field->context, PHASE_ADJOINT, start);
     return worst;
 }
 

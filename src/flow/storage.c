@@ -69,17 +69,27 @@ double pseudo_time_rate(const discretisation *space, int node, vec state)
  * out of the matrix up to this CFL number, and fades in beyond. */
 static const double growth_cfl = 1e6;
 
+VECTORISED static void add_part_of_time_steps(flow_jacobian *jacobian, const discretisation *space,
+                                              span nodes, const vec *state, double cfl, bool local)
+{
+    for (int node = nodes.begin; node < nodes.end; node++) {
+        const int ahead = node + 8 < nodes.end ? node + 8 : node;
+        __builtin_prefetch(&jacobian->narrow.blocks.core[0][jacobian->exact.diagonal[ahead]]);
+        __builtin_prefetch(&jacobian->compact.blocks.core[0][jacobian->compact_diagonal[ahead]]);
+        const double rate = local ? spectral_sum(space->volumes, node, state[node])
+                                  : pseudo_time_rate(space, node, state[node]);
+        bordered_block term = {state_conserved_jacobian(state[node]), {.corner = 1}};
+        if (space->equations > EQUATIONS)
+            term.rim.corner += jacobian->growth[node] / rate * (cfl < growth_cfl ? cfl : growth_cfl);
+        jacobian_add_diagonal(jacobian, node, rate / cfl, &term);
+    }
+}
+
 static void add_time_steps(flow_jacobian *jacobian, const discretisation *space, const vec *state, double cfl,
                            bool local)
 {
     FOR_EACH_PART(part, space->parts)
-    for (int node = space->nodes[part].begin; node < space->nodes[part].end; node++) {
-        bordered_block term = storage_jacobian(state[node]);
-        const double rate = local ? spectral_sum(space->volumes, node, state[node])
-                                  : pseudo_time_rate(space, node, state[node]);
-        term.rim.corner += jacobian->growth[node] / rate * fmin(cfl, growth_cfl);
-        jacobian_add_diagonal(jacobian, node, rate / cfl, &term);
-    }
+    add_part_of_time_steps(jacobian, space, space->nodes[part], state, cfl, local);
 }
 
 void jacobian_add_pseudo_time(flow_jacobian *jacobian, const discretisation *space, const vec *state,

@@ -130,7 +130,7 @@ INLINE void sum_children(form f, multigrid *level, span coarse_rows, const vec32
         node32 sum = {0};
         for (int child = children.start[node]; child < children.start[node + 1]; child++) {
             const node32 value = node32_load(f, b, nodes, children.node[child]);
-            node32_add(f, &sum, damping, &value);
+            node32_add(f, &sum, (float)damping, &value);
         }
         node32_store(f, level->coarse_b, children.count, node, &sum);
     }

@@ -67,16 +67,6 @@ void narrow_matrix_add(narrow_matrix *matrix, span rows, float factor, const nar
     add_rows(matrix, rows, factor, other);
 }
 
-void narrow_matrix_add_block(narrow_matrix *matrix, int side, int slot, double factor,
-                             const bordered_block *term)
-{
-    for (int k = 0; k < EQUATIONS; k++)
-        matrix->blocks.core[side][slot].column[k] += VEC_NARROW(factor * term->core.column[k]);
-    const border32 rim = border_narrow(&term->rim);
-    if (matrix->blocks.rim[side] != NULL)
-        border32_add(&matrix->blocks.rim[side][slot], (float)factor, &rim);
-}
-
 INLINE block32 block32_transposed(block32 a)
 {
     const vec32 *c = a.column;

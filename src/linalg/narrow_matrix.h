@@ -27,8 +27,16 @@ void narrow_matrix_widen(const narrow_matrix *matrix, block_matrix *copy);
 /* Adds factor times a real matrix, whose pattern lies within its own, to the real part. */
 void narrow_matrix_add(narrow_matrix *matrix, span rows, float factor, const narrow_matrix *other);
 /* Adds to the real (side 0) or imaginary (side 1) part of one block. */
-void narrow_matrix_add_block(narrow_matrix *matrix, int side, int slot, double factor,
-                             const bordered_block *term);
+INLINE void narrow_matrix_add_block(narrow_matrix *matrix, int side, int slot, double factor,
+                                    const bordered_block *term)
+{
+    for (int k = 0; k < EQUATIONS; k++)
+        matrix->blocks.core[side][slot].column[k] += VEC_NARROW(factor * term->core.column[k]);
+    const border32 rim = border_narrow(&term->rim);
+    if (matrix->blocks.rim[side] != NULL)
+        border32_add(&matrix->blocks.rim[side][slot], (float)factor, &rim);
+}
+
 /* In place, and without conjugating. */
 void narrow_matrix_transpose(narrow_matrix *matrix, int parts);
 

@@ -119,13 +119,13 @@ static void the_numerical_jacobian_approaches_the_exact_one(void **state)
         const int columns = EQUATIONS * matrix->pattern.start[rig.nodes];
         jacobian_assemble(&field->jacobian, &field->space, field->state, true);
         const vec *exact = POOL_COPY(&rig.memory, vec, matrix->value, columns);
-        const double step = index < EULER_SCHEMES ? 1e-7 : 1e-6; /* the wall's grip raises the round-off */
-        assert_true(jacobian_by_differences(field, 1000 * step, PRECISION_DOUBLE));
+        const double step = index < EULER_SCHEMES ? 1e-7 : 3e-7; /* the wall's grip raises the round-off */
+        assert_true(jacobian_by_differences(field, 1e-4, PRECISION_DOUBLE));
         const double coarse = field_error(matrix->value->column, exact, columns);
         assert_true(jacobian_by_differences(field, step, PRECISION_DOUBLE));
         const double fine = field_error(matrix->value->column, exact, columns);
         assert_below(fine, 1e-5);
-        assert_near(coarse / fine, 1000, 300);
+        assert_near(coarse / fine * step / 1e-4, 1, 0.3);
         rig_free(&rig);
     }
 }
