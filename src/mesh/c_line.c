@@ -5,9 +5,8 @@
 
 enum { SAMPLES = 2048, HALF = SAMPLES / 2 };
 
-/* Times the number of sides on the wall: the spacing at the trailing edge, and its growth with the distance
- * from there. The error in lift and moment falls only as the root of that spacing. */
-static const double tail_spacing = 0.05, tail_growth = 85;
+/* Times the number of sides on the wall: how the spacing grows with the distance from the trailing edge. */
+static const double tail_growth = 85;
 static const double tail_reach = 0.1; /* in chords: where that cluster fades */
 /* The wake leaves along the bisector, and has a quarter of that slope after this length. */
 static const double wake_bend = 0.4;
@@ -70,14 +69,14 @@ static double body_density(point w, double side)
 
 /* The share of all nodes that the cluster at a trailing edge puts within a distance of it. It fades out, so
  * that the body's own density serves the middle of the chord. */
-static double tail_share(double distance)
+static double tail_share(double distance, double spacing)
 {
-    return log1p(tail_growth * distance / (1 + distance / tail_reach) / tail_spacing) / tail_growth;
+    return log1p(tail_growth * distance / (1 + distance / tail_reach) / spacing) / tail_growth;
 }
 
-static void share_nodes(survey *wall)
+static void share_nodes(survey *wall, double spacing)
 {
-    const double side = lifting_side(wall), length = wall->s[SAMPLES], tail = tail_share(length);
+    const double side = lifting_side(wall), length = wall->s[SAMPLES], tail = tail_share(length, spacing);
     double *share = wall->share;
     for (int k = 0; k < SAMPLES; k++) {
         const point a = wall->image[k], b = wall->image[k + 1];
@@ -86,7 +85,8 @@ static void share_nodes(survey *wall)
     }
     const double scale = (1 - 2 * tail) / share[SAMPLES];
     for (int k = 0; k <= SAMPLES; k++)
-        share[k] = scale * share[k] + tail_share(wall->s[k]) + tail - tail_share(length - wall->s[k]);
+        share[k] = scale * share[k] + tail_share(wall->s[k], spacing) + tail -
+                   tail_share(length - wall->s[k], spacing);
 }
 
 /* With a node at the nose. */
@@ -140,7 +140,7 @@ bool c_line_place(c_line *line, const section *airfoil, pool *memory)
     sample_section(airfoil, wall);
     line->focus = unwrap_focus((outline){.points = wall->points, .count = SAMPLES, .nose = HALF}, line->tip);
     take_roots(wall->points, SAMPLES + 1, HALF, line->focus, wall->image);
-    share_nodes(wall);
+    share_nodes(wall, line->tail_spacing);
     place_wall(line, airfoil, wall);
     place_wake(line, bisector_slope(airfoil), distance);
     take_roots(line->points, count, line->wake + line->nose, line->focus, line->image);

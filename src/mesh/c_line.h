@@ -11,7 +11,8 @@
 typedef struct {
     int wake, wall; /* the sides in each wake, and on the two surfaces together */
     double wake_length;
-    double tip; /* as for unwrap_focus */
+    double tail_spacing; /* at the trailing edge, times `wall` */
+    double tip;          /* as for unwrap_focus */
 
     int nose; /* the sides on the upper surface */
     point focus;

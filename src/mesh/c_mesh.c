@@ -168,8 +168,11 @@ static c_plan plan_for(const section *airfoil, mesh_level level, boundary_layer 
     const double base = section_base(airfoil);
     /* Enough rows to double in height, one to the next, from a corner to the middle. */
     const int doublings = (int)fmin(ceil(log2(1 + base / (4 * first_height(flow)))), 0.5 * MOST_ACROSS_BASE);
-    const c_line line = {
-        .wake = COARSE_WAKE << level, .wall = COARSE_WALL << level, .wake_length = far_field_chords};
+    /* A turbulent flow's lift and moment converge only as the root of the spacing at the trailing edge. */
+    const c_line line = {.tail_spacing = flow.turbulent ? 0.05 : 0.2,
+                         .wake = COARSE_WAKE << level,
+                         .wall = COARSE_WALL << level,
+                         .wake_length = far_field_chords};
     return (c_plan){.line = line,
                     .columns = line.wall + 2 * line.wake + 1,
                     .layers = (flow.turbulent ? TURBULENT_LAYERS : LAMINAR_LAYERS) << level,
