@@ -129,7 +129,7 @@ const case_key case_keys[] = {
     {"solver.preconditioner", IN_CASE(flow.solver.preconditioner), .type = KEY_CHOICE, .preset = "multigrid",
      CHOICES({"multigrid", PRECONDITIONER_MULTIGRID}, {"ilu", PRECONDITIONER_ILU}),
      .help = "Multigrid on the first-order Jacobian, or ILU(1) of a blend of that and the exact one."},
-    {"solver.ilu_weight", IN_CASE(flow.solver.ilu_weight), .type = KEY_NUMBER, .preset = "0.85", .low = 0, .high = 1,
+    {"solver.ilu_weight", IN_CASE(flow.solver.ilu_weight), .type = KEY_NUMBER, .preset = "0.5", .low = 0, .high = 1,
      .only_with = "solver.preconditioner", .only_as = "ilu",
      .help = "The exact Jacobian's share of that blend."},
     {"solver.jacobian", IN_CASE(flow.solver.jacobian), .type = KEY_CHOICE, .preset = "analytic",

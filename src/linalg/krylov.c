@@ -219,6 +219,14 @@ VECTORISED static void add_directions(const krylov *solver, int count, double no
     }
 }
 
+/* Each iteration reads the whole basis twice. While the residual falls briskly, little is lost by starting a
+ * new one. */
+static bool restart_pays(const krylov_problem *problem, krylov_outcome so_far)
+{
+    return problem->may_restart && so_far.iterations >= 14 && so_far.gain < pow(0.83, so_far.iterations) &&
+           so_far.gain > 3 * problem->gain;
+}
+
 krylov_outcome krylov_cycle(krylov *solver, const krylov_problem *problem, const double *residual,
                             double norm, double *x)
 {
@@ -230,7 +238,7 @@ krylov_outcome krylov_cycle(krylov *solver, const krylov_problem *problem, const
     y[0] = 1;
     krylov_outcome outcome = {0, 1};
     while (outcome.iterations < solver->vectors && outcome.iterations < problem->max_iterations &&
-           outcome.gain > problem->gain)
+           outcome.gain > problem->gain && !restart_pays(problem, outcome))
         outcome.gain = (problem->method == KRYLOV_GCR ? step_gcr : step_gmres)(solver, outcome.iterations++);
     for (int k = outcome.iterations - 1; k >= 0; k--) {
         y[k] /= solver->triangle[k][k];

@@ -21,6 +21,7 @@ typedef struct {
     double gain;         /* the share of the residual that may remain */
     int max_iterations, parts;
     krylov_method method;
+    bool may_restart; /* end early where another cycle would be the cheaper way on */
 } krylov_problem;
 
 typedef struct {

@@ -197,7 +197,8 @@ static krylov_outcome correct(linear_solver *solver, const task *work, double ga
                                         .gain = fmax(gain, cycle_gain),
                                         .max_iterations = work->goal.max_iterations,
                                         .parts = solver->parts,
-                                        .method = solver->system.method};
+                                        .method = solver->system.method,
+                                        .may_restart = true};
         outcome = krylov_cycle(solver->system.workspace, &problem, (const double *)solver->residual,
                                work->norm, (double *)solver->correction);
     }

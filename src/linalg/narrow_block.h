@@ -94,8 +94,25 @@ INLINE void border32_add(border32 *sum, float factor, const border32 *a)
     sum->corner += factor * a->corner;
 }
 
-/* One node's values in each field. In a sum, the fifth is `tail` plus the elements of `across`. */
+/* Two columns of a block. A product in these takes fewer than half the loads. */
+typedef float halves32 __attribute__((vector_size(2 * sizeof(vec32)), aligned(sizeof(float)), may_alias));
+
+INLINE halves32 block32_apply_in_halves(const block32 *a, vec32 x)
+{
+    const halves32 *pair = (const halves32 *)a;
+    return pair[0] * __builtin_shufflevector(x, x, 0, 0, 0, 0, 1, 1, 1, 1) +
+           pair[1] * __builtin_shufflevector(x, x, 2, 2, 2, 2, 3, 3, 3, 3);
+}
+
+INLINE vec32 halves32_sum(halves32 a)
+{
+    return __builtin_shufflevector(a, a, 0, 1, 2, 3) + __builtin_shufflevector(a, a, 4, 5, 6, 7);
+}
+
+/* One node's values in each field. In a sum, the first four are `head` plus the two `halves`, and the fifth
+ * is `tail` plus the elements of `across`. */
 typedef struct {
+    halves32 halves[MOST_FIELDS];
     vec32 head[MOST_FIELDS], across[MOST_FIELDS];
     float tail[MOST_FIELDS];
 } node32;
@@ -120,7 +137,7 @@ INLINE void node32_store(form f, vec32 *x, int nodes, int node, const node32 *va
 {
     for (int k = 0; k < f.fields; k++) {
         vec32 *field = x + field_start(f, nodes, k);
-        field[node] = value->head[k];
+        field[node] = value->head[k] + halves32_sum(value->halves[k]);
         if (f.bordered)
             ((float *)(field + nodes))[node] = value->tail[k] + vec32_sum(value->across[k]);
     }
@@ -138,15 +155,14 @@ INLINE void node32_add(form f, node32 *sum, float factor, const node32 *a)
 INLINE void node32_add_side(form f, node32 *sum, int k, float sign, const narrow_blocks *a, int side,
                             int slot, const vec32 *field, int nodes, int node)
 {
-    vec32 product = block32_apply(&a->core[side][slot], &field[node]);
+    sum->halves[k] += sign * block32_apply_in_halves(&a->core[side][slot], field[node]);
     if (f.bordered) {
         const border32 *rim = &a->rim[side][slot];
         const float tail = ((const float *)(field + nodes))[node];
-        product += rim->column * tail;
+        sum->head[k] += sign * tail * rim->column;
         sum->across[k] += sign * rim->row * field[node];
         sum->tail[k] += sign * rim->corner * tail;
     }
-    sum->head[k] += sign * product;
 }
 
 /* sum += sign a[slot] x[node] */

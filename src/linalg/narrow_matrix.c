@@ -106,23 +106,17 @@ void narrow_matrix_transpose(narrow_matrix *matrix, int parts)
     transpose_rows(matrix, span_part(matrix->pattern.count, part, parts));
 }
 
-INLINE void multiply(form f, const narrow_matrix *matrix, span rows, const vec32 *b, const vec32 *x, vec32 *y)
+/* y = b + sign A x, where b may be NULL */
+INLINE void multiply(form f, const narrow_matrix *matrix, span rows, float sign, const vec32 *b,
+                     const vec32 *x, vec32 *y)
 {
     const int *start = matrix->pattern.start, *column = matrix->pattern.node, nodes = matrix->pattern.count;
     const narrow_blocks blocks = matrix->blocks;
     for (int row = rows.begin; row < rows.end; row++) {
-        node32 sum = {0};
+        node32 sum = b != NULL ? node32_load(f, b, nodes, row) : (node32){0};
         for (int slot = start[row]; slot < start[row + 1]; slot++) {
             __builtin_prefetch(&blocks.core[0][slot + PREFETCH_BLOCKS]);
-            node32_add_product(f, &sum, 1, &blocks, slot, x, nodes, column[slot]);
-        }
-        if (b != NULL) {
-            const node32 known = node32_load(f, b, nodes, row);
-            for (int k = 0; k < f.fields; k++) {
-                sum.head[k] = known.head[k] - sum.head[k];
-                sum.tail[k] = known.tail[k] - sum.tail[k];
-                sum.across[k] = -sum.across[k];
-            }
+            node32_add_product(f, &sum, sign, &blocks, slot, x, nodes, column[slot]);
         }
         node32_store(f, y, nodes, row, &sum);
     }
@@ -131,7 +125,10 @@ INLINE void multiply(form f, const narrow_matrix *matrix, span rows, const vec32
 VECTORISED static void multiply_rows(const narrow_matrix *matrix, span rows, int fields, const vec32 *b,
                                      const vec32 *x, vec32 *y)
 {
-    CALL_IN_FORM(multiply, matrix->blocks, fields, matrix, rows, b, x, y);
+    if (b == NULL)
+        CALL_IN_FORM(multiply, matrix->blocks, fields, matrix, rows, 1, NULL, x, y);
+    else
+        CALL_IN_FORM(multiply, matrix->blocks, fields, matrix, rows, -1, b, x, y);
 }
 
 void narrow_matrix_apply(const narrow_matrix *matrix, span rows, int fields, const vec32 *x, vec32 *y)

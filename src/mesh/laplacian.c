@@ -1,6 +1,6 @@
 #include "mesh/laplacian.h"
 
-#include "linalg/sparse_lu.h"
+#include "linalg/cholesky.h"
 #include "mesh/element.h"
 
 #include <stdlib.h>
@@ -12,8 +12,7 @@ struct laplacian {
     graph pattern;
     double *stiffness; /* K, symmetric, with no boundary condition */
     bool *fixed;       /* on a boundary */
-    sparse_lu *interior;
-    double *load, *solution;
+    cholesky *interior;
     point *work;
 };
 
@@ -54,14 +53,13 @@ static lu_status factor_interior(laplacian *mover)
     const graph *pattern = &mover->pattern;
     pool scratch = {0};
     double *values = POOL_COPY(&scratch, double, mover->stiffness, pattern->start[pattern->count]);
-    mover->interior = sparse_lu_create(pattern, 1);
     lu_status status = LU_OUT_OF_MEMORY;
-    if (values != NULL && mover->interior != NULL) {
+    if (values != NULL) {
         for (int node = 0; node < pattern->count; node++)
             for (int link = pattern->start[node]; link < pattern->start[node + 1]; link++)
                 if (mover->fixed[node] || mover->fixed[pattern->node[link]])
                     values[link] = pattern->node[link] == node;
-        status = sparse_lu_factor(mover->interior, values);
+        status = cholesky_create(pattern, values, &mover->interior);
     }
     pool_free(&scratch);
     return status;
@@ -74,8 +72,6 @@ static lu_status build(laplacian *mover)
         return LU_OUT_OF_MEMORY;
     mover->stiffness = POOL_ARRAY(&mover->memory, double, mover->pattern.start[grid->node_count]);
     mover->fixed = POOL_ARRAY(&mover->memory, bool, grid->node_count);
-    mover->load = POOL_ARRAY(&mover->memory, double, grid->node_count);
-    mover->solution = POOL_ARRAY(&mover->memory, double, grid->node_count);
     mover->work = POOL_ARRAY(&mover->memory, point, grid->node_count);
     if (mover->memory.failed)
         return LU_OUT_OF_MEMORY;
@@ -108,7 +104,7 @@ void laplacian_free(laplacian *mover)
 {
     if (mover == NULL)
         return;
-    sparse_lu_free(mover->interior);
+    cholesky_free(mover->interior);
     pool_free(&mover->memory);
     free(mover);
 }
@@ -116,14 +112,9 @@ void laplacian_free(laplacian *mover)
 /* field = K_ii^-1 field inside, and 0 on the boundaries. */
 static void solve_interior(laplacian *mover, point *field)
 {
-    const int count = mover->grid->node_count;
-    for (int axis = 0; axis < 2; axis++) {
-        for (int node = 0; node < count; node++)
-            mover->load[node] = mover->fixed[node] ? 0 : axis == 0 ? field[node].x : field[node].y;
-        sparse_lu_solve(mover->interior, mover->load, mover->solution);
-        for (int node = 0; node < count; node++)
-            *(axis == 0 ? &field[node].x : &field[node].y) = mover->solution[node];
-    }
+    for (int node = 0; node < mover->grid->node_count; node++)
+        field[node] = mover->fixed[node] ? (point){0, 0} : field[node];
+    cholesky_solve_pair(mover->interior, &field->x);
 }
 
 void laplacian_apply(laplacian *mover, const point *wall, point *nodes)

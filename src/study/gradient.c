@@ -18,7 +18,7 @@ foil_status gradient_take(study *run, gradient_settings settings, const function
                           double *gradients)
 {
     /* A continuous adjoint is itself good to a tenth of a percent at best. */
-    const double least = gradient_is_continuous(settings.method) ? 1e-5 : 0;
+    const double least = gradient_is_continuous(settings.method) ? 1e-4 : 0;
     const gradient_request request = {.settings = settings,
                                       .tolerance = fmax(least, run->model->tolerance),
                                       .functions = functions->item,

@@ -1,0 +1,65 @@
+/* How steady flows, gradients and designs scale with the mesh, the threads and the variables. */
+#include "bench/bench.h"
+
+#define FLOW(repeats, command, threads, ...)                                                                 \
+    TIME(repeats, command, shipped("naca0012_solve"), "--threads", threads, __VA_ARGS__)
+
+static timing show(const char *name, timing run)
+{
+    printf("| %s | %.0f | %.0f | %.2f | %.0f |\n", name, figure(run, "mesh.nodes"), figure(run, "iterations"),
+           run.seconds, run.megabytes);
+    return run;
+}
+
+static double gradient_seconds(int repeats, const char *count, const char *method)
+{
+    double least = INFINITY;
+    for (int repeat = 0; repeat < repeats; repeat++)
+        least = fmin(least,
+                     figure(FLOW(1, "gradient", "1", "--set", count, "--set", method), "gradient_seconds"));
+    return least;
+}
+
+void bench_scaling(void)
+{
+    begin_table("One flow", "Mesh | Nodes | Newton steps | Seconds | Peak MB", 5);
+    show("Coarse, 1 thread", FLOW(7, "solve", "1", "--set", "mesh.level=coarse"));
+    const timing medium = show("Medium, 1 thread", FLOW(7, "solve", "1", "--set", "mesh.level=medium"));
+    const timing paired = show("Medium, 2 threads", FLOW(7, "solve", "2", "--set", "mesh.level=medium"));
+    const timing fine = show("Fine, 1 thread", FLOW(5, "solve", "1", "--set", "mesh.level=fine"));
+    const timing threaded = show("Fine, 2 threads", FLOW(5, "solve", "2", "--set", "mesh.level=fine"));
+    const timing finer = show("Finer, 1 thread", FLOW(3, "solve", "1", "--set", "mesh.level=finer"));
+    const timing factored =
+        show("Medium, by UMFPACK", FLOW(1, "solve", "1", "--set", "solver.linear=umfpack"));
+    const timing shared = time_foilsmith(
+        3, 2, (const char *const[]){"solve", shipped("naca0012_solve"), "--threads", "2", NULL});
+    const double usual = gradient_seconds(7, "shape.count=12", "gradient.method=esi");
+
+    begin_table("Ratios", "Ratio | Value", 2);
+    printf("| Gradients of cl, cd and cm, over a flow | %.2f |\n", usual / medium.seconds);
+    printf("| Gradients for 200 variables, over those for 10 | %.2f |\n",
+           gradient_seconds(5, "shape.count=100", "gradient.method=esi") /
+               gradient_seconds(5, "shape.count=5", "gradient.method=esi"));
+    printf("| One more direct sensitivity, over a flow by UMFPACK | %.4f |\n",
+           (gradient_seconds(1, "shape.count=26", "gradient.method=direct") -
+            gradient_seconds(1, "shape.count=1", "gradient.method=direct")) /
+               50 / factored.seconds);
+    printf("| The finer mesh over the medium, for %.0f times the nodes | %.1f |\n",
+           figure(finer, "mesh.nodes") / figure(medium, "mesh.nodes"), finer.seconds / medium.seconds);
+    printf("| Kilobytes a node on the finer mesh | %.1f |\n",
+           1024 * finer.megabytes / figure(finer, "mesh.nodes"));
+    printf("| One thread over two, on the fine mesh | %.2f |\n", fine.seconds / threaded.seconds);
+    printf("| Two runs of two threads at once, over one | %.2f |\n", shared.seconds / paired.seconds);
+}
+
+void bench_design(void)
+{
+    begin_table("The main case, on two threads",
+                "Variables | Evaluations | Counts | On the recheck | Seconds | Peak MB", 6);
+    for (int count = 12; count <= 50; count += 38) {
+        const timing run = TIME(1, "run", shipped("naca0012_drag"), "--threads", "2", "--set",
+                                text_of("shape.count=%d", count));
+        printf("| %d | %.0f | %.1f | %.1f | %.1f | %.0f |\n", 2 * count, figure(run, "evaluations"),
+               1e4 * figure(run, "optimum.cd"), 1e4 * figure(run, "recheck.cd"), run.seconds, run.megabytes);
+    }
+}
