@@ -3,7 +3,7 @@
 #   make build             build the program, build/foilsmith
 #   make test              build everything and run the tests [TESTS="-R case" passes options to ctest]
 #   make validate          compare with published values [GROUPS="euler lift"]; real data from FOILSMITH_DATA
-#   make bench             time and memory, as ratios within one run
+#   make bench             time and memory, as ratios within one run [GROUPS="flight"]
 #   make lint, format      check the code with clang-format and clang-tidy; lay it out [SOURCES="a.c b.c"]
 #   make fuzz              fuzz each file reader [FUZZ_SECONDS=60 for each] [READERS="mesh case"]
 #   make docs              refresh the key reference, the JSON Schema, the man page and the completion
@@ -48,7 +48,7 @@ validate: configure
 
 bench: configure
 	$(COMPILE) --target foilsmith_program bench
-	$(BUILD)/tests/bench
+	$(BUILD)/tests/bench $(GROUPS)
 
 # clang-tidy needs its own omp.h, and a list of compile commands without the flag that only GCC knows.
 lint: configure

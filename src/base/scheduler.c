@@ -2,6 +2,7 @@
  * finish a solve. With one seat there is nothing to wait for, and it does the tasks itself. */
 #include "base/scheduler_worker.h"
 
+#include <omp.h>
 #include <pthread.h>
 #include <stdatomic.h>
 #include <stdio.h>
@@ -320,6 +321,9 @@ foil_status crew_create(foil_context *context, const worker_kind *kind, buffer *
     team->seat_count = seats;
     team->thread_seats = thread_seats;
     fill_seats(team);
+    if (thread_seats > 1 && omp_get_proc_bind() != omp_proc_bind_false)
+        context_warn(context, "OpenMP has bound this thread to one place, which all the workers then share. "
+                              "Unset OMP_PROC_BIND and OMP_PLACES.");
     return FOIL_OK;
 }
 

@@ -102,16 +102,38 @@ static int shown_length(const char *line)
     return length < SHOWN_LENGTH ? (int)length : SHOWN_LENGTH;
 }
 
+static const char *unmarked(const char *line)
+{
+    return line + (*line == CHECKPOINT_OPTIONAL);
+}
+
+static const char *next_line(const char *line)
+{
+    line += strcspn(line, "\n");
+    return line + (*line != '\0');
+}
+
+static bool lines_match(const char *was, const char *now)
+{
+    const size_t length = strcspn(unmarked(was), "\n");
+    return strncmp(unmarked(was), unmarked(now), length + 1) == 0;
+}
+
 foil_status checkpoint_check_identity(foil_context *context, const char *path, const char *was,
                                       const char *now)
 {
-    size_t line = 0, at = 0;
-    for (; was[at] == now[at] && was[at] != '\0'; at++)
-        line = was[at] == '\n' ? at + 1 : line;
-    if (was[at] == now[at])
-        return FOIL_OK;
-    was += line + strspn(was + line, " ");
-    now += line + strspn(now + line, " ");
+    /* `now` stays at the first line that has not been matched, which is the one to show. */
+    for (const char *line = now; lines_match(was, line) || *line == CHECKPOINT_OPTIONAL;
+         line = next_line(line)) {
+        if (*was == '\0' && *line == '\0')
+            return FOIL_OK;
+        if (lines_match(was, line)) {
+            was = next_line(was);
+            now = next_line(line);
+        }
+    }
+    was = unmarked(was) + strspn(unmarked(was), " ");
+    now = unmarked(now) + strspn(unmarked(now), " ");
     return context_fail(
         context, FOIL_BAD_INPUT,
         "%s: the checkpoint is of another case, or an input file has changed: it has \"%.*s\" "
@@ -137,7 +159,7 @@ foil_status checkpoint_read(foil_context *context, const char *path, checkpoint_
             "%s: the checkpoint's optimize.max_evaluations is %ju. Give at least that, or run "
             "without --resume to start afresh.",
             path, (uintmax_t)head.max_evaluations);
-    const size_t start = sizeof head + strlen(job.identity) + 1;
+    const size_t start = sizeof head + strlen(record->data + sizeof head) + 1;
     record->length -= start;
     memmove(record->data, record->data + start, record->length + 1);
     return FOIL_OK;

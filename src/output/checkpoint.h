@@ -4,6 +4,9 @@
 
 #include "base/context.h"
 
+/* Starts a line of an identity that the checkpoint may lack, as it does a key that is newer than itself. */
+enum { CHECKPOINT_OPTIONAL = '?' };
+
 typedef struct {
     const char *identity; /* lines of text that a resumed run must match */
     int max_evaluations;  /* which it may raise */

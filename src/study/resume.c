@@ -1,5 +1,6 @@
 #include "study/resume.h"
 
+#include "base/text_file.h"
 #include "case/keys.h"
 #include "output/checkpoint.h"
 #include "output/hash.h"
@@ -7,6 +8,7 @@
 #include <errno.h>
 #include <inttypes.h>
 #include <stdlib.h>
+#include <string.h>
 #include <sys/stat.h>
 
 /* A built-in section's name is not a path, and a pipe cannot be read again. */
@@ -26,6 +28,28 @@ static void leave_out_flight(foil_case *job)
             key_clear(key, job);
 }
 
+/* A key that holds its default is marked as optional. */
+static void describe_keys(const foil_case *job, buffer *text)
+{
+    foil_case *plain = foil_case_create(job->context);
+    buffer given = {0}, usual = {0};
+    case_write_yaml(job, &given);
+    buffer_puts(&usual, "\n");
+    if (plain != NULL)
+        case_write_yaml(plain, &usual);
+    text->failed |= plain == NULL || given.failed || usual.failed;
+    char *rest = given.data;
+    for (const char *line; !text->failed && (line = text_next_line(&rest)) != NULL;) {
+        char whole[2 * KEY_SIZE];
+        const bool fits = snprintf(whole, sizeof whole, "\n%s\n", line) < (int)sizeof whole;
+        buffer_append(text, &(char){CHECKPOINT_OPTIONAL}, fits && strstr(usual.data, whole) != NULL);
+        buffer_printf(text, "%s\n", line);
+    }
+    buffer_free(&given);
+    buffer_free(&usual);
+    foil_case_free(plain);
+}
+
 foil_status resume_describe_job(const study *run, buffer *text)
 {
     foil_case *job = malloc(sizeof *job);
@@ -36,7 +60,7 @@ foil_status resume_describe_job(const study *run, buffer *text)
     job->optimize.max_evaluations = 0;
     leave_out_flight(job);
     buffer_printf(text, "Foilsmith %s\n", foil_version());
-    case_write_yaml(job, text);
+    describe_keys(job, text);
     describe_input(job->airfoil, text);
     describe_input(job->mesh.file, text);
     describe_input(job->inverse.target, text);

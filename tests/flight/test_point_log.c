@@ -71,11 +71,26 @@ static void other_files_are_refused(void **state)
     assert_contains(context.message, "damaged");
 }
 
+static void a_newer_key_at_its_default_does_not_spoil_a_checkpoint(void **state)
+{
+    (void)state;
+    static const char was[] = "flux: jst\n?order: 2\n";
+    assert_int_equal(
+        checkpoint_check_identity(&context, "c", was, "?new: 0\nflux: jst\n?order: 2\n?last: 0\n"), FOIL_OK);
+    assert_int_equal(checkpoint_check_identity(&context, "c", was, "new: 1\nflux: jst\n?order: 2\n"),
+                     FOIL_BAD_INPUT);
+    assert_int_equal(checkpoint_check_identity(&context, "c", was, "flux: jst\n"), FOIL_BAD_INPUT);
+    assert_int_equal(checkpoint_check_identity(&context, "c", was, "?flux: roe\n?order: 2\n"),
+                     FOIL_BAD_INPUT);
+    assert_contains(context.message, "it has \"flux: jst\" where this run has \"flux: roe\"");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_kill_at_any_byte_loses_only_the_last_point),
         cmocka_unit_test(other_files_are_refused),
+        cmocka_unit_test(a_newer_key_at_its_default_does_not_spoil_a_checkpoint),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
