@@ -1,5 +1,6 @@
 #include "study/inverse.h"
 #include "study/subject.h"
+#include "study/unsteady_motion.h"
 
 foil_status study_check_inputs(study *run)
 {
@@ -12,6 +13,8 @@ foil_status study_check_inputs(study *run)
         status = inverse_read_target(job, shape.basis.count, &target);
     if (status == FOIL_OK && *job->inverse.target_airfoil != '\0')
         status = subject_named(job, "inverse.target_airfoil", job->inverse.target_airfoil, &other);
+    if (status == FOIL_OK && (job->task == COMMAND_UNSTEADY || unsteady_is_asked(&job->unsteady)))
+        status = study_check_motion(run);
     subject_free(&other);
     pool_free(&target.memory);
     design_free(&shape);

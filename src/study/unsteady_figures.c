@@ -75,6 +75,7 @@ static void add_pressure_plots(const unsteady_study *work)
     const mesh *grid = work->setup.grid;
     const int count = grid->wall_count, nose = grid->nose;
     double *x = study_numbers(work->run, count + 1), *mean = study_numbers(work->run, count + 1);
+    double *highest = study_numbers(work->run, count + 1);
     double *in_phase = study_numbers(work->run, count + 1), *quadrature = study_numbers(work->run, count + 1);
     if (work->run->failed)
         return;
@@ -83,20 +84,21 @@ static void add_pressure_plots(const unsteady_study *work)
         x[k] = work->setup.rest[grid->wall[k % count]].x;
         mean[k] = chronicle_mean(story, signal);
         in_phase[k] = chronicle_harmonic(story, 1, signal).in_phase;
+        highest[k] = harmonic_amplitude(chronicle_harmonic(story, story->harmonics, signal));
         quadrature[k] = chronicle_harmonic(story, 1, signal).quadrature;
     }
-    const double *const curves[] = {mean, in_phase, quadrature};
-    static const char *const captions[] = {
-        "Mean pressure on the wall.", "The first harmonic of pressure: the part in phase.",
-        "The first harmonic of pressure: the part a quarter period ahead."};
-    for (int k = 0; k < COUNT_OF(curves); k++) {
+    report_add_heading(&work->run->page, "Pressure on the wall");
+    const double *const curves[] = {in_phase, quadrature, mean, highest};
+    static const char *const captions[] = { "The first harmonic of pressure: the part in phase.",
+        "The first harmonic of pressure: the part a quarter period ahead.", "Mean pressure.", "The amplitude of the highest harmonic, which is large where the instants are too few."};
+    for (int k = 0; k < COUNT_OF(curves) - (story->harmonics == 1); k++) {
         const plot figure = {
             .x = {.label = "x"},
-            .y = {.label = "C_{p}", .reversed = true},
+            .y = {.label = "C_{p}", .reversed = curves[k] != highest},
             .series = {{"upper", x, curves[k], .count = nose + 1, .color = PLOT_BLUE},
                        {"lower", x + nose, curves[k] + nose, .count = count + 1 - nose, .style = PLOT_DASHED,
                         .color = PLOT_RED}},
-            .reference = {k == 0 ? "sonic" : NULL, critical_pressure_coefficient(story->condition)}};
+            .reference = {curves[k] == mean ? "sonic" : NULL, critical_pressure_coefficient(story->condition)}};
         report_add_plot(&work->run->page, captions[k], &figure);
     }
 }
@@ -169,9 +171,9 @@ void unsteady_add_figures(unsteady_study *work)
             add_load_plot(work, kind, along);
         add_load_plot(work, kind, ALONG_TIME);
     }
-    report_add_heading(&work->run->page, "The flow");
     if (chronicle_has_harmonics(&work->story))
         add_pressure_plots(work);
+    report_add_heading(&work->run->page, "The flow");
     add_fields(work);
     add_convergence(work);
 }

@@ -208,7 +208,7 @@ static void add_headlines(const unsteady_study *work)
     const chronicle *story = &work->story;
     const harmonic lift = chronicle_harmonic(story, 1, LOAD_LIFT);
     char phase[KEY_SIZE];
-    snprintf(phase, sizeof phase, "at a phase of %.1f degrees", harmonic_phase(lift));
+    snprintf(phase, sizeof phase, "phase %.1f degrees", harmonic_phase(lift));
     const report_headline headlines[] = {
         work->path != NULL ? (report_headline){"Reduced frequency", "%.4g", M_PI / story->period, NULL}
                            : (report_headline){"Strouhal number", "%.4f", 1 / story->period, NULL},

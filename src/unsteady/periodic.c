@@ -75,6 +75,7 @@ foil_status periodic_solve(periodic_flow *cycle, periodic_start start, double to
     foil_status status = FOIL_NOT_CONVERGED;
     if (start != START_COLD) {
         coupled_plan warm = plan;
+        warm.cfl = cycle->held_cfl > 0 ? cycle->held_cfl : warm.cfl;
         warm.timid = start == START_WARM;
         warm.max_steps = warm.timid && plan.solver == COUPLING_NEWTON ? WARM_STEPS : plan.max_steps;
         status = coupled_solve(field, warm, &cycle->outcome);

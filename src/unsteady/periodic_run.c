@@ -25,6 +25,9 @@ foil_status periodic_run_solve(periodic_run *run, periodic_start start)
 {
     run->cycle.observe = observe;
     run->cycle.user = run;
+    const int earlier = chronicle_step_count(run->story);
+    if (earlier > 0)
+        run->cycle.held_cfl = ((const solver_step *)run->story->steps.data)[earlier - 1].cfl;
     const foil_status status = periodic_solve(&run->cycle, start, run->task->setup->flow->solver.tolerance);
     if (status == FOIL_OK && chronicle_step_count(run->story) == 0)
         buffer_append(&run->story->steps,
