@@ -21,7 +21,7 @@ static foil_status write_checkpoint(void *user, const buffer *record)
 {
     const checkpointing *keeping = user;
     buffer bytes = {.failed = record->failed};
-    checkpoint_begin((checkpoint_job){buffer_text(&keeping->identity), 0}, &bytes);
+    checkpoint_begin((checkpoint_job){.identity = buffer_text(&keeping->identity)}, &bytes);
     buffer_append(&bytes, record->data, record->length);
     checkpoint_seal(&bytes);
     const foil_status status = folder_write_checkpoint(keeping->run->context, keeping->run->folder, &bytes);
@@ -47,7 +47,7 @@ static foil_status begin_keeping(checkpointing *keeping)
     keeping->store.resumed = &keeping->record;
     const foil_status found =
         checkpoint_read(run->context, keeping->path.data,
-                        (checkpoint_job){buffer_text(&keeping->identity), 0}, &keeping->record);
+                        (checkpoint_job){.identity = buffer_text(&keeping->identity)}, &keeping->record);
     if (found == FOIL_OK) {
         context_note(run->context, "resuming from the checkpoint.");
         study_put(run, json_true(), "resumed");

@@ -18,6 +18,7 @@ typedef struct {
 typedef struct {
     double cfl, shift;
     bool precise, transposed;
+    bool lagged_factors; /* the preconditioner stays as it is */
 } linearisation;
 
 /* These live in the spacetime's pool. False when that runs out. */

@@ -1,25 +1,10 @@
 /* Newton-Krylov on all the instants at once, with pseudo-time continuation. A fixed mean lift makes alpha one
  * more unknown, and a flow that oscillates by itself its frequency. */
-#include "flow/storage.h"
+#include "flow/newton_control.h"
 #include "unsteady/coupled.h"
 #include "unsteady/coupled_system.h"
 
-enum { LINEAR_ITERATIONS = 180, LINE_TRIES = 3, FREE_STEPS = 6 };
-
-/* The state is to fall by `field->step`, and alpha or the frequency's logarithm by `parameter`. */
-typedef struct {
-    linear_outcome linear;
-    double parameter;
-    double length;  /* the share of it that was taken; 0 when it was refused */
-    double largest; /* the greatest relative change asked of any node */
-} newton_step;
-
-/* Loose while the nonlinear error dominates, and no tighter than the last step needs. */
-static double forcing_term(double error, double tolerance)
-{
-    const double wanted = fmin(0.05, sqrt(error));
-    return fmax(wanted, fmax(1e-3, 0.5 * tolerance / error));
-}
+enum { LINEAR_ITERATIONS = 200 };
 
 static void border_with_lift(spacetime *field)
 {
@@ -59,24 +44,22 @@ static void border_with_phase(spacetime *field)
     field->residual[size] = (vec){0};
 }
 
-static newton_step find_step(spacetime *field, double cfl, double tolerance, bool fresh)
+/* The state is to fall by `field->step`, and alpha or the frequency's logarithm by what is returned. */
+static double find_step(spacetime *field, const newton_control *control, double tolerance, newton_step *step)
 {
     coupled_system *system = field->linear;
-    const int size = spacetime_size(field);
-    if (fresh)
-        coupled_system_prepare(system, (linearisation){.cfl = cfl});
+    if (!control->settled)
+        coupled_system_prepare(system, (linearisation){.cfl = control->cfl, .lagged_factors = control->near});
     /* With short time steps the far field, where alpha acts, is not yet felt at the wall. */
-    if (field->parameter == FREE_ALPHA && cfl >= 100)
+    if (field->parameter == FREE_ALPHA && control->cfl >= 100)
         border_with_lift(field);
     if (field->parameter == FREE_PERIOD)
         border_with_phase(field);
-    const linear_goal goal = {.rough = true,
-                              .tolerance = forcing_term(field->error, tolerance),
-                              .max_iterations = LINEAR_ITERATIONS};
-    newton_step step = {.linear = coupled_system_solve(system, goal, field->residual, field->step)};
+    const linear_goal goal = {
+        .rough = true, .tolerance = control_forcing(control, tolerance), .max_iterations = LINEAR_ITERATIONS};
+    *step = (newton_step){.linear = coupled_system_solve(system, goal, field->residual, field->step)};
     const double most = field->parameter == FREE_ALPHA ? 1 : 0.05;
-    step.parameter = system->bordered ? fmax(-most, fmin(most, field->step[size][0])) : 0;
-    return step;
+    return system->bordered ? fmax(-most, fmin(most, field->step[spacetime_size(field)][0])) : 0;
 }
 
 static void move_parameter(spacetime *field, double alpha, double period, double fall)
@@ -88,20 +71,18 @@ static void move_parameter(spacetime *field, double alpha, double period, double
     spacetime_set_condition(field, condition);
 }
 
-/* A moving shock raises the residual on the way to the answer. So a step may double it, or leave it anywhere
- * below `harmless`. */
-static void search_line(spacetime *field, double rise, double harmless, newton_step *step)
+static void search_line(spacetime *field, const newton_control *control, double fall, newton_step *step)
 {
-    const double before = field->error, alpha = field->condition.alpha, period = field->rule->duration;
+    const double alpha = field->condition.alpha, period = field->rule->duration;
     field_copy(field->trial, field->state, spacetime_size(field));
     step->length = 1;
-    for (int tries = 0; tries < LINE_TRIES && step->linear.residual < 0.9; tries++) {
+    for (int tries = 0; tries < LINE_TRIES && control_trusts(step); tries++) {
         step->largest = spacetime_advance(field, field->trial, step->length);
-        move_parameter(field, alpha, period, step->length * step->parameter);
+        move_parameter(field, alpha, period, step->length * fall);
         spacetime_measure(field);
-        if (field->error < rise * before || field->error < harmless)
+        if (control_accepts(control, field->error))
             return;
-        step->length *= 0.4;
+        step->length *= LINE_CUT;
     }
     step->length = 0;
     field_copy(field->state, field->trial, spacetime_size(field));
@@ -109,43 +90,26 @@ static void search_line(spacetime *field, double rise, double harmless, newton_s
     spacetime_measure(field);
 }
 
-static double next_cfl(double cfl, const newton_step *step, double gain)
-{
-    if (step->length == 0)
-        return fmin(cfl, 1e4) * 0.1;
-    if (step->length < 1 || step->largest > 2 || step->linear.residual > 0.6)
-        return fmin(cfl, 1e5) * 0.5;
-    return fmin(1e14, cfl * fmax(gain > 1 ? 3 : 1, gain));
-}
-
 foil_status coupled_newton(spacetime *field, const coupled_plan *plan, solver_step *total)
 {
     foil_status status = coupled_system_create(field, false);
-    double cfl = plan->cfl, least = INFINITY;
-    bool fresh = true;
-    const bool rans = field->instants->space.model == MODEL_RANS;
-    for (int steps = 0, least_step = 0; status == FOIL_OK && !(field->error <= plan->tolerance); steps++) {
-        if (steps == plan->max_steps || cfl < 1e-2)
+    newton_control control =
+        control_begin(plan->cfl, field->error, field->instants->space.model == MODEL_RANS);
+    for (int steps = 0; status == FOIL_OK && !(field->error <= plan->tolerance); steps++) {
+        if (steps == plan->max_steps || control_is_stuck(&control))
             return FOIL_NOT_CONVERGED;
-        cfl = fmin(cfl, plan->most_cfl);
-        newton_step step = find_step(field, cfl, plan->tolerance, fresh);
-        const double before = field->error;
-        least_step = before < (rans ? 0.7 : 1) * least ? steps : least_step;
-        least = fmin(least, before);
-        /* Full steps that have stopped setting records are hopping to and fro, and need the line search. */
-        const bool hopping = rans && least < 1e-3 && steps - least_step >= 2;
-        search_line(field, hopping ? 1 : 2, steps - least_step < FREE_STEPS && !hopping ? 0.05 : 0, &step);
+        control.cfl = fmin(control.cfl, plan->most_cfl);
+        newton_step step;
+        const double fall = find_step(field, &control, plan->tolerance, &step);
+        search_line(field, &control, fall, &step);
         status = coupled_record(field, plan,
-                                (solver_step){.cfl = cfl,
+                                (solver_step){.cfl = control.cfl,
                                               .linear_iterations = step.linear.iterations,
                                               .accepted = step.length > 0},
                                 total);
-        if (status == FOIL_OK && plan->timid && (step.length == 0 || step.largest > 0.7) &&
-            field->error > 1e-2)
+        if (status == FOIL_OK && plan->timid && control_is_lost(&step, field->error))
             return FOIL_NOT_CONVERGED;
-        /* A step that hardly changed the flow leaves its Jacobian as good as a new one. */
-        fresh = !(cfl >= 1e6 && step.largest < 1e-3 && field->error < 0.1 * before);
-        cfl = next_cfl(cfl, &step, before / field->error);
+        control_advance(&control, &step, field->error);
     }
     return status;
 }

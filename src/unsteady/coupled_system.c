@@ -100,7 +100,8 @@ void coupled_system_prepare(coupled_system *system, linearisation how)
 {
     const spacetime *field = system->matrix.field;
     coupled_matrix_assemble(&system->matrix, how);
-    preconditioner_factor(system->inverse);
+    if (!how.lagged_factors)
+        preconditioner_factor(system->inverse);
     system->bordered = false;
     for (int n = 0; n < field->count; n++)
         restarts_weigh(how.transposed ? NULL : field->instants[n].volumes.inverse_perimeter, field->nodes,

@@ -111,19 +111,27 @@ static foil_status add_row(reader *from, const number_row *row)
     return from->times.failed || from->poses.failed ? context_out_of_memory(from->context) : FOIL_OK;
 }
 
-/* Before the rows, a line with words is a title, the header or its units. Among them, a line with no number
- * is a remark. */
-static foil_status read_line(reader *from, const char *line)
+/* A spreadsheet's #N/A or #VALUE! would otherwise begin a comment. */
+static number_row parse_row(char *line)
 {
-    const number_row row = number_row_parse(line);
-    if (row_count(from) > 0)
-        return row.numbers > 0 ? add_row(from, &row) : FOIL_OK;
-    if (row.numbers >= 2 &&
-        (row.words == 0 || (from->named && !isnan(row.value[from->columns.field[COLUMN_TIME]]))))
-        return add_row(from, &row);
-    if (motion_columns_name(line, &from->columns))
+    char *first = line + strspn(line, " \t\"");
+    const size_t length = strcspn(first, ",;|\t ");
+    if (*first == '#' && length > 1 &&
+        (strncmp(first, "#N/A", 4) == 0 || strchr("!?", first[length - 1]) != NULL))
+        *first = 'x';
+    return number_row_parse(line);
+}
+
+/* Before the header, a line with words is a title. After it, a line with no number holds units or a remark.
+ */
+static foil_status read_line(reader *from, char *line)
+{
+    const number_row row = parse_row(line);
+    if (row_count(from) == 0 && motion_columns_name(line, &from->columns))
         from->named = true;
-    else if (from->named)
+    else if (from->named || row_count(from) > 0 ? row.numbers > 0 : row.numbers >= 2 && row.words == 0)
+        return add_row(from, &row);
+    else if (from->named && row_count(from) == 0)
         motion_columns_add_units(line, &from->columns);
     else if (row.count > 0)
         from->titled = row.words > 1 && strpbrk(line, ",;|\t") != NULL;
@@ -170,7 +178,7 @@ foil_status motion_read(foil_context *context, const char *path, double alpha, p
     const locale_scope scope = locale_scope_enter();
     foil_status status = text_file_read(context, path, "motion table", MOST_BYTES, &text);
     char *rest = text.data;
-    for (const char *line; status == FOIL_OK && rest != NULL && (line = text_next_line(&rest)) != NULL;) {
+    for (char *line; status == FOIL_OK && rest != NULL && (line = text_next_line(&rest)) != NULL;) {
         from.line++;
         status = read_line(&from, line);
     }

@@ -63,7 +63,7 @@ static void in_euler_flow_on_a_rigid_mesh(void **state)
 static void in_laminar_flow_on_a_deforming_mesh_with_an_even_count(void **state)
 {
     (void)state;
-    trial_flow *test = trial_flow_create(24);
+    trial_flow *test = trial_flow_create(48);
     test->flow.model = MODEL_LAMINAR;
     test->flow.reynolds = 100;
     test->flow.temperature = 288;
@@ -75,7 +75,7 @@ static void in_laminar_flow_on_a_deforming_mesh_with_an_even_count(void **state)
 static void in_turbulent_flow(void **state)
 {
     (void)state;
-    trial_flow *test = trial_flow_create(36);
+    trial_flow *test = trial_flow_create(48);
     test->flow.model = MODEL_RANS;
     test->flow.reynolds = 2000;
     test->flow.temperature = 288;

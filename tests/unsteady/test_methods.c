@@ -192,13 +192,12 @@ static void the_answer_depends_on_neither_solver_nor_step_nor_threads(void **sta
     (void)state;
     trial_flow *test = trial_flow_create(SMALL);
     test->numerics.instants = 4;
-    test->path.duration = M_PI / 0.03; /* lagged coupling slows as the square of the frequency */
+    test->path.duration = M_PI / 0.06; /* lagged coupling slows as the square of the frequency */
     test->flow.solver.tolerance = 1e-8;
     const harmonic newton = trial_flow_solve(test);
     for (test->numerics.solver = COUPLING_BLOCK_JACOBI; test->numerics.solver <= COUPLING_RUNGE_KUTTA;
          test->numerics.solver++) {
         assert_below(harmonic_error(trial_flow_solve(test), newton), 1e-5);
-        print_message("solver %d: %d steps\n", test->numerics.solver, chronicle_step_count(&test->story));
     }
     test->numerics.solver = COUPLING_NEWTON;
     test->numerics.cfl = 50;

@@ -46,6 +46,8 @@ static void bad_tables_are_refused_with_the_line_and_the_cause(void **state)
         {"a,b\n0,0\n1,2\n", "the columns are not known"},
         {"time,pitch,theta\n0,0,0\n1,2,2\n", "twice"},
         {"time,pitch\n0,0\n1,1e30\n", "out of range"},
+        {"time,pitch\nn/a,0\n1,2\n2,3\n", "motion.csv:2: the time is missing"},
+        {"time,pitch\n0,0\n#N/A,1\n2,3\n", "motion.csv:3: the time is missing"},
         {"time,pitch\n0,0\n", "at least two rows"},
     };
     for (int k = 0; k < COUNT_OF(faults); k++) {
