@@ -117,7 +117,7 @@ static foil_status need_gradients(search *run, evaluation *entry)
     if (!journal_make_room_for_gradients(&run->book, entry))
         return context_out_of_memory(run->context);
     const gradient_request request = {.settings = run->gradient,
-                                      .tolerance = 1e-4,
+                                      .tolerance = 1e-2,
                                       .functions = run->task.functions,
                                       .count = run->task.function_count};
     status = search_load(run, entry);

@@ -2,7 +2,7 @@
 
 #include "adjoint/continuous_field.h"
 #include "flow/linear.h"
-#include "linalg/field.h"
+#include "physics/boundary_flux.h"
 
 foil_status adjoint_prepare(flow *field, adjoint_scheme scheme_kind, double tolerance)
 {
@@ -33,6 +33,13 @@ foil_status adjoint_solve(flow *field, int count, const vec *const *by_state, do
     /* The error in a gradient is this residual times dW, with no cell size in it. */
     for (int node = 0; node < flow_nodes(field); node++)
         weight[node] = 1;
+    /* A no-slip wall's grip multiplies its rows, and would swamp all else. */
+    const medium gas = discretisation_medium(&field->space);
+    const dual *volumes = field->space.volumes;
+    for (const dual_face *face = volumes->faces; gas.viscous && face < volumes->faces + volumes->face_count;
+         face++)
+        if (face->kind == BOUNDARY_WALL)
+            weight[face->node] = 1 / wall_grip(gas);
     negate(field, count, psi);
     const foil_status status = flow_linear_solve(field, weight, tolerance, count, by_state, psi);
     negate(field, count, psi);

@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-enum { FREE_STEPS = 6, TURBULENT_FREE_STEPS = 2 };
+enum { FREE_STEPS = 6, WANDERING_STEPS = 3, TURBULENT_FREE_STEPS = 2 };
 
 newton_control control_begin(double cfl, double error, bool turbulent)
 {
@@ -52,6 +52,11 @@ void control_advance(newton_control *control, const newton_step *step, double er
     control->cfl = next_cfl(control->cfl, step, control->error / error);
     control->since_record =
         error < (control->turbulent ? 0.7 : 1) * control->least ? 0 : control->since_record + 1;
+    control->wandering |= control->since_record >= WANDERING_STEPS && error > 1e-2;
+    /* Steps that chase shocks to and fro are then kept short enough to follow a path that the flow could
+     * take. */
+    if (control->wandering)
+        control->cfl = fmin(control->cfl, 100 / error * fmax(1, 1e-2 / error));
     control->least = fmin(control->least, error);
     control->error = error;
 }

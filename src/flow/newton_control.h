@@ -20,6 +20,7 @@ typedef struct {
     bool turbulent;
     double error, least;
     int since_record; /* steps since the error last set one */
+    bool wandering;   /* it has gone some steps without one, far from the answer */
     bool settled;     /* the last step changed so little that its Jacobian is as good as a new one */
     bool near;        /* or at least its preconditioner */
 } newton_control;

@@ -11,12 +11,12 @@ enum {
     MARCHING_STEPS = 200000,
     COARSE_SHARE = 4,
     WARM_SHARE = 6,
-    STAGE_STEPS = 15,
+    STAGE_STEPS = 25,
     FEWEST_TURBULENT_NODES = 5000
 };
 
 /* The better the start, the longer the first step. */
-static const double uniform_cfl = 20, prolonged_cfl = 500, warm_cfl = 1e4;
+static const double uniform_cfl = 20, prolonged_cfl = 500, sharpened_cfl = 3000, warm_cfl = 1e4;
 static const double safe_alpha = 8, alpha_stage = 3; /* degrees */
 static const double coarse_tolerance = 1e-2, turbulent_tolerance = 3e-3;
 
@@ -63,27 +63,30 @@ static foil_status start_from_coarser(flow *field, solve_plan *plan)
     return FOIL_OK;
 }
 
-/* A section that is put at a high angle all at once stalls, and a turbulent flow is slow to recover. So the
- * angle is raised in stages, each solved roughly. */
-static foil_status start_from_lower_angles(flow *field, solve_plan *plan)
+/* The start of a turbulent flow is violent, and is got through with the dissipation of an inviscid scheme. A
+ * section that is put at a high angle all at once stalls and is slow to recover, so the angle is raised in
+ * stages. */
+static foil_status start_gently(flow *field, solve_plan *plan)
 {
-    const flow_condition goal = field->space.condition;
-    const int stages = (int)ceil((fabs(goal.alpha) - safe_alpha) / alpha_stage);
+    flow_condition *condition = &field->space.condition;
+    const scheme numerics = field->space.numerics;
+    const double goal = condition->alpha, stride = copysign(alpha_stage, goal);
+    int stages = condition->fixed_lift ? 0 : (int)fmax(0, ceil((fabs(goal) - safe_alpha) / alpha_stage));
+    field->space.numerics = scheme_damped(numerics);
+    condition->alpha = goal - stages * stride;
+    state_fill_uniform(&field->space, field->state);
     solve_plan rough = {.cfl = plan->cfl, .tolerance = turbulent_tolerance, .max_steps = STAGE_STEPS};
-    for (int stage = stages; stage > 0; stage--) {
-        field->space.condition.alpha = goal.alpha - copysign(stage * alpha_stage, goal.alpha);
-        if (stage == stages)
-            state_fill_uniform(&field->space, field->state);
-        const foil_status status = newton_solve(field, rough);
-        if (status != FOIL_OK && status != FOIL_NOT_CONVERGED)
-            return status;
-        const flow_condition last = field->space.condition;
-        field->space.condition.alpha += copysign(alpha_stage, goal.alpha);
+    foil_status status = newton_solve(field, rough);
+    while (stages-- > 0 && (status == FOIL_OK || status == FOIL_NOT_CONVERGED)) {
+        const flow_condition last = *condition;
+        condition->alpha = goal - stages * stride;
         state_turn(&field->space, last, field->state);
-        plan->cfl = rough.cfl = warm_cfl;
+        rough.cfl = warm_cfl;
+        status = newton_solve(field, rough);
     }
-    field->space.condition = goal;
-    return FOIL_OK;
+    field->space.numerics = numerics;
+    plan->cfl = sharpened_cfl;
+    return status == FOIL_NOT_CONVERGED ? FOIL_OK : status;
 }
 
 static foil_status solve_level(flow *field, flow_condition condition, double tolerance, int share)
@@ -95,9 +98,8 @@ static foil_status solve_level(flow *field, flow_condition condition, double tol
     foil_status status = FOIL_OK;
     if (starts_from_coarser(field))
         status = start_from_coarser(field, &plan);
-    else if (field->space.model == MODEL_RANS && !condition.fixed_lift &&
-             field->solver.method == METHOD_NEWTON)
-        status = start_from_lower_angles(field, &plan);
+    else if (field->space.model == MODEL_RANS && field->solver.method == METHOD_NEWTON)
+        status = start_gently(field, &plan);
     return status == FOIL_OK ? iterate(field, plan) : status;
 }
 

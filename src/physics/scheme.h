@@ -24,4 +24,11 @@ typedef struct {
                         */
 } scheme;
 
+/* With the dissipation that inviscid flow gets. */
+static inline scheme scheme_damped(scheme numerics)
+{
+    return (scheme){numerics.flux == FLUX_ROE_VISCOUS ? FLUX_ROE : numerics.flux, numerics.order,
+                    numerics.limiter, false};
+}
+
 #endif
