@@ -4,15 +4,13 @@
 #include "mesh/o_mesh.h"
 
 /* Each level doubles both counts of the one before. */
-enum { COARSE_AROUND = 80 };
-enum { LAMINAR_LAYERS = 56 };
-enum { TURBULENT_LAYERS = 80, PROBES = 64 };
+enum { COARSE_AROUND = 80, LAMINAR_LAYERS = 56, TURBULENT_LAYERS = 80 };
+enum { PROBES = 64 };
 static const double far_field_chords = 300;
-static const double wall_crowding = 0.35;
-static const double wake_crowding = 0.8;
-static const double bend_length = 2;
-static const double laminar_first = 0.15;
-static const double layer_haste = 0.35;
+/* As for column_share, on the wall and far out. A column has turned halfway after `bend_length` chords. */
+static const double wall_crowding = 0.35, wake_crowding = 0.8, bend_length = 2;
+/* Slow growth through the first few diameters, where the vortices form. */
+static const stretching growth = {.haste = 0.35};
 
 bool bluff_mesh_suits(const section *body)
 {
@@ -73,10 +71,8 @@ foil_status bluff_mesh_generate(foil_context *context, const section *body, mesh
     double *height = POOL_ARRAY(&scratch, double, layers + 1);
     mesh *grid = *result = scratch.failed ? NULL : o_mesh_create(around, layers);
     if (grid != NULL) {
-        const double first =
-            flow.turbulent ? 0.3 * viscous_length(flow, 0.5) : laminar_first / sqrt(flow.reynolds);
-        layer_heights(fmin(first, 0.015) / (1 << level), far_field_chords, (stretching){0, layer_haste},
-                      layers, height);
+        const double first = flow.turbulent ? 0.3 * viscous_length(flow, 0.5) : 0.15 / sqrt(flow.reynolds);
+        layer_heights(fmin(first, 0.015) / (1 << level), far_field_chords, growth, layers, height);
         grid->nose = around / 2;
         place_wall(body, grid);
         for (int i = 0; i < around; i++)

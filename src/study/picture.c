@@ -149,7 +149,7 @@ void picture_add_friction(study *run, const picture *before, const picture *afte
 {
     if (after->friction.cf == NULL)
         return;
-    plot figure = {.x = {.label = "x"}, .y = friction_axis(after), .reference = {"separation", 0}};
+    plot figure = {.x = {.label = "x"}, .y = friction_axis(after), .reference = {"no friction", 0}};
     if (before != NULL)
         figure.series[0] = (plot_series){before->label, before->x, before->friction.cf,
                                          .count = before->wall_count, .style = PLOT_BASELINE};
