@@ -1,8 +1,6 @@
 # A cylinder sheds vortices at a frequency of its own. With no `motion`, the solver finds it with the flow.
 task: unsteady
 airfoil: cylinder
-mesh:
-  level: coarse
 flow:
   model: laminar
   mach: 0.2

@@ -73,7 +73,10 @@ static foil_status check_memory(const study *run, const motion *path)
                                                                                  : 1);
     const double bytes = (workers > 1 ? 1 + workers : 1) *
                          footprint_bytes(run->baseline.grid, &job->flow, settings->solver, instants, copies);
-    return blame(job, marched ? "mesh" : "unsteady.instants", footprint_check(run->context, bytes));
+    const double recheck = task == COMMAND_OPTIMIZE ? footprint_bytes(run->baseline.grid, &job->flow,
+                                                                      settings->solver, instants, 0)
+                                                    : 0;
+    return blame(job, marched ? "mesh" : "unsteady.instants", footprint_check(run->context, bytes + recheck));
 }
 
 foil_status study_motion(study *run, mount *holder, const point *rest, const motion **result)

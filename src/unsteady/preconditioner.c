@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-enum { SMOOTHER_FILL = 1, COARSEST_FILL = 4 };
+enum { SMOOTHER_FILL = 1, COARSEST_FILL = 3 };
 
 struct preconditioner {
     const coupled_matrix *matrix;
@@ -19,22 +19,19 @@ struct preconditioner {
     vec32 *work[2];
 };
 
-/* ILU on one level alone; a multigrid; and one whose smoothers have no fill, as another follows it. */
-typedef enum { DEPTH_SMOOTHER, DEPTH_FULL, DEPTH_LIGHT } plan_depth;
-
-static const multigrid_plan *plan_on_levels(pool *memory, const flow *level, plan_depth depth, int threads)
+/* The plan of a multigrid on a flow's levels, or of its smoother alone. Without fill the factors would be
+ * cheaper, but in a wake they are unstable. */
+static const multigrid_plan *plan_on_levels(pool *memory, const flow *level, bool smoother_only, int threads)
 {
-    const bool last = depth == DEPTH_SMOOTHER || level->coarser == NULL;
-    const multigrid_plan *coarser = last ? NULL : plan_on_levels(memory, level->coarser, depth, threads);
+    const bool last = smoother_only || level->coarser == NULL;
+    const multigrid_plan *coarser = last ? NULL : plan_on_levels(memory, level->coarser, false, threads);
     if (memory->failed)
         return NULL;
     return multigrid_plan_create(
         memory, (multigrid_level){.pattern = &level->jacobian.compact.pattern,
                                   .coarser = coarser,
                                   .parent = level->parent,
-                                  .fill = level->coarser == NULL && depth != DEPTH_SMOOTHER ? COARSEST_FILL
-                                          : depth == DEPTH_LIGHT                            ? 0
-                                                                                            : SMOOTHER_FILL,
+                                  .fill = last && !smoother_only ? COARSEST_FILL : SMOOTHER_FILL,
                                   .threads = threads});
 }
 
@@ -70,7 +67,7 @@ static void add_harmonics(preconditioner *inverse, pool *memory, int threads)
 {
     const spacetime *field = inverse->field;
     const discretisation *space = &field->instants->space;
-    const multigrid_plan *plan = plan_on_levels(memory, field->steady, DEPTH_LIGHT, threads);
+    const multigrid_plan *plan = plan_on_levels(memory, field->steady, false, threads);
     inverse->harmonics = (field->count - 1) / 2;
     inverse->of_harmonic = POOL_ARRAY(memory, factored, inverse->harmonics + 1);
     inverse->analysis = POOL_ARRAY(memory, float, field->count * field->count);
@@ -87,8 +84,7 @@ preconditioner *preconditioner_create(const coupled_matrix *matrix, time_treatme
     pool *memory = &matrix->field->memory;
     preconditioner *inverse = POOL_ARRAY(memory, preconditioner, 1);
     const int threads = field->instants->space.parts;
-    const multigrid_plan *plan =
-        plan_on_levels(memory, field->steady, kind == TREAT_HARMONICS ? DEPTH_SMOOTHER : DEPTH_FULL, threads);
+    const multigrid_plan *plan = plan_on_levels(memory, field->steady, kind == TREAT_HARMONICS, threads);
     if (memory->failed)
         return NULL;
     *inverse = (preconditioner){.matrix = matrix,
