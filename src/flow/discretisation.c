@@ -33,6 +33,9 @@ bool discretisation_init(discretisation *space, pool *memory, const dual *volume
                               .gradient = POOL_ARRAY(memory, vec_gradient, nodes)};
     space->beyond = settings->model != MODEL_EULER ? grid_lines_find(memory, volumes) : NULL;
     space->numerics.spares_shear = settings->model != MODEL_EULER;
+    /* At a high Reynolds number the wall's cells are long, and their dissipation is most of the error in
+     * drag. */
+    space->numerics.centring = settings->model == MODEL_RANS ? 0.3 : 0;
     if (settings->model != MODEL_EULER && settings->numerics.flux == FLUX_ROE)
         space->numerics.flux = FLUX_ROE_VISCOUS;
     for (int part = 0; part < space->parts; part++) {

@@ -1,6 +1,6 @@
 #include "physics/batch_lanes.h"
 
-INLINE void extrapolate_lanes(limiter_kind limiter, bool spares_shear, edge_batch *edges)
+INLINE void extrapolate_lanes(limiter_kind limiter, bool spares_shear, double centring, edge_batch *edges)
 {
     double allowance[2][BATCH];
     const double *p = edges->row[ROW_FIRST + PRESSURE], *q = edges->row[ROW_SECOND + PRESSURE];
@@ -12,33 +12,32 @@ INLINE void extrapolate_lanes(limiter_kind limiter, bool spares_shear, edge_batc
 #pragma GCC unroll 4
     for (int k = 0; k < EQUATIONS; k++) {
         double *first = edges->row[ROW_FIRST + k], *second = edges->row[ROW_SECOND + k];
-        const bool spared = spares_shear && k != PRESSURE;
         for (int lane = 0; lane < BATCH; lane++) {
             const double a = first[lane], b = second[lane];
             first[lane] = extrapolate(limiter, k, a, b, edges->row[ROW_FIRST_SLOPE + k][lane],
-                                      spared ? allowance[0][lane] : 0);
+                                      spares_shear ? allowance[0][lane] : 0, spares_shear ? centring : 0);
             second[lane] = extrapolate(limiter, k, b, a, -edges->row[ROW_SECOND_SLOPE + k][lane],
-                                       spared ? allowance[1][lane] : 0);
+                                       spares_shear ? allowance[1][lane] : 0, spares_shear ? centring : 0);
         }
     }
 }
 
-INLINE void extrapolate_with(limiter_kind limiter, bool spares_shear, edge_batch *edges)
+INLINE void extrapolate_with(limiter_kind limiter, scheme numerics, edge_batch *edges)
 {
-    if (spares_shear)
-        extrapolate_lanes(limiter, true, edges);
+    if (numerics.spares_shear)
+        extrapolate_lanes(limiter, true, numerics.centring, edges);
     else
-        extrapolate_lanes(limiter, false, edges);
+        extrapolate_lanes(limiter, false, 0, edges);
 }
 
 VECTORISED static void extrapolate_any(scheme numerics, edge_batch *edges)
 {
     if (numerics.limiter == LIMITER_VAN_ALBADA)
-        extrapolate_with(LIMITER_VAN_ALBADA, numerics.spares_shear, edges);
+        extrapolate_with(LIMITER_VAN_ALBADA, numerics, edges);
     else if (numerics.limiter == LIMITER_KOREN)
-        extrapolate_with(LIMITER_KOREN, numerics.spares_shear, edges);
+        extrapolate_with(LIMITER_KOREN, numerics, edges);
     else
-        extrapolate_with(LIMITER_NONE, numerics.spares_shear, edges);
+        extrapolate_with(LIMITER_NONE, numerics, edges);
 }
 
 void batch_extrapolate(scheme numerics, edge_batch *edges)

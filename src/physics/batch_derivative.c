@@ -27,7 +27,7 @@ static void flux_by_rows(flux_kind kind, const edge_batch *edges, int rows, flux
 /* One variable as one end of the edges sees it. `sign` turns the slope towards the other end. */
 typedef struct {
     const double *own, *other, *slope;
-    double sign;
+    double sign, centring;
 } side_view;
 
 /* Something that depends on such a view, with its derivatives. */
@@ -36,11 +36,11 @@ typedef struct {
     double extra[BATCH]; /* an allowance's value, or an extrapolated value's derivative by its allowance */
 } side_rates;
 
-static side_view view_of(const edge_batch *edges, int end, int k)
+static side_view view_of(scheme numerics, const edge_batch *edges, int end, int k)
 {
     const double *first = edges->row[ROW_FIRST + k], *second = edges->row[ROW_SECOND + k];
-    return end == 0 ? (side_view){first, second, edges->row[ROW_FIRST_SLOPE + k], 1}
-                    : (side_view){second, first, edges->row[ROW_SECOND_SLOPE + k], -1};
+    return end == 0 ? (side_view){first, second, edges->row[ROW_FIRST_SLOPE + k], 1, numerics.centring}
+                    : (side_view){second, first, edges->row[ROW_SECOND_SLOPE + k], -1, numerics.centring};
 }
 
 /* `allowance` is NULL where there is none. */
@@ -49,12 +49,14 @@ INLINE void side_lanes(limiter_kind limiter, int k, side_view view, const double
 {
     for (int lane = 0; lane < BATCH; lane++) {
         const double a = view.own[lane], b = view.other[lane], s = view.sign * view.slope[lane];
-        const double more = allowance != NULL ? allowance[lane] : 0;
-        side->by_own[lane] = real_rate(extrapolate(limiter, k, real_seed(a, 1), b, s, more));
-        side->by_other[lane] = real_rate(extrapolate(limiter, k, a, real_seed(b, 1), s, more));
-        side->by_slope[lane] = real_rate(extrapolate(limiter, k, a, b, real_seed(s, view.sign), more));
+        const double more = allowance != NULL ? allowance[lane] : 0,
+                     centring = allowance != NULL ? view.centring : 0;
+        side->by_own[lane] = real_rate(extrapolate(limiter, k, real_seed(a, 1), b, s, more, centring));
+        side->by_other[lane] = real_rate(extrapolate(limiter, k, a, real_seed(b, 1), s, more, centring));
+        side->by_slope[lane] =
+            real_rate(extrapolate(limiter, k, a, b, real_seed(s, view.sign), more, centring));
         if (allowance != NULL)
-            side->extra[lane] = real_rate(extrapolate(limiter, k, a, b, s, real_seed(more, 1)));
+            side->extra[lane] = real_rate(extrapolate(limiter, k, a, b, s, real_seed(more, 1), centring));
     }
 }
 
@@ -108,7 +110,7 @@ VECTORISED static void chain(const side_rates *restrict left, const side_rates *
         }
 }
 
-/* The pressure also acts through one end's allowance, on that end's other variables. */
+/* The pressure also acts through one end's allowance, on all that end's variables. */
 VECTORISED static void chain_allowance(const side_rates *restrict sides, const side_rates *restrict allowance,
                                        int end, jacobian_batch *restrict jacobian)
 {
@@ -117,7 +119,7 @@ VECTORISED static void chain_allowance(const side_rates *restrict sides, const s
     for (int row = 0; row < EQUATIONS; row++)
         for (int lane = 0; lane < BATCH; lane++) {
             double sum = 0;
-            for (int k = 0; k < PRESSURE; k++)
+            for (int k = 0; k < EQUATIONS; k++)
                 sum += by_side[k].equation[row][lane] * sides[k].extra[lane];
             by[end == 0 ? ROW_FIRST : ROW_SECOND].equation[row][lane] += sum * allowance->by_own[lane];
             by[end == 0 ? ROW_SECOND : ROW_FIRST].equation[row][lane] += sum * allowance->by_other[lane];
@@ -131,11 +133,10 @@ static void muscl_jacobian(scheme numerics, edge_batch *edges, jacobian_batch *j
     side_rates sides[2][EQUATIONS], allowance[2];
     for (int end = 0; end < 2; end++) {
         if (numerics.spares_shear)
-            differentiate_allowance(view_of(edges, end, PRESSURE), &allowance[end]);
+            differentiate_allowance(view_of(numerics, edges, end, PRESSURE), &allowance[end]);
         for (int k = 0; k < EQUATIONS; k++)
-            differentiate_side(numerics.limiter, k, view_of(edges, end, k),
-                               numerics.spares_shear && k != PRESSURE ? allowance[end].extra : NULL,
-                               &sides[end][k]);
+            differentiate_side(numerics.limiter, k, view_of(numerics, edges, end, k),
+                               numerics.spares_shear ? allowance[end].extra : NULL, &sides[end][k]);
     }
     batch_extrapolate(numerics, edges);
     flux_by_rows(numerics.flux, edges, 2 * EQUATIONS, jacobian->compact);

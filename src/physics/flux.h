@@ -49,10 +49,12 @@ INLINE primitive extrapolate_state(scheme numerics, primitive own, primitive oth
     const real allowance =
         numerics.spares_shear ? shear_allowance(own.pressure, other.pressure, sign * slope.pressure) : 0;
     return (primitive){
-        extrapolate(limiter, DENSITY, own.density, other.density, sign * slope.density, allowance),
-        extrapolate(limiter, VELOCITY_X, own.u, other.u, sign * slope.u, allowance),
-        extrapolate(limiter, VELOCITY_Y, own.v, other.v, sign * slope.v, allowance),
-        extrapolate(limiter, PRESSURE, own.pressure, other.pressure, sign * slope.pressure, 0)};
+        extrapolate(limiter, DENSITY, own.density, other.density, sign * slope.density, allowance,
+                    numerics.centring),
+        extrapolate(limiter, VELOCITY_X, own.u, other.u, sign * slope.u, allowance, numerics.centring),
+        extrapolate(limiter, VELOCITY_Y, own.v, other.v, sign * slope.v, allowance, numerics.centring),
+        extrapolate(limiter, PRESSURE, own.pressure, other.pressure, sign * slope.pressure, allowance,
+                    numerics.centring)};
 }
 
 /* The whole scheme on one edge. physics/batch.h does the same for many at once. */

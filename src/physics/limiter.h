@@ -38,7 +38,7 @@ INLINE real limiter_threshold(int variable, real own, real other)
 }
 
 /* A boundary layer is steep but smooth, and damping it adds drag. Its pressure is flat, so this is 1 there,
- * and 0 at a shock. It is the allowance that the other variables get. */
+ * and 0 at a shock. */
 INLINE real shear_allowance(real own, real other, real slope)
 {
     const real bend = (slope - (other - own)) * real_inverse(0.005 * own);
@@ -47,13 +47,15 @@ INLINE real shear_allowance(real own, real other, real slope)
 }
 
 /* `slope` is the node's gradient times the vector to the other node. An allowance raises the threshold, and
- * takes kappa from 1/3, which is of third order, towards the central scheme. */
-INLINE real extrapolate(limiter_kind limiter, int variable, real own, real other, real slope, real allowance)
+ * takes kappa from 1/3, which is of third order, towards the central scheme. All four variables must get the
+ * same, or the dissipation can change sign. */
+INLINE real extrapolate(limiter_kind limiter, int variable, real own, real other, real slope, real allowance,
+                        double centring)
 {
     const real central = other - own,
                threshold = (1 + 100 * allowance) * limiter_threshold(variable, own, other);
-    return own +
-           0.5 * limited_slope(limiter, 2 * slope - central, central, threshold, 1.0 / 3 + 0.4 * allowance);
+    return own + 0.5 * limited_slope(limiter, 2 * slope - central, central, threshold,
+                                     1.0 / 3 + centring * allowance);
 }
 
 #endif

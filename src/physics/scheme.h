@@ -22,13 +22,14 @@ typedef struct {
     limiter_kind limiter;
     bool spares_shear; /* the limiter acts only where the pressure is rough, and leaves boundary layers alone
                         */
+    double centring;   /* what is added to kappa there */
 } scheme;
 
 /* With the dissipation that inviscid flow gets. */
 static inline scheme scheme_damped(scheme numerics)
 {
     return (scheme){numerics.flux == FLUX_ROE_VISCOUS ? FLUX_ROE : numerics.flux, numerics.order,
-                    numerics.limiter, false};
+                    numerics.limiter, false, 0};
 }
 
 #endif

@@ -1,5 +1,6 @@
 #include "study/solve.h"
 
+#include "flow/stability.h"
 #include "output/text.h"
 #include "study/subject.h"
 
@@ -109,10 +110,29 @@ void solve_add_figures(study *run, const picture *shown)
     report_add_mesh(&run->page, "The mesh.", &(mesh_view){.grid = run->baseline.grid, .nodes = shown->nodes});
 }
 
+static foil_status check_stability(study *run)
+{
+    flow *field = run->model->field;
+    double rate = NAN;
+    if (run->status != RESULT_CONVERGED || field->space.model == MODEL_EULER || run->model->cycle != NULL)
+        return FOIL_OK;
+    const foil_status status = study_absorb(run, flow_disturbance_growth(field, &rate));
+    if (!isnan(rate))
+        study_put(run, summary_number(rate), "disturbance_growth");
+    if (rate > 0)
+        context_warn(run->context,
+                     "this steady flow would not last: a disturbance doubles in %.2g chords of travel. The "
+                     "real flow is unsteady, and its mean loads are not these. Use the unsteady command.",
+                     M_LN2 / rate);
+    return status;
+}
+
 foil_status study_solve(study *run)
 {
     picture shown;
-    const foil_status status = solve_and_tell(run, &shown);
+    foil_status status = solve_and_tell(run, &shown);
+    if (status == FOIL_OK)
+        status = check_stability(run);
     if (status != FOIL_OK)
         return status;
     solve_add_figures(run, &shown);

@@ -211,7 +211,7 @@ static void limiters_keep_third_order_in_smooth_flow(void **state)
         assert_near(limited_slope(limiter, 0.3, 0.3, 1e-3, 1.0 / 3), 0.3, 1e-15);
         assert_near(limited_slope(limiter, 1, 1.001, 0, 1.0 / 3), (1 + 2 * 1.001) / 3, 1e-6);
         assert_near(limited_slope(limiter, 1e-5, -2e-5, 1e-3, 1.0 / 3), -1e-5, 1e-10);
-        assert_near(extrapolate(limiter, PRESSURE, 1, 1.4, 0.4, 0), 1.2, 1e-15);
+        assert_near(extrapolate(limiter, PRESSURE, 1, 1.4, 0.4, 0, 0), 1.2, 1e-15);
     }
 }
 
@@ -227,7 +227,7 @@ static void limiters_make_no_new_extremes(void **state)
         assert_below(slope, 2 * fmin(1, ratio)); /* Sweby's region */
         assert_near(limited_slope(limiter, -ratio, -1, 0, 1.0 / 3), -slope, 0);
         /* Beside a tenfold jump in pressure the slope is half the jump, and the value all but stays. */
-        assert_near(extrapolate(limiter, PRESSURE, 0.1, 1, 0.45, 0), 0.1, 1e-3);
+        assert_near(extrapolate(limiter, PRESSURE, 0.1, 1, 0.45, 0, 0), 0.1, 1e-3);
     }
 }
 

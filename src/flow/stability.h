@@ -1,0 +1,13 @@
+/* Newton's method finds a steady flow whether or not it would last. Behind a bluff body or a stalled section
+ * it often would not, and the real flow sheds vortices. */
+#ifndef FOIL_FLOW_STABILITY_H
+#define FOIL_FLOW_STABILITY_H
+
+#include "flow/flow.h"
+
+/* Disturbs a converged flow where it runs backwards, and follows the disturbance in time on the linearised
+ * equations. Gives its rate of growth, per chord travelled, or NaN when too little flow is reversed for the
+ * question to arise. */
+foil_status flow_disturbance_growth(flow *field, double *rate);
+
+#endif
