@@ -71,7 +71,7 @@ const case_key case_keys[] = {
              {"derivatives", COMMAND_DERIVATIVES}, {"table", COMMAND_TABLE}, {"replay", COMMAND_REPLAY}),
      .help = "The command that `run` carries out."},
     {"airfoil", IN_CASE(airfoil), .type = KEY_AIRFOIL, .excludes = "mesh.file",
-     .help = "A NACA 4- or 5-digit code such as naca2412, rae2822, naca64a010, fauvel, a coordinate file, or "
+     .help = "A NACA 4- or 5-digit code such as naca2412, rae2822, naca64a010, fauvel, cylinder, a coordinate file, or "
              "a channel with a bump of 1% to 30%, such as bump10."},
 
     {"mesh.level", IN_CASE(mesh.level), .type = KEY_CHOICE, .preset = "medium", .only_with = "airfoil",

@@ -27,10 +27,11 @@ bool control_trusts(const newton_step *step)
 
 /* A moving shock raises the residual on the way to the answer. So a step may double it, or leave it anywhere
  * that is harmless, until full steps stop setting records: they are then hopping to and fro. Near its answer,
- * turbulence hops at once. */
+ * turbulence hops at once, but only a long step is bound to lower the residual. */
 bool control_accepts(const newton_control *control, double error)
 {
-    if (control->turbulent && control->least < 1e-3 && control->since_record >= TURBULENT_FREE_STEPS)
+    if (control->turbulent && control->cfl > 1e4 && control->least < 1e-3 &&
+        control->since_record >= TURBULENT_FREE_STEPS)
         return error < control->error;
     return error < 2 * control->error || (control->since_record < FREE_STEPS && error < 0.05);
 }

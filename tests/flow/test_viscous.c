@@ -22,12 +22,12 @@ static void every_solver_reaches_the_same_viscous_flow(void **state)
              * cycle. */
             settings.numerics.limiter = model == MODEL_RANS ? LIMITER_KOREN : LIMITER_VAN_ALBADA;
             settings.solver.method = method;
-            settings.solver.tolerance = 1e-5;
+            settings.solver.tolerance = 1e-7;
             settings.solver.max_iterations = 20000;
             flow_rig rig =
                 rig_create(conformal_mesh((karman_trefftz){{-0.1, 0.05}, 15}, 20, 14), settings, 1);
             drag[method] = rig_solve(&rig, (flow_condition){.mach = 0.5, .alpha = 3}).of[LOAD_DRAG];
-            assert_near(drag[method] / drag[METHOD_NEWTON], 1, 2e-3);
+            assert_near(drag[method] / drag[METHOD_NEWTON], 1, 2e-4);
             rig_free(&rig);
         }
     }
