@@ -25,7 +25,7 @@ static time_method usual_method(const foil_case *job, command_kind task)
 {
     if (task == COMMAND_DERIVATIVES)
         return TIME_LINEAR_FREQUENCY;
-    if (task == COMMAND_REPLAY || (task == COMMAND_UNSTEADY && *job->unsteady.table != '\0'))
+    if (task == COMMAND_REPLAY || (!is_design(task) && *job->unsteady.table != '\0'))
         return TIME_DUAL;
     const bool matters = task == COMMAND_UNSTEADY || task == COMMAND_TABLE || names_section(job, "motion") ||
                          names_section(job, "unsteady");
@@ -115,13 +115,23 @@ static foil_status check_design(const foil_case *job)
 
 foil_status needs_of_motion(foil_case *job, command_kind task)
 {
+    static const coupled_solver counterparts[] = {[METHOD_NEWTON] = COUPLING_NEWTON,
+                                                  [METHOD_JACOBI] = COUPLING_BLOCK_JACOBI,
+                                                  [METHOD_LU_SGS] = COUPLING_LU_SGS,
+                                                  [METHOD_RUNGE_KUTTA] = COUPLING_RUNGE_KUTTA};
     if (origin_source(job, "unsteady.method") == 0)
         job->unsteady.method = usual_method(job, task);
+    if (job->unsteady.method != TIME_NONE && origin_source(job, "unsteady.solver") == 0)
+        job->unsteady.solver = counterparts[job->flow.solver.method];
     if (is_flight(task) || job->unsteady.method == TIME_NONE)
         return FOIL_OK;
     const foil_status status = check_motion(job);
     if (status != FOIL_OK)
         return status;
+    if (job->flow.solver.linear == LINEAR_UMFPACK &&
+        (task == COMMAND_UNSTEADY || (is_design(task) && unsteady_is_asked(&job->unsteady))))
+        context_note(job->context,
+                     "umfpack serves steady flow alone. The equations in time are solved by gmres.");
     if (task == COMMAND_UNSTEADY)
         return check_unsteady(job);
     if (!unsteady_is_asked(&job->unsteady))

@@ -53,7 +53,8 @@
     {"unsteady.solver", IN_UNSTEADY(solver), .type = KEY_CHOICE, .preset = "newton",
      CHOICES({"newton", COUPLING_NEWTON}, {"block_jacobi", COUPLING_BLOCK_JACOBI}, {"lagged", COUPLING_LAGGED},
              {"lu_sgs", COUPLING_LU_SGS}, {"runge_kutta", COUPLING_RUNGE_KUTTA}),
-     .help = "Newton's method on all the instants at once, or one of the slower ways of coupling them."},
+     .help = "Newton's method on all the instants at once, or one of the slower ways of coupling them. "
+             "Without it, the counterpart of `solver.method`."},
     {"unsteady.cfl", IN_UNSTEADY(cfl), .type = KEY_NUMBER, .low = 0.01, .high = 1e14,
      .help = "The greatest CFL number of the pseudo-time step. Without it, the solver sets its own."},
     {"unsteady.strouhal", IN_UNSTEADY(strouhal), .type = KEY_NUMBER, .preset = "0.2", .low = 0.001, .high = 100,

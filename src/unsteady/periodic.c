@@ -2,11 +2,19 @@
 
 #include "flow/update.h"
 
-enum { COARSE_STEPS = 40, WARM_STEPS = 30, LEAST_SAMPLES = 64 };
+enum {
+    COARSE_STEPS = 40,
+    WARM_STEPS = 30,
+    FEWEST_TURBULENT_NODES = 5000,
+    FIRST_TRY_STEPS = 80,
+    LEAST_SAMPLES = 64
+};
 
 /* The better the start, the longer the first step. */
-static const double uniform_cfl = 20, prolonged_cfl = 500, warm_cfl = 1e4;
-static const double coarse_tolerance = 2e-3;
+static const double uniform_cfl = 20, steady_cfl = 100, prolonged_cfl = 500, warm_cfl = 1e4;
+static const double coarse_tolerance = 2e-3, steady_tolerance = 1e-4;
+/* Beyond this, a turbulent flow that is started all at once stalls, and is slow to recover. */
+static const double stalling_alpha = 8;
 
 foil_status periodic_init(periodic_flow *cycle, foil_context *context, const unsteady_setup *setup,
                           const unsteady_settings *numerics, const motion *path)
@@ -47,7 +55,7 @@ static foil_status solve_level(spacetime *field, coupled_plan plan, solver_step 
     for (int n = 0; n < field->count; n++)
         state_fill_uniform(&field->instants[n].space, spacetime_part(field, field->state, n));
     if (field->coarser != NULL &&
-        (field->instants->space.model != MODEL_RANS || field->coarser->nodes > 5000)) {
+        (field->instants->space.model != MODEL_RANS || field->coarser->nodes > FEWEST_TURBULENT_NODES)) {
         const coupled_plan rough = {.solver = plan.solver,
                                     .tolerance = coarse_tolerance,
                                     .most_cfl = plan.most_cfl,
@@ -65,12 +73,55 @@ static foil_status solve_level(spacetime *field, coupled_plan plan, solver_step 
     return coupled_solve(field, plan, outcome);
 }
 
+/* The steady solver has ways into a hard flow that many instants could not afford. Its answer is a start that
+ * is wrong only by the motion. */
+static foil_status solve_from_steady(moving_flow *moving, flow_condition condition, coupled_plan plan,
+                                     solver_step *outcome)
+{
+    spacetime *field = moving->field;
+    const flow *steady = moving->base.steady;
+    pose mean = {0};
+    for (int n = 0; n < field->count; n++)
+        for (freedom axis = 0; axis < FREEDOMS; axis++)
+            mean.of[axis] += moving->poses[n].of[axis] / field->count;
+    moving->base.setup.condition = condition;
+    pool scratch = {0};
+    point *nodes = POOL_ARRAY(&scratch, point, field->nodes);
+    const foil_status status = nodes != NULL ? posed_flow_solve(&moving->base, mean, steady_tolerance, nodes)
+                                             : context_out_of_memory(field->context);
+    pool_free(&scratch);
+    if (status != FOIL_OK && (status != FOIL_NOT_CONVERGED || !isfinite(steady->error)))
+        return status;
+    spacetime_set_condition(field, steady->space.condition);
+    for (int n = 0; n < field->count; n++)
+        field_copy(spacetime_part(field, field->state, n), steady->state, field->length);
+    plan.cfl = steady_cfl;
+    return coupled_solve(field, plan, outcome);
+}
+
+static foil_status solve_cold(moving_flow *moving, flow_condition condition, coupled_plan plan,
+                              solver_step *outcome)
+{
+    spacetime *field = moving->field;
+    const bool newton = plan.solver == COUPLING_NEWTON;
+    if (newton && field->instants->space.model == MODEL_RANS && fabs(condition.alpha) > stalling_alpha)
+        return solve_from_steady(moving, condition, plan, outcome);
+    coupled_plan first = plan;
+    const bool second_try = newton && plan.max_steps == 0 && !(plan.most_cfl < warm_cfl);
+    first.max_steps = second_try ? FIRST_TRY_STEPS : plan.max_steps;
+    spacetime_set_condition(field, condition);
+    const foil_status status = solve_level(field, first, outcome);
+    return status == FOIL_NOT_CONVERGED && second_try ? solve_from_steady(moving, condition, plan, outcome)
+                                                      : status;
+}
+
 foil_status periodic_solve(periodic_flow *cycle, periodic_start start, double tolerance)
 {
     spacetime *field = cycle->moving.field;
     coupled_plan plan = moving_flow_plan(&cycle->moving, tolerance, warm_cfl);
     plan.observe = cycle->observe;
     plan.user = cycle->user;
+    const flow_condition condition = field->condition;
     cycle->outcome = (solver_step){0};
     foil_status status = FOIL_NOT_CONVERGED;
     if (start != START_COLD) {
@@ -81,7 +132,7 @@ foil_status periodic_solve(periodic_flow *cycle, periodic_start start, double to
         status = coupled_solve(field, warm, &cycle->outcome);
     }
     if (status == FOIL_NOT_CONVERGED && start != START_HELD)
-        status = solve_level(field, plan, &cycle->outcome);
+        status = solve_cold(&cycle->moving, condition, plan, &cycle->outcome);
     if (status != FOIL_NOT_CONVERGED)
         return status;
     return context_fail(field->context, status,
