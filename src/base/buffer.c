@@ -1,12 +1,24 @@
 #include "base/buffer.h"
 
 #include <stdarg.h>
+#include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
 
-/* Makes room for `extra` more bytes and the closing zero. */
-static bool reserve(buffer *text, size_t extra)
+/* Faulting a large buffer in by small pages costs more than filling it. */
+static void prefer_huge_pages(char *start, size_t bytes)
+{
+#ifdef MADV_HUGEPAGE
+    enum { SMALL_PAGE = 4096, HUGE_PAGE = 2 << 20 };
+    const size_t before = (uintptr_t)start % SMALL_PAGE;
+    if (bytes >= HUGE_PAGE)
+        madvise(start - before, bytes + before, MADV_HUGEPAGE);
+#endif
+}
+
+bool buffer_reserve(buffer *text, size_t extra)
 {
     if (text->failed)
         return false;
@@ -18,6 +30,7 @@ static bool reserve(buffer *text, size_t extra)
         text->failed = true;
         return false;
     }
+    prefer_huge_pages(data, capacity);
     data[text->length] = '\0';
     text->data = data;
     text->capacity = capacity;
@@ -26,7 +39,7 @@ static bool reserve(buffer *text, size_t extra)
 
 void buffer_append(buffer *text, const void *bytes, size_t count)
 {
-    if (!reserve(text, count))
+    if (!buffer_reserve(text, count))
         return;
     memcpy(text->data + text->length, bytes, count);
     text->length += count;
@@ -42,7 +55,7 @@ void buffer_printf(buffer *text, const char *format, ...)
 {
     /* The first try nearly always fits, which saves formatting twice. */
     size_t needed = 128;
-    while (reserve(text, needed)) {
+    while (buffer_reserve(text, needed)) {
         const size_t room = text->capacity - text->length;
         va_list arguments;
         va_start(arguments, format);

@@ -14,6 +14,8 @@ typedef struct {
     bool failed;
 } buffer;
 
+/* Makes room for `extra` more bytes and the closing zero. False once it has failed. */
+bool buffer_reserve(buffer *text, size_t extra);
 void buffer_append(buffer *text, const void *bytes, size_t count);
 void buffer_puts(buffer *text, const char *string);
 void buffer_printf(buffer *text, const char *format, ...) PRINTF_LIKE(2, 3);

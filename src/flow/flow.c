@@ -14,10 +14,7 @@ static flow *create_level(foil_context *context, const dual *volumes, const flow
 static bool add_coarser_level(flow *field, const flow_settings *settings, krylov *workspace)
 {
     const dual *volumes = field->space.volumes;
-    field->parent = POOL_ARRAY(&field->memory, int, volumes->node_count);
-    field->coarse_volumes = field->parent != NULL
-                                ? dual_agglomerate(volumes, settings->model != MODEL_EULER, field->parent)
-                                : NULL;
+    field->coarse_volumes = dual_agglomerate(volumes, settings->model != MODEL_EULER, field->parent);
     field->coarser = field->coarse_volumes != NULL
                          ? create_level(field->context, field->coarse_volumes, settings, workspace)
                          : NULL;
@@ -82,9 +79,20 @@ static bool build_level(flow *field, const dual *volumes, const flow_settings *s
     if (workspace == NULL)
         workspace =
             krylov_create(memory, (size_t)MOST_FIELDS * EQUATIONS * flow_length(field), KRYLOV_VECTORS);
-    if (memory->failed || !jacobian_init(&field->jacobian, memory, &field->space))
+    field->parent = POOL_ARRAY(memory, int, volumes->node_count);
+    if (memory->failed)
         return false;
-    if (volumes->node_count > COARSEST_NODES && !add_coarser_level(field, settings, workspace))
+    /* The coarser levels have their own memory, and take about as long to set up as this one's patterns. */
+    bool done[2];
+    const int parts = field->space.parts > 1 ? 2 : 1;
+    FOR_EACH_PART(part, parts)
+    {
+        if (part == 0)
+            done[0] = jacobian_init(&field->jacobian, memory, &field->space);
+        if (part == parts - 1)
+            done[1] = volumes->node_count <= COARSEST_NODES || add_coarser_level(field, settings, workspace);
+    }
+    if (!done[0] || !done[1])
         return false;
     if (settings->solver.jacobian == JACOBIAN_NUMERICAL && !colour_columns(field))
         return false;

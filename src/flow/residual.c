@@ -100,8 +100,8 @@ void residual_by_alpha(const discretisation *space, const vec *state, vec *rate)
 
 double residual_norm(const discretisation *space, const vec *residual)
 {
-    return field_norm(residual, space->volumes->inverse_perimeter, space->volumes->node_count,
-                      space->equations);
+    return field_norm_in_parts(residual, space->volumes->inverse_perimeter, space->volumes->node_count,
+                               space->equations, space->parts);
 }
 
 double residual_round_off(const discretisation *space)
@@ -112,7 +112,7 @@ double residual_round_off(const discretisation *space)
 double residual_reference(const discretisation *space, vec *state, vec *residual)
 {
     const discretisation inviscid = {
-        .volumes = space->volumes, .condition = space->condition, .equations = EQUATIONS};
+        .volumes = space->volumes, .condition = space->condition, .equations = EQUATIONS, .parts = 1};
     const dual *volumes = space->volumes;
     const vec far = free_stream_state(space->condition);
     field_fill(state, far, volumes->node_count);

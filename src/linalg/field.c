@@ -1,17 +1,38 @@
 #include "linalg/field.h"
 
+#include "base/span.h"
+
 #include <math.h>
 #include <string.h>
 
-double field_norm(const vec *a, const double *weight, int nodes, int equations)
+VECTORISED static double sum_squares(const vec *a, const double *tail, const double *weight, span nodes)
 {
     vec squares = {0};
-    for (int node = 0; node < nodes; node++)
+    for (int node = nodes.begin; node < nodes.end; node++)
         squares += weight[node] * weight[node] * a[node] * a[node];
-    const double *tail = field_read_tail(a, nodes);
-    for (int node = 0; equations > EQUATIONS && node < nodes; node++)
+    for (int node = nodes.begin; tail != NULL && node < nodes.end; node++)
         squares[0] += weight[node] * weight[node] * tail[node] * tail[node];
-    return sqrt(vec_sum(squares));
+    return vec_sum(squares);
+}
+
+double field_norm_in_parts(const vec *a, const double *weight, int nodes, int equations, int parts)
+{
+    const double *tail = equations > EQUATIONS ? field_read_tail(a, nodes) : NULL;
+    double squares[MAX_PARTS], sum = 0;
+    FOR_EACH_PART(part, parts)
+    {
+        const span pieces = span_part(MAX_PARTS, part, parts);
+        for (int piece = pieces.begin; piece < pieces.end; piece++)
+            squares[piece] = sum_squares(a, tail, weight, span_part(nodes, piece, MAX_PARTS));
+    }
+    for (int piece = 0; piece < MAX_PARTS; piece++)
+        sum += squares[piece];
+    return sqrt(sum);
+}
+
+double field_norm(const vec *a, const double *weight, int nodes, int equations)
+{
+    return field_norm_in_parts(a, weight, nodes, equations, 1);
 }
 
 double field_dot(const vec *a, const vec *b, int count)

@@ -21,7 +21,7 @@ struct linear_solver {
     ilu *blend_factors;
     sparse_lu *factors;
     bool factored, precise;
-    vec *residual, *correction; /* room for MOST_FIELDS */
+    vec *residual, *correction; /* room for MOST_FIELDS; the second is zero between cycles */
     vec32 *weight;
 };
 
@@ -172,8 +172,9 @@ static void update_residuals(linear_solver *solver, task *work, bool from_zero)
             for (int k = own.begin; k < own.end; k++)
                 residual[k] = scale * (from_zero ? work->b[index][k] : work->b[index][k] - residual[k]);
         }
-        const double norm =
-            from_zero ? 1 : field_norm(residual, work->goal.weight, solver->rows, solver->equations);
+        const double norm = from_zero ? 1
+                                      : field_norm_in_parts(residual, work->goal.weight, solver->rows,
+                                                            solver->equations, solver->parts);
         work->norm = hypot(work->norm, norm);
         work->worst = norm <= work->worst ? work->worst : norm;
     }
@@ -184,7 +185,6 @@ static krylov_outcome correct(linear_solver *solver, const task *work, double ga
 {
     krylov_outcome outcome = {1, 0};
     solver->fields = work->count;
-    field_fill(solver->correction, (vec){0}, work->count * solver->length);
     for (int index = 0; solver->factored && index < work->count; index++)
         sparse_lu_solve(solver->factors, (const double *)field_of(solver, solver->residual, index),
                         (double *)field_of(solver, solver->correction, index));
@@ -202,9 +202,13 @@ static krylov_outcome correct(linear_solver *solver, const task *work, double ga
         outcome = krylov_cycle(solver->system.workspace, &problem, (const double *)solver->residual,
                                work->norm, (double *)solver->correction);
     }
-    for (int index = 0; index < work->count; index++)
-        field_add(work->x[index], work->size[index], field_of(solver, solver->correction, index),
-                  solver->length);
+    FOR_EACH_PART(part, solver->parts)
+    for (int index = 0; index < work->count; index++) {
+        const span own = span_part(solver->length, part, solver->parts);
+        vec *correction = field_of(solver, solver->correction, index) + own.begin;
+        field_add(work->x[index] + own.begin, work->size[index], correction, own.end - own.begin);
+        field_fill(correction, (vec){0}, own.end - own.begin);
+    }
     return outcome;
 }
 
@@ -235,7 +239,8 @@ linear_outcome linear_solver_solve_many(linear_solver *solver, linear_goal goal,
 {
     task work = {.goal = goal};
     for (int index = 0; index < count; index++) {
-        const double size = field_norm(b[index], goal.weight, solver->rows, solver->equations);
+        const double size =
+            field_norm_in_parts(b[index], goal.weight, solver->rows, solver->equations, solver->parts);
         if (goal.rough || size == 0)
             field_fill(x[index], (vec){0}, solver->length);
         if (!isfinite(size))

@@ -12,8 +12,8 @@
 
 enum { RECORD_SIZE = 1 << 13 };
 
-/* Then a line for each file: its name, its size and its 64-bit FNV-1a hash. */
-static const char FIRST_LINE[] = "foilsmith-files 1\n";
+/* Then a line for each file: its name, its size and its quick hash; in the older record, its plain one. */
+static const char FIRST_LINE[] = "foilsmith-files 2\n", OLDER_LINE[] = "foilsmith-files 1\n";
 
 void folder_record_begin(buffer *record)
 {
@@ -23,7 +23,7 @@ void folder_record_begin(buffer *record)
 void folder_record_add(buffer *record, const char *name, const buffer *content)
 {
     buffer_printf(record, "%s %zu %016" PRIx64 "\n", name, content->length,
-                  hash_bytes(content->data, content->length));
+                  quick_hash_bytes(content->data, content->length));
 }
 
 static FILE *open_within(int folder, const char *name)
@@ -35,14 +35,15 @@ static FILE *open_within(int folder, const char *name)
     return file;
 }
 
-static bool read_record(int folder, char text[RECORD_SIZE])
+static bool read_record(int folder, char text[RECORD_SIZE], bool *older)
 {
     FILE *file = open_within(folder, FOLDER_RECORD_NAME);
     if (file == NULL)
         return false;
     text[fread(text, 1, RECORD_SIZE - 1, file)] = '\0';
     fclose(file);
-    return strncmp(text, FIRST_LINE, strlen(FIRST_LINE)) == 0;
+    *older = strncmp(text, OLDER_LINE, strlen(OLDER_LINE)) == 0;
+    return *older || strncmp(text, FIRST_LINE, strlen(FIRST_LINE)) == 0;
 }
 
 /* The size is compared first, which spares reading a user's large file. */
@@ -50,12 +51,16 @@ static bool is_recorded(int folder, const char *name, off_t size, buffer *next)
 {
     char record[RECORD_SIZE], line[128];
     const int length = snprintf(line, sizeof line, "\n%.64s %jd ", name, (intmax_t)size);
-    if (!read_record(folder, record) || strstr(record, line) == NULL)
+    bool older;
+    if (!read_record(folder, record, &older) || strstr(record, line) == NULL)
         return false;
-    snprintf(line + length, sizeof line - (size_t)length, "%016" PRIx64 "\n",
-             hash_file(open_within(folder, name)));
+    const size_t room = sizeof line - (size_t)length;
+    snprintf(line + length, room, "%016" PRIx64 "\n",
+             (older ? hash_file : quick_hash_file)(open_within(folder, name)));
     if (strstr(record, line) == NULL)
         return false;
+    if (next != NULL && older)
+        snprintf(line + length, room, "%016" PRIx64 "\n", quick_hash_file(open_within(folder, name)));
     if (next != NULL)
         buffer_puts(next, line + 1);
     return true;

@@ -115,6 +115,7 @@ static void put_cells(encoder *stream, const mesh_cell *cells, size_t count)
 void vtu_write(const mesh *grid, const point *nodes, const vtu_field *fields, int field_count, buffer *out)
 {
     encoder stream = {.out = out};
+    buffer_reserve(out, (size_t)grid->node_count * (60 + 11 * field_count));
     buffer_printf(
         out,
         "<?xml version=\"1.0\"?>\n"

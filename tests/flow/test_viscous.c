@@ -18,9 +18,8 @@ static void every_solver_reaches_the_same_viscous_flow(void **state)
         for (solver_method method = METHOD_NEWTON; method <= METHOD_RUNGE_KUTTA; method++) {
             flow_settings settings = viscous_flow_settings(model);
             settings.reynolds = 50;
-            /* Cells that double in size need the dissipation that this limiter keeps, or explicit steps
-             * cycle. */
-            settings.numerics.limiter = model == MODEL_RANS ? LIMITER_KOREN : LIMITER_VAN_ALBADA;
+            /* Turbulent flow at second order has too little dissipation for cells that double in size. */
+            settings.numerics.order = model == MODEL_RANS ? 1 : 2;
             settings.solver.method = method;
             settings.solver.tolerance = 1e-7;
             settings.solver.max_iterations = 20000;

@@ -186,8 +186,18 @@ static void a_file_that_no_run_wrote_is_not_replaced(void **state)
     assert_refused(&request, FOIL_BAD_INPUT, "airfoil.dat");
     scratch_file("home/airfoil.dat", "");
     write_earlier_run("home");
-    scratch_file("home/.foilsmith-files", "foilsmith-files 2\n");
+    scratch_file("home/.foilsmith-files", "foilsmith-files 3\n");
     assert_refused(&request, FOIL_BAD_INPUT, "case.yaml");
+}
+
+static void a_record_of_the_first_version_still_vouches(void **state)
+{
+    (void)state;
+    assert_int_equal(mkdir(scratch_path("first"), 0700), 0);
+    scratch_file("first/airfoil.dat", "foobar");
+    scratch_file("first/.foilsmith-files", "foilsmith-files 1\nairfoil.dat 6 85944171f73967e8\n");
+    for (int run = 0; run < 2; run++) /* each of these asserts that it is let in */
+        write_earlier_run("first");
 }
 
 static void only_the_untouched_files_of_earlier_runs_are_removed(void **state)
@@ -274,6 +284,7 @@ int main(void)
         cmocka_unit_test(an_input_is_protected_under_any_name),
         cmocka_unit_test(a_case_may_be_run_again_in_place_only_unchanged),
         cmocka_unit_test(a_file_that_no_run_wrote_is_not_replaced),
+        cmocka_unit_test(a_record_of_the_first_version_still_vouches),
         cmocka_unit_test(only_the_untouched_files_of_earlier_runs_are_removed),
         cmocka_unit_test(a_users_case_that_is_run_in_place_stays_the_users),
         cmocka_unit_test(a_file_that_comes_during_the_run_is_moved_aside),
