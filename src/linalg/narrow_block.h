@@ -97,16 +97,23 @@ INLINE void border32_add(border32 *sum, float factor, const border32 *a)
 /* Two columns of a block. A product in these takes fewer than half the loads. */
 typedef float halves32 __attribute__((vector_size(2 * sizeof(vec32)), aligned(sizeof(float)), may_alias));
 
+#if defined(__clang__) || __GNUC__ >= 12
+#define SPREAD(x, i, j) __builtin_shufflevector(x, x, i, i, i, i, j, j, j, j)
+#define HALF(a, i) __builtin_shufflevector(a, a, i, (i) + 1, (i) + 2, (i) + 3)
+#else
+#define SPREAD(x, i, j) ((halves32){(x)[i], (x)[i], (x)[i], (x)[i], (x)[j], (x)[j], (x)[j], (x)[j]})
+#define HALF(a, i) ((vec32){(a)[i], (a)[(i) + 1], (a)[(i) + 2], (a)[(i) + 3]})
+#endif
+
 INLINE halves32 block32_apply_in_halves(const block32 *a, vec32 x)
 {
     const halves32 *pair = (const halves32 *)a;
-    return pair[0] * __builtin_shufflevector(x, x, 0, 0, 0, 0, 1, 1, 1, 1) +
-           pair[1] * __builtin_shufflevector(x, x, 2, 2, 2, 2, 3, 3, 3, 3);
+    return pair[0] * SPREAD(x, 0, 1) + pair[1] * SPREAD(x, 2, 3);
 }
 
 INLINE vec32 halves32_sum(halves32 a)
 {
-    return __builtin_shufflevector(a, a, 0, 1, 2, 3) + __builtin_shufflevector(a, a, 4, 5, 6, 7);
+    return HALF(a, 0) + HALF(a, 4);
 }
 
 /* One node's values in each field. In a sum, the first four are `head` plus the two `halves`, and the fifth
