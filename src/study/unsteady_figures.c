@@ -89,16 +89,18 @@ static void add_pressure_plots(const unsteady_study *work)
     }
     report_add_heading(&work->run->page, "Pressure on the wall");
     const double *const curves[] = {in_phase, quadrature, mean, highest};
-    static const char *const captions[] = { "The first harmonic of pressure: the part in phase.",
-        "The first harmonic of pressure: the part a quarter period ahead.", "Mean pressure.", "The amplitude of the highest harmonic, which is large where the instants are too few."};
+    static const char *const captions[] = {
+        "The first harmonic of pressure: the part in phase.",
+        "The first harmonic of pressure: the part a quarter period ahead.", "Mean pressure.",
+        "The amplitude of the highest harmonic, which is large where the instants are too few."};
     for (int k = 0; k < COUNT_OF(curves) - (story->harmonics == 1); k++) {
-        const plot figure = {
-            .x = {.label = "x"},
-            .y = {.label = "C_{p}", .reversed = curves[k] != highest},
-            .series = {{"upper", x, curves[k], .count = nose + 1, .color = PLOT_BLUE},
-                       {"lower", x + nose, curves[k] + nose, .count = count + 1 - nose, .style = PLOT_DASHED,
-                        .color = PLOT_RED}},
-            .reference = {curves[k] == mean ? "sonic" : NULL, critical_pressure_coefficient(story->condition)}};
+        const plot figure = {.x = {.label = "x"},
+                             .y = {.label = "C_{p}", .reversed = curves[k] != highest},
+                             .series = {{"upper", x, curves[k], .count = nose + 1, .color = PLOT_BLUE},
+                                        {"lower", x + nose, curves[k] + nose, .count = count + 1 - nose,
+                                         .style = PLOT_DASHED, .color = PLOT_RED}},
+                             .reference = {curves[k] == mean ? "sonic" : NULL,
+                                           critical_pressure_coefficient(story->condition)}};
         report_add_plot(&work->run->page, captions[k], &figure);
     }
 }

@@ -33,7 +33,7 @@ static double slope_at(const motion *path, freedom axis, int row)
     const int last = path->rows - 1;
     if (!path->periodic && (row == 0 || row == last))
         return secant(path, axis, row == 0 ? 0 : last - 1);
-    const int before = (row + last - 1) % last, after = row % last;
+    const int before = row > 0 ? row - 1 : last - 1, after = row < last ? row : 0;
     const double left = secant(path, axis, before), right = secant(path, axis, after);
     const double behind = path->time[before + 1] - path->time[before];
     const double ahead = path->time[after + 1] - path->time[after];

@@ -15,7 +15,8 @@ static int write_cases(void **state)
     scratch_file("small.su2", text.data);
     buffer_free(&text);
     mesh_free(grid);
-    scratch_file("pitching.yaml", "mesh: {file: small.su2}\n" PITCHING "unsteady: {instants: 5}\nshape: {count: 2}\n");
+    scratch_file("pitching.yaml",
+                 "mesh: {file: small.su2}\n" PITCHING "unsteady: {instants: 5}\nshape: {count: 2}\n");
     scratch_file("ramp.csv", "time,pitch\n0,0\n2,1\n400,1\n");
     scratch_file("back.csv", "time,pitch\n0,0\n2,1\n1,1\n");
     return 0;
@@ -27,13 +28,17 @@ static void a_period_leaves_loops_harmonics_and_a_series(void **state)
     EXPECT_EXIT(0, "unsteady", "pitching.yaml", "--out=period");
     assert_near(results_number("period", "harmonics.cl.mean"), 0.14, 0.02);
     assert_near(results_number("period", "harmonics.cl.amplitude.0"), 0.19, 0.03);
-    assert_contains(results_text("period", "loads.csv"), "time,alpha,pitch,plunge,flap,cl,cd,cm,solved\n0,1,0,0,0,");
-    assert_contains(results_text("period", "harmonics.csv"), "x,y,cp_mean,cp_amplitude_1,cp_phase_1,cp_amplitude_2");
+    assert_contains(results_text("period", "loads.csv"),
+                    "time,alpha,pitch,plunge,flap,cl,cd,cm,solved\n0,1,0,0,0,");
+    assert_contains(results_text("period", "harmonics.csv"),
+                    "x,y,cp_mean,cp_amplitude_1,cp_phase_1,cp_amplitude_2");
     assert_contains(results_text("period", "flow.pvd"), "file=\"flow_04.vtu\"");
     assert_contains(results_text("period", "report.html"), "Lift round the cycle");
     assert_true(results_exist("period", "flow_04.vtu") && results_exist("period", "surface.csv"));
 
-    assert_contains(EXPECT_EXIT(0, "unsteady", "pitching.yaml", "--set=unsteady.instants=3", "--out=period").err, "highest harmonic");
+    assert_contains(
+        EXPECT_EXIT(0, "unsteady", "pitching.yaml", "--set=unsteady.instants=3", "--out=period").err,
+        "highest harmonic");
     assert_false(results_exist("period", "flow_04.vtu"));
 }
 
@@ -47,10 +52,13 @@ static void a_table_is_the_motion_that_it_lists(void **state)
     scratch_file("sine.csv", text.data);
     buffer_free(&text);
     EXPECT_EXIT(0, "unsteady", "pitching.yaml", "--out=formula");
-    EXPECT_EXIT(0, "unsteady", "pitching.yaml", "--set=motion={table: sine.csv, pitch: {amplitude: 0}}", "--set=unsteady.method=time_spectral", "--out=listed");
-    assert_near(results_number("listed", "harmonics.cl.phase.0"), results_number("formula", "harmonics.cl.phase.0"), 1e-6);
+    EXPECT_EXIT(0, "unsteady", "pitching.yaml", "--set=motion={table: sine.csv, pitch: {amplitude: 0}}",
+                "--set=unsteady.method=time_spectral", "--out=listed");
+    assert_near(results_number("listed", "harmonics.cl.phase.0"),
+                results_number("formula", "harmonics.cl.phase.0"), 1e-6);
 
-    EXPECT_EXIT(0, "unsteady", "pitching.yaml", "--set=motion={table: ramp.csv, pitch: {amplitude: 0}}", "--out=ramp");
+    EXPECT_EXIT(0, "unsteady", "pitching.yaml", "--set=motion={table: ramp.csv, pitch: {amplitude: 0}}",
+                "--out=ramp");
     EXPECT_EXIT(0, "solve", "pitching.yaml", "--alpha=2", "--out=held");
     assert_near(results_number("ramp", "cl"), results_number("held", "cl"), 0.003);
 }
@@ -67,9 +75,14 @@ static void bad_input_is_refused_with_its_cause(void **state)
         {"--set=motion.flap.amplitude=150", "folds the mesh"},
     };
     for (int k = 0; k < COUNT_OF(faults); k++)
-        assert_contains(EXPECT_EXIT(2, "unsteady", "pitching.yaml", "--set=unsteady.method=time_spectral", faults[k][0], "--out=refused").err, faults[k][1]);
-    assert_contains(EXPECT_EXIT(2, "check", "pitching.yaml", "--set=motion.flap.mean=150").err, "folds the mesh");
-    assert_contains(EXPECT_EXIT(2, "gradient", "pitching.yaml", "--set=unsteady.method=lfd").err, "only time_spectral");
+        assert_contains(EXPECT_EXIT(2, "unsteady", "pitching.yaml", "--set=unsteady.method=time_spectral",
+                                    faults[k][0], "--out=refused")
+                            .err,
+                        faults[k][1]);
+    assert_contains(EXPECT_EXIT(2, "check", "pitching.yaml", "--set=motion.flap.mean=150").err,
+                    "folds the mesh");
+    assert_contains(EXPECT_EXIT(2, "gradient", "pitching.yaml", "--set=unsteady.method=lfd").err,
+                    "only time_spectral");
     assert_contains(EXPECT_EXIT(2, "unsteady", "--airfoil=naca0012", "--mach=0.5").err, "motion: missing");
     assert_false(results_exist("refused", "summary.json"));
 }
@@ -126,30 +139,36 @@ static void a_run_that_is_stopped_and_resumed_ends_as_an_unbroken_one(void **sta
     for (int k = 0; k < COUNT_OF(plans); k++) {
         assert_int_equal(run_with_stops(plans[k].method, "whole", 1000000), 0);
         assert_above(run_with_stops(plans[k].method, "broken", plans[k].polls), 1);
-        assert_near(results_number("broken", "harmonics.cl.amplitude.0"), results_number("whole", "harmonics.cl.amplitude.0"), 1e-9);
-        assert_near(results_number("broken", "harmonics.cd.mean"), results_number("whole", "harmonics.cd.mean"), 1e-9);
+        assert_near(results_number("broken", "harmonics.cl.amplitude.0"),
+                    results_number("whole", "harmonics.cl.amplitude.0"), 1e-9);
+        assert_near(results_number("broken", "harmonics.cd.mean"),
+                    results_number("whole", "harmonics.cd.mean"), 1e-9);
     }
-    assert_contains(EXPECT_EXIT(2, "unsteady", "pitching.yaml", "--resume", "--out=broken").err, "another case");
+    assert_contains(EXPECT_EXIT(2, "unsteady", "pitching.yaml", "--resume", "--out=broken").err,
+                    "another case");
 }
 
 static void design_works_on_the_mean_loads(void **state)
 {
     (void)state;
     EXPECT_EXIT(0, "unsteady", "pitching.yaml", "--set=unsteady.instants=3", "--out=mean");
-    EXPECT_EXIT(0, "verify", "pitching.yaml", "--set=unsteady.instants=3", "--threads=2", "--set=optimize.free_alpha=true", "--out=verified");
+    EXPECT_EXIT(0, "verify", "pitching.yaml", "--set=unsteady.instants=3", "--threads=2",
+                "--set=optimize.free_alpha=true", "--out=verified");
     assert_near(results_number("verified", "cd"), results_number("mean", "harmonics.cd.mean"), 1e-9);
     assert_below(results_number("verified", "errors.discrete.cd"), 1e-6);
-    EXPECT_EXIT(0, "optimize", "pitching.yaml", "--set=unsteady.instants=3", "--set=optimize.target.cl=0.2", "--out=lifted");
+    EXPECT_EXIT(0, "optimize", "pitching.yaml", "--set=unsteady.instants=3", "--set=optimize.target.cl=0.2",
+                "--out=lifted");
     assert_near(results_number("lifted", "recheck.cl"), 0.2, 1e-3);
 }
 
 int main(void)
 {
-    const struct CMUnitTest tests[] = {cmocka_unit_test(a_period_leaves_loops_harmonics_and_a_series),
-                                       cmocka_unit_test(a_table_is_the_motion_that_it_lists),
-                                       cmocka_unit_test(bad_input_is_refused_with_its_cause),
-                                       cmocka_unit_test(a_case_too_large_is_refused_with_its_estimate),
-                                       cmocka_unit_test(a_run_that_is_stopped_and_resumed_ends_as_an_unbroken_one),
-                                       cmocka_unit_test(design_works_on_the_mean_loads)};
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(a_period_leaves_loops_harmonics_and_a_series),
+        cmocka_unit_test(a_table_is_the_motion_that_it_lists),
+        cmocka_unit_test(bad_input_is_refused_with_its_cause),
+        cmocka_unit_test(a_case_too_large_is_refused_with_its_estimate),
+        cmocka_unit_test(a_run_that_is_stopped_and_resumed_ends_as_an_unbroken_one),
+        cmocka_unit_test(design_works_on_the_mean_loads)};
     return cmocka_run_group_tests(tests, write_cases, NULL);
 }

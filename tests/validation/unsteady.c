@@ -165,9 +165,7 @@ void validate_shedding(void)
 {
     begin_table("A cylinder at M 0.2, Re 180: reference Strouhal number 0.1918, mean cd 1.336",
                 "Method | Strouhal number | Mean cd | Lift amplitude | Seconds");
-    add_shedding("Time-spectral, medium", "{}");
-    add_shedding("Time-spectral, coarse, from a guess of 0.1",
-                 "{mesh: {level: coarse}, unsteady: {strouhal: 0.1}}");
-    add_shedding("Dual time, coarse, from a guess of 0.4",
-                 "{mesh: {level: coarse}, unsteady: {method: dual_time, strouhal: 0.4}}");
+    add_shedding("Time-spectral, from a guess of 0.1", "{unsteady: {strouhal: 0.1}}");
+    add_shedding("Dual time, from a guess of 0.4",
+                 "{unsteady: {method: dual_time, strouhal: 0.4, periods: 3}}");
 }
