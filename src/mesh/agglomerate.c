@@ -1,5 +1,6 @@
 #include "mesh/agglomerate.h"
 
+#include <assert.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -55,6 +56,7 @@ static int pair_up(const dual *fine, bool from_wall, int *parent, int *work)
     }
     int *number = memset(work, 0, count * sizeof *work), numbered = 0;
     for (int node = 0; node < fine->node_count; node++) {
+        assert(parent[node] >= 0);
         if (number[parent[node]] == 0)
             number[parent[node]] = ++numbered;
         parent[node] = number[parent[node]] - 1;
@@ -94,7 +96,7 @@ void dual_restrict(const dual *fine, const int *parent, dual *coarse)
 
 static dual *merge_pairs(const dual *fine, bool from_wall, int *parent)
 {
-    node_pair *pairs = malloc((fine->edge_count + fine->node_count) * sizeof *pairs);
+    node_pair *pairs = calloc(fine->edge_count + fine->node_count, sizeof *pairs);
     if (pairs == NULL)
         return NULL;
     const int count = pair_up(fine, from_wall, parent, (int *)pairs);

@@ -28,7 +28,8 @@ static void shear_and_heat_follow_newton_and_fourier(void **state)
     const medium gas = medium_of(false, 0.5, 100, 288);
     const viscous_state centre = {{1, 0.3, 0, FREE_STREAM_PRESSURE}, 0};
     const viscous_gradient gradient = {.y.flow = {.density = -0.2, .u = 2}};
-    for (double aspect = 1; aspect < 1e7; aspect *= 10) {
+    for (int power = 0; power < 7; power++) {
+        const double aspect = pow(10, power);
         viscous_stencil edge = linear_edge(centre, gradient, (direction){0, 1 / aspect}, (direction){0, 1});
         /* Across the cell, the nodes' own gradients must hardly matter. */
         edge.gradient.y.flow.u = 3;
@@ -60,7 +61,8 @@ static void the_law_of_the_wall_solves_the_model(void **state)
     (void)state;
     const medium gas = medium_of(true, 0.5, reynolds, 288);
     const double friction = 0.02, slope = SA_KAPPA * friction / gas.eddy_unit;
-    for (double plus = 0.1; plus < 500; plus *= 2) {
+    for (int power = 0; power < 13; power++) {
+        const double plus = ldexp(0.1, power);
         const double y = plus * gas.viscosity / friction, h = 1e-3 * y;
         const viscous_gradient gradient = {.y.eddy = slope};
         double diffusion = 0;
@@ -83,7 +85,8 @@ static void a_negative_eddy_is_driven_back_and_adds_no_viscosity(void **state)
 {
     (void)state;
     const medium gas = medium_of(true, 0.5, reynolds, 288);
-    for (double eddy = -1e-6; eddy > -100; eddy *= 10) {
+    for (int power = -6; power < 2; power++) {
+        const double eddy = -pow(10, power);
         const double chi = eddy * gas.eddy_unit / gas.viscosity;
         assert_above(sa_source(gas, (viscous_state){{1, 0, 0, 0.7}, eddy}, 10, 0.01), 0);
         assert_near(sa_viscosity_ratio(chi), 0, 0);
