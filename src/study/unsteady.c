@@ -80,12 +80,26 @@ static foil_status solve(unsteady_study *work)
 
 bool unsteady_pose(unsteady_study *work, const snapshot *shot)
 {
-    work->run->failed |= mount_place(work->holder, work->setup.rest, shot->sample.at, work->nodes) != FOIL_OK;
-    if (work->run->failed)
-        return false;
+    work->run->failed |=
+        mount_place(work->holder, work->setup.rest, shot->sample.at, work->volumes->position) != FOIL_OK;
+    return !work->run->failed;
+}
+
+/* Its friction needs the faces too, with their velocities. */
+static void write_principal(unsteady_study *work)
+{
+    study *run = work->run;
+    const chronicle *story = &work->story;
+    const pose at = story->principal.sample.at;
+    run->failed |= mount_place(work->holder, work->setup.rest, at, work->nodes) != FOIL_OK;
     dual_move(work->volumes, work->setup.grid, work->nodes);
-    work->space.moment_centre = mount_moment_centre(work->holder, shot->sample.at);
-    return true;
+    work->space.moment_centre = mount_moment_centre(work->holder, at);
+    for (int face = 0; face < work->volumes->face_count; face++)
+        work->volumes->faces[face].velocity = story->face_velocity[face];
+    picture shown;
+    run->failed |= !picture_of(run, &work->space, story->principal.state, NULL, &shown);
+    if (!run->failed)
+        picture_write_files(run, &shown);
 }
 
 static void write_series(unsteady_study *work)
@@ -108,16 +122,9 @@ static void write_series(unsteady_study *work)
 static void write_flows(unsteady_study *work)
 {
     study *run = work->run;
-    const chronicle *story = &work->story;
-    picture shown;
-    work->space.condition = story->condition;
-    if (story->principal.sample.solved != 0 && unsteady_pose(work, &story->principal)) {
-        for (int face = 0; face < work->volumes->face_count; face++)
-            work->volumes->faces[face].velocity = story->face_velocity[face];
-        run->failed |= !picture_of(run, &work->space, story->principal.state, NULL, &shown);
-        if (!run->failed)
-            picture_write_files(run, &shown);
-    }
+    work->space.condition = work->story.condition;
+    if (work->story.principal.sample.solved != 0)
+        write_principal(work);
     folder_file(run->folder, "airfoil.dat")->length = 0; /* it is of the section at rest */
     picture_write_section(run, work->setup.rest);
     if (folder_path(run->folder) != NULL)

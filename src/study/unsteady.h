@@ -20,7 +20,8 @@ typedef struct {
 /* The summary, the terminal's text and the tables. */
 void unsteady_tell(const unsteady_study *work);
 void unsteady_add_figures(unsteady_study *work);
-/* Moves `space` to a snapshot's pose. False, with the study failed, when it cannot. */
+/* Moves the nodes of `space` to a snapshot's pose, which is all that a field needs to be drawn. False, with
+ * the study failed, when it cannot. */
 bool unsteady_pose(unsteady_study *work, const snapshot *shot);
 
 #endif
