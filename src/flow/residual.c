@@ -100,8 +100,8 @@ void residual_by_alpha(const discretisation *space, const vec *state, vec *rate)
 
 double residual_norm(const discretisation *space, const vec *residual)
 {
-    return field_norm_in_parts(residual, space->volumes->inverse_perimeter, space->volumes->node_count,
-                               space->equations, space->parts);
+    return field_norm(residual, space->volumes->inverse_perimeter, space->volumes->node_count,
+                      space->equations, space->parts);
 }
 
 double residual_round_off(const discretisation *space)

@@ -75,13 +75,6 @@ point curve_point(const curve *line, double s)
     return s >= curve_length(line) ? line->points[line->count - 1] : evaluate(line, gsl_interp_eval, s);
 }
 
-double curve_curvature(const curve *line, double s)
-{
-    const point tangent = evaluate(line, gsl_interp_eval_deriv, s);
-    const double speed = point_length(tangent);
-    return point_cross(tangent, evaluate(line, gsl_interp_eval_deriv2, s)) / (speed * speed * speed);
-}
-
 double curve_farthest(const curve *line, point from)
 {
     const int knot = farthest_point(line->points, line->count, from);

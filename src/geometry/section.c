@@ -229,19 +229,9 @@ point section_point(const section *airfoil, double s)
     return curve_point(airfoil->line, s);
 }
 
-double section_curvature(const section *airfoil, double s)
-{
-    return curve_curvature(airfoil->line, s);
-}
-
 double section_base(const section *airfoil)
 {
     return point_distance(section_point(airfoil, 0), section_point(airfoil, section_length(airfoil)));
-}
-
-double section_trailing_edge_gap(const section *airfoil)
-{
-    return point_length(airfoil->closing.gap);
 }
 
 void section_reopen(const section *airfoil, outline shape, point *points)

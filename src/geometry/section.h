@@ -26,13 +26,9 @@ const char *section_name(const section *airfoil);
 double section_length(const section *airfoil);
 double section_nose(const section *airfoil);
 point section_point(const section *airfoil, double s);
-/* Positive where the section is convex. */
-double section_curvature(const section *airfoil, double s);
 
 /* The distance between the curve's ends. */
 double section_base(const section *airfoil);
-/* The thickness that was taken off a blunt trailing edge to close it; 0 for a sharp one. */
-double section_trailing_edge_gap(const section *airfoil);
 /* Writes shape.count + 1 - 2 shape.base points in Selig order, with both ends of the trailing edge, and gives
  * back the thickness that closing took from `airfoil`. With NULL for `airfoil` the ends coincide. */
 void section_reopen(const section *airfoil, outline shape, point *points);

@@ -15,7 +15,7 @@ VECTORISED static double sum_squares(const vec *a, const double *tail, const dou
     return vec_sum(squares);
 }
 
-double field_norm_in_parts(const vec *a, const double *weight, int nodes, int equations, int parts)
+double field_norm(const vec *a, const double *weight, int nodes, int equations, int parts)
 {
     const double *tail = equations > EQUATIONS ? field_read_tail(a, nodes) : NULL;
     double squares[MAX_PARTS], sum = 0;
@@ -28,11 +28,6 @@ double field_norm_in_parts(const vec *a, const double *weight, int nodes, int eq
     for (int piece = 0; piece < MAX_PARTS; piece++)
         sum += squares[piece];
     return sqrt(sum);
-}
-
-double field_norm(const vec *a, const double *weight, int nodes, int equations)
-{
-    return field_norm_in_parts(a, weight, nodes, equations, 1);
 }
 
 double field_dot(const vec *a, const vec *b, int count)

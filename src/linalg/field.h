@@ -22,10 +22,8 @@ static inline const double *field_read_tail(const vec *a, int nodes)
     return (const double *)(a + nodes);
 }
 
-/* The 2-norm, with each node scaled by its weight. */
-double field_norm(const vec *a, const double *weight, int nodes, int equations);
-/* The same bits, on that many threads. */
-double field_norm_in_parts(const vec *a, const double *weight, int nodes, int equations, int parts);
+/* The 2-norm, with each node scaled by its weight. It has the same bits in any number of parts. */
+double field_norm(const vec *a, const double *weight, int nodes, int equations, int parts);
 
 /* These take the length. */
 double field_dot(const vec *a, const vec *b, int count);

@@ -173,8 +173,8 @@ static void update_residuals(linear_solver *solver, task *work, bool from_zero)
                 residual[k] = scale * (from_zero ? work->b[index][k] : work->b[index][k] - residual[k]);
         }
         const double norm = from_zero ? 1
-                                      : field_norm_in_parts(residual, work->goal.weight, solver->rows,
-                                                            solver->equations, solver->parts);
+                                      : field_norm(residual, work->goal.weight, solver->rows,
+                                                   solver->equations, solver->parts);
         work->norm = hypot(work->norm, norm);
         work->worst = norm <= work->worst ? work->worst : norm;
     }
@@ -239,8 +239,7 @@ linear_outcome linear_solver_solve_many(linear_solver *solver, linear_goal goal,
 {
     task work = {.goal = goal};
     for (int index = 0; index < count; index++) {
-        const double size =
-            field_norm_in_parts(b[index], goal.weight, solver->rows, solver->equations, solver->parts);
+        const double size = field_norm(b[index], goal.weight, solver->rows, solver->equations, solver->parts);
         if (goal.rough || size == 0)
             field_fill(x[index], (vec){0}, solver->length);
         if (!isfinite(size))

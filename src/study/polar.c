@@ -83,6 +83,9 @@ static void tell_points(study *run, const polar *curves)
                                            {"residual", "%.1e", NULL}, {"status", NULL, NULL}};
     table sheet = {0};
     table_add_columns(&sheet, columns, COUNT_OF(columns));
+    static const table_column drag_columns[] = {{"cd_pressure", "%.6f", NULL}, {"cd_friction", "%.6f", NULL}};
+    const int drag_count = run->job->flow.model != MODEL_EULER ? COUNT_OF(drag_columns) : 0;
+    table_add_columns(&sheet, drag_columns, drag_count);
     study_put(run, json_array(), "points");
     for (int index = 0; index < curves->count; index++) {
         if (curves->points[index].state == POINT_WAITING)
@@ -98,6 +101,12 @@ static void tell_points(study *run, const polar *curves)
         }
         table_add_text(&sheet, "%s", status);
         run->failed |= !summary_set(entry, "status", summary_text(status));
+        const steady_answer *found = &curves->answers[index];
+        const double drags[] = {found->values.of[LOAD_DRAG] - found->friction_drag, found->friction_drag};
+        for (int k = 0; k < drag_count; k++) {
+            table_add_number(&sheet, drags[k]);
+            run->failed |= !summary_set(entry, drag_columns[k].name, summary_number(drags[k]));
+        }
         study_append(run, entry, "points");
     }
     table_write_csv(&sheet, folder_file(run->folder, "polar.csv"));

@@ -69,8 +69,8 @@ static foil_status solve_steady(analysis *model, flow_condition condition, stead
 {
     const foil_status status = analysis_solve_at(model, 0, condition);
     const flow *field = model->field;
-    *answer =
-        (steady_answer){field->space.condition.alpha, field->values, flow_iterations(field), field->error};
+    *answer = (steady_answer){field->space.condition.alpha, field->values, flow_iterations(field),
+                              field->error, loads_of_friction(&field->space, field->state).of[LOAD_DRAG]};
     return status;
 }
 

@@ -23,7 +23,7 @@ typedef struct {
 typedef struct {
     double alpha;
     loads values;
-    double iterations, residual;
+    double iterations, residual, friction_drag;
 } steady_answer;
 
 typedef struct {

@@ -83,7 +83,7 @@ static void assert_is_test_section(section *airfoil, double gap, double toleranc
 {
     point closed[SAMPLES], open[SAMPLES + 1];
     section_reopen(airfoil, sample(airfoil, closed), open);
-    assert_near(section_trailing_edge_gap(airfoil), gap, tolerance);
+    assert_near(point_distance(open[0], open[SAMPLES]), gap, tolerance);
     assert_near(open[0].x, 1, 1e-8);
     for (int i = 0; i <= SAMPLES; i++)
         if (open[i].x > 0.01)

@@ -24,7 +24,8 @@ static void naca0012_follows_its_formula(void **state)
         const point p = section_point(airfoil, random_between(&seed, 0, section_nose(airfoil) - 1e-3));
         assert_near(p.y, naca0012_ordinate(p.x), 1e-8);
     }
-    assert_near(1 / section_curvature(airfoil, section_nose(airfoil)), 1.1019 * 0.12 * 0.12, 1e-4);
+    const point near_nose = section_point(airfoil, section_nose(airfoil) - 1e-5);
+    assert_near(near_nose.y * near_nose.y / (2 * near_nose.x), 1.1019 * 0.12 * 0.12, 1e-4);
     section_free(airfoil);
 }
 

@@ -150,7 +150,8 @@ static double true_residual(const bench *rig, const vec *b, const vec *x)
     const int nodes = rig->matrix.pattern.count, equations = block_matrix_equations(&rig->matrix);
     vec *miss = matrix_times(&memory, &rig->matrix, x);
     field_add(miss, -1, b, length_of(&rig->matrix));
-    return field_norm(miss, rig->weight, nodes, equations) / field_norm(b, rig->weight, nodes, equations);
+    return field_norm(miss, rig->weight, nodes, equations, 1) /
+           field_norm(b, rig->weight, nodes, equations, 2);
 }
 
 static void check_solver(int columns, int equations, linear_system system)
