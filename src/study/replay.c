@@ -55,16 +55,22 @@ static flown_model reference_model(const sortie *trip)
     return model;
 }
 
-static double trace_range(const sortie *trip, int kind)
+/* In the samples that are compared. */
+static interval trace_extent(const sortie *trip, int kind)
 {
     const manoeuvre path = trip->flown[reference_model(trip)];
-    double low = INFINITY, high = -INFINITY;
-    for (const flight_sample *now = path.sample + path.settled; now < path.sample + path.count; now++)
-        if (sample_is_flown(now)) {
-            low = fmin(low, sample_trace(now, kind));
-            high = fmax(high, sample_trace(now, kind));
-        }
-    return fmax(high - low, least_range);
+    interval extent = {NAN, NAN};
+    for (int k = path.settled; k < path.count; k++)
+        if (sample_is_flown(&path.sample[k]))
+            extent = (interval){fmin(extent.low, sample_trace(&path.sample[k], kind)),
+                                fmax(extent.high, sample_trace(&path.sample[k], kind))};
+    return extent;
+}
+
+static double trace_range(const sortie *trip, int kind)
+{
+    const interval extent = trace_extent(trip, kind);
+    return fmax(extent.high - extent.low, least_range);
 }
 
 static error_measure model_error(const sortie *trip, flown_model model, int kind)
@@ -106,6 +112,30 @@ static void tell_error(study *run, table *sheet, const char *group, const char *
     study_put(run, summary_number(error.greatest), "%s.%s.%s.greatest", group, name, trace_names[kind]);
 }
 
+static void tell_extents(const sortie *trip)
+{
+    static const table_column columns[] = {
+        {"Signal", NULL, NULL}, {"Least", "%.5f", NULL}, {"Greatest", "%.5f", NULL}};
+    study *run = trip->run;
+    const manoeuvre path = trip->asked;
+    table sheet = {0};
+    table_add_columns(&sheet, columns, COUNT_OF(columns));
+    study_put(run, summary_text(case_choice_name("replay.models", reference_model(trip))), "reference");
+    for (int kind = 0; kind < TRACES; kind++) {
+        if (!is_compared(trip, kind))
+            continue;
+        const interval extent = trace_extent(trip, kind);
+        table_add_text(&sheet, "%s", trace_names[kind]);
+        table_add_numbers(&sheet, (double[]){extent.low, extent.high}, 2);
+        study_put(run, summary_number(extent.low), "ranges.%s.least", trace_names[kind]);
+        study_put(run, summary_number(extent.high), "ranges.%s.greatest", trace_names[kind]);
+    }
+    study_say(run, "The flight lasts %.4g chords of travel, in %d steps. Through the %s%s:",
+              path.sample[path.count - 1].time - path.sample->time, path.count - 1,
+              model_title(reference_model(trip)), path.settled > 0 ? ", in the last period" : "");
+    study_show_table(run, &sheet);
+}
+
 static void tell_errors(const sortie *trip)
 {
     study *run = trip->run;
@@ -113,11 +143,8 @@ static void tell_errors(const sortie *trip)
     table sheet = {0};
     table_add_columns(&sheet, &(table_column){.name = "Model"}, 1);
     for (int kind = 0; kind < TRACES; kind++)
-        if (is_compared(trip, kind)) {
+        if (is_compared(trip, kind))
             add_error_columns(&sheet, kind);
-            study_put(run, summary_number(trace_range(trip, kind)), "ranges.%s", trace_names[kind]);
-        }
-    study_put(run, summary_text(case_choice_name("replay.models", truth)), "reference");
     int rows = 0;
     for (flown_model model = 0; model < truth; model++) {
         if (trip->flown[model].count == 0)
@@ -259,11 +286,9 @@ static void write_flights(const sortie *trip)
 static void tell_sortie(const sortie *trip)
 {
     study *run = trip->run;
-    const manoeuvre path = trip->asked;
     add_headlines(trip);
     report_add_heading(&run->page, body_is_free(trip->frame.body) ? "The free response" : "The flight");
-    study_say(run, "The flight lasts %.4g chords of travel, in %d steps.",
-              path.sample[path.count - 1].time - path.sample->time, path.count - 1);
+    tell_extents(trip);
     tell_errors(trip);
     sortie_add_figures(trip);
     if (trip->station_count > 0)

@@ -181,8 +181,12 @@ static int flown_count(manoeuvre path)
 /* A free body's frequency is not known beforehand, so it is first flown with no damping. */
 static void find_gist(sortie *trip)
 {
-    manoeuvre path = trip->flown[FLOWN_TABLE];
-    if (body_is_free(trip->frame.body)) {
+    manoeuvre path = trip->asked;
+    flight_sample *trial = body_is_free(trip->frame.body)
+                               ? POOL_COPY(&trip->run->memory, flight_sample, path.sample, path.count)
+                               : NULL;
+    if (trial != NULL) {
+        path.sample = trial;
         flight_through_table(path, trip->frame, &trip->model);
         path.count = flown_count(path) > 0 ? flown_count(path) : 1;
     }
@@ -240,11 +244,15 @@ static void mark_marches(const sortie *trip)
 {
     for (flown_model model = FLOWN_QUASI_STEADY; model < FLOWN_MODELS; model++) {
         const manoeuvre path = trip->flown[model];
-        if (flown_count(path) < path.count)
+        const int flown = flown_count(path);
+        if (flown == 0 && path.count > 0)
+            study_mark(trip->run, RESULT_NOT_CONVERGED, "the %s has no converged steady flow to start from.",
+                       model_title(model));
+        else if (flown < path.count)
             study_mark(trip->run, RESULT_NOT_CONVERGED,
                        "the %s did not converge at time %.4g, and stops there. Try more "
                        "unsteady.steps_per_period, or a gentler manoeuvre.",
-                       model_title(model), path.sample[flown_count(path)].time);
+                       model_title(model), path.sample[flown].time);
     }
 }
 

@@ -62,9 +62,10 @@ static void tell_points(study *run, row_list plan)
     for (row_state state = 0; state < ROW_STATES; state++)
         study_put(run, json_integer(counts[state]), "counts.%s", row_state_name(state));
     report_add_heading(&run->page, "Points");
-    study_say(run, "table.csv has %d points: %d converged, %d not converged, %d predicted and %d not solved.",
-              plan.count, counts[ROW_SOLVED], counts[ROW_FAILED], counts[ROW_PREDICTED],
-              counts[ROW_UNSOLVED]);
+    study_say(
+        run,
+        "Points in table.csv: %d in all, %d converged, %d not converged, %d predicted and %d not solved.",
+        plan.count, counts[ROW_SOLVED], counts[ROW_FAILED], counts[ROW_PREDICTED], counts[ROW_UNSOLVED]);
     if (shown > 0)
         study_show_table(run, &sheet);
     table_free(&sheet);
