@@ -157,8 +157,9 @@ foil_status study_polar(study *run)
                     .each = across > 0 ? across : 1};
     curves.count = curves.rows * curves.each;
     foil_status status = sweep_write_section(run);
-    if (status == FOIL_OK)
-        status = solve_points(run, &curves);
+    if (status != FOIL_OK)
+        return status;
+    status = solve_points(run, &curves);
     if (status != FOIL_OK && status != FOIL_INTERRUPTED)
         return status;
     sweep_mark_failures(run, curves.points, curves.count);

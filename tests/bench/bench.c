@@ -11,7 +11,7 @@ static const struct {
 } groups[] = {
     {"peer", bench_peer},     {"peer_design", bench_peer_design}, {"scaling", bench_scaling},
     {"design", bench_design}, {"phases", bench_phases},           {"kernels", bench_kernels},
-    {"linear", bench_linear}, {"unsteady", bench_unsteady},
+    {"linear", bench_linear}, {"unsteady", bench_unsteady},       {"flight", bench_flight},
 };
 
 int main(int count, char **words)

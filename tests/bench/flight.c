@@ -1,0 +1,71 @@
+/* What more workers gain on a table, and the fixed costs that limit the gain on many. */
+#include "base/context.h"
+#include "bench/bench.h"
+#include "support/launch.h"
+#include "support/results.h"
+
+typedef struct {
+    int status;
+    double seconds, own_seconds; /* of the whole job, and of rank 0 from its start to its report */
+    double solving, longest;
+} sweep_timing;
+
+static sweep_timing time_sweep(launch_shape shape, const char *const *words)
+{
+    const double start = clock_seconds();
+    const int status = process_finish(launch_start(shape, words)).status;
+    const double seconds = clock_seconds() - start;
+    return (sweep_timing){status, seconds, results_number("sweep", "seconds"),
+                          results_number("sweep", "solves.total_seconds"),
+                          results_number("sweep", "solves.longest_seconds")};
+}
+
+static sweep_timing add_table_row(const char *label, launch_shape shape, double alone)
+{
+    const sweep_timing run = time_sweep(shape, PROCESS_WORDS(LAUNCH_TABLE, "--quiet", "--out=sweep"));
+    const int workers = shape.ranks > 0 ? shape.ranks : shape.threads;
+    printf("| %s | %.2f | %.2f | %.2f | %.0f%% |\n", label, run.status == 0 ? run.seconds : NAN,
+           workers > 1 ? alone / run.seconds : 1, run.solving, 100 * run.solving / (workers * run.seconds));
+    fflush(stdout);
+    return run;
+}
+
+/* Each flow is cut off after a step, so that what is left is the wait between them. */
+static double wait_for_each_point(launch_shape shape)
+{
+    enum { POINTS = 500 };
+    const sweep_timing run = time_sweep(
+        shape, PROCESS_WORDS("table", "--airfoil=naca0012", "--mach=0.5", "--set=mesh.level=coarse",
+                             "--set=solver.max_iterations=1",
+                             "--set=table.alpha={from: 0.01, to: 5, step: 0.01}", "--quiet", "--out=sweep"));
+    return (2 * run.own_seconds - run.solving) / POINTS;
+}
+
+static void add_cost(const char *label, double seconds)
+{
+    printf("| %s | %.3g |\n", label, 1000 * seconds);
+}
+
+void bench_flight(void)
+{
+    begin_table("A table of 60 points on the medium mesh",
+                "Workers | Seconds | Speed-up | Seconds in solves | Workers busy", 5);
+    const sweep_timing alone = add_table_row("1 thread", (launch_shape){0, 1}, 0);
+    add_table_row("2 threads", (launch_shape){0, 2}, alone.seconds);
+    const sweep_timing ranks =
+        launch_has_mpi() ? add_table_row("2 ranks", (launch_shape){2, 1}, alone.seconds) : alone;
+    const sweep_timing resumed =
+        time_sweep((launch_shape){0, 1}, PROCESS_WORDS(LAUNCH_TABLE, "--quiet", "--resume", "--out=sweep"));
+
+    begin_table("Its costs", "Part | Milliseconds", 2);
+    add_cost("A solve, on average", alone.solving / 60);
+    add_cost("The longest solve", alone.longest);
+    add_cost("Rank 0 alone: the mesh, the fit and the output", resumed.own_seconds);
+    add_cost("A worker's set-up", alone.own_seconds - alone.solving - resumed.own_seconds);
+    add_cost("A thread's wait between points, while one is saved and the next handed out",
+             wait_for_each_point((launch_shape){0, 2}));
+    if (!launch_has_mpi())
+        return;
+    add_cost("A rank's wait between points", wait_for_each_point((launch_shape){2, 1}));
+    add_cost("Starting and ending MPI, on 2 ranks", ranks.seconds - ranks.own_seconds);
+}
