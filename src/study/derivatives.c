@@ -207,6 +207,12 @@ static void add_headlines(study *run, const survey *all)
     }
 }
 
+static bool spans_decades(const survey *all)
+{
+    const double first = all->swings->reduced_frequency, last = all->swings[all->count - 1].reduced_frequency;
+    return fabs(log10(last / first)) > 1.5;
+}
+
 /* Along one list, with the others at their first items. */
 static void add_figure(study *run, const survey *all, int list, load_kind kind, bool damping)
 {
@@ -215,7 +221,7 @@ static void add_figure(study *run, const survey *all, int list, load_kind kind, 
     char label[KEY_SIZE], caption[NAME_SIZE];
     snprintf(label, sizeof label, "%s derivative of c_{%c}", damping ? "Damping" : "Static",
              load_name(kind)[1]);
-    plot figure = {.x = {.label = labels[list], .log = list == FREQUENCY}, .y = {.label = label}};
+    plot figure = {.x = {.label = labels[list], .log = list == FREQUENCY && spans_decades(all)}, .y = {.label = label}};
     for (int curve = 0; curve < all->motions.count; curve++) {
         point *shown = POOL_ARRAY(&run->memory, point, all->lengths[list]);
         run->failed |= shown == NULL;

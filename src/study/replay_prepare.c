@@ -141,11 +141,11 @@ foil_status sortie_prepare(sortie *trip, study *run)
     const foil_status status = read_manoeuvre(trip);
     if (status != FOIL_OK)
         return status;
-    const bool slows = trip->asked.sample[trip->asked.count - 1].mach != job->condition.mach;
+    const bool keeps_mach = or_else(settings->ramp[AXIS_MACH], job->condition.mach) == job->condition.mach;
     for (flown_model model = 0; model < FLOWN_MODELS; model++) {
         if (!choices_hold(&settings->models, model))
             continue;
-        if (slows && model != FLOWN_TABLE) {
+        if (!keeps_mach && model != FLOWN_TABLE) {
             context_note(run->context,
                          "the flow solvers keep one Mach number, so only the table flies this ramp.");
             continue;
