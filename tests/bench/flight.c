@@ -1,6 +1,7 @@
 /* What more workers gain on a table, and the fixed costs that limit the gain on many. */
-#include "base/context.h"
+#include "base/scheduler.h"
 #include "bench/bench.h"
+#include "output/point_log.h"
 #include "support/launch.h"
 #include "support/results.h"
 
@@ -41,6 +42,52 @@ static double wait_for_each_point(launch_shape shape)
     return (2 * run.own_seconds - run.solving) / POINTS;
 }
 
+static foil_status open_idler(void *state, foil_context *context, parcel setup)
+{
+    (void)state, (void)context, (void)setup;
+    return FOIL_OK;
+}
+
+static foil_status idle(void *state, parcel task, worker *self)
+{
+    (void)state, (void)task;
+    return worker_reply(self, &(buffer){0});
+}
+
+static void close_idler(void *state)
+{
+    (void)state;
+}
+
+static void describe_point(void *log, int task, buffer *bytes)
+{
+    (void)log;
+    buffer_append(bytes, &task, sizeof task);
+}
+
+static foil_status save_point(void *log, int task, parcel reply)
+{
+    (void)reply;
+    return point_log_add(log, &(logged_point){task, true, 6, (double[6]){0}});
+}
+
+/* With tasks that take no time, the caller's thread sets the pace. */
+static double dispatch_each_point(void)
+{
+    enum { POINTS = 5000 };
+    static const worker_kind idler = {"idler", 1, open_idler, idle, close_idler};
+    foil_context context = {.threads = 2};
+    point_log *log = NULL;
+    crew *team = NULL;
+    const double start = clock_seconds();
+    const bool done = point_log_create(&context, scratch_path("."), "", &log) == FOIL_OK &&
+                      crew_create(&context, &idler, &(buffer){0}, POINTS, &team) == FOIL_OK &&
+                      crew_run(team, &(task_list){POINTS, describe_point, save_point, log}) == FOIL_OK;
+    crew_free(team);
+    point_log_free(log);
+    return done ? (clock_seconds() - start) / POINTS : NAN;
+}
+
 static void add_cost(const char *label, double seconds)
 {
     printf("| %s | %.3g |\n", label, 1000 * seconds);
@@ -62,8 +109,7 @@ void bench_flight(void)
     add_cost("The longest solve", alone.longest);
     add_cost("Rank 0 alone: the mesh, the fit and the output", resumed.own_seconds);
     add_cost("A worker's set-up", alone.own_seconds - alone.solving - resumed.own_seconds);
-    add_cost("A thread's wait between points, while one is saved and the next handed out",
-             wait_for_each_point((launch_shape){0, 2}));
+    add_cost("Rank 0 for each point: handing it out and saving it", dispatch_each_point());
     if (!launch_has_mpi())
         return;
     add_cost("A rank's wait between points", wait_for_each_point((launch_shape){2, 1}));
