@@ -12,6 +12,9 @@ enum { SITES_FOR_LENGTHS = 350 };
 /* Of the trend's coefficients, over that of the rest. They are then found with the weights, however few the
  * sites. */
 static const double trend_variance = 10;
+/* Few sites make any load look smooth, and a smooth fit overshoots at a kink. So it must be 20 times as
+ * likely. */
+static const double smooth_margin = 6;
 static const double shortest = 0.05, longest = 20;
 
 /* Sites, their values less the mean, and room for the factor L of their covariance and for L^-1 times the
@@ -37,7 +40,8 @@ double kriging_covariance(const kriging *fit, regime a, regime b)
     double trend = 1;
     for (int axis = 0; axis < TABLE_AXES; axis++) {
         const double centre = fit->centre.of[axis], scale = fit->scale.of[axis];
-        trend *= 1 + (a.of[axis] - centre) * scale * ((b.of[axis] - centre) * scale);
+        const double product = (a.of[axis] - centre) * scale * ((b.of[axis] - centre) * scale);
+        trend += fit->smooth ? trend * product : product;
     }
     const double r = sqrt(fit->smooth ? 5 : 3) * distance(fit, a, b);
     return (1 + r + (fit->smooth ? r * r / 3 : 0)) * exp(-r) + trend_variance * trend;
@@ -165,7 +169,7 @@ static bool fit_sample(kriging *fit, const sample *known, pool *scratch)
         return false;
     kriging smooth = *fit;
     smooth.smooth = true;
-    if (find_lengths(&smooth, &few) < find_lengths(fit, &few))
+    if (find_lengths(&smooth, &few) + smooth_margin < find_lengths(fit, &few))
         *fit = smooth;
     factorise(fit, known);
     memcpy(fit->weight, known->whitened, known->count * sizeof(double));

@@ -1,5 +1,5 @@
-/* Kriging of one load: a Gaussian process with a multilinear trend, whose Matern kernel has a length along
- * each axis. The lengths and the smoothness are those of greatest likelihood. */
+/* Kriging of one load: a Gaussian process with a trend, whose Matern kernel has a length along each axis. The
+ * lengths and the smoothness are chosen by their likelihood. */
 #ifndef FOIL_FLIGHT_KRIGING_H
 #define FOIL_FLIGHT_KRIGING_H
 
@@ -9,7 +9,9 @@
 typedef struct {
     regime centre, scale; /* take the table to a unit box; the scale is 0 along an axis with one level */
     regime length;        /* in that box */
-    bool smooth;          /* Matern 5/2, or else 3/2, which suits the kink where a shock appears */
+    /* Matern 5/2 about a multilinear trend; or else 3/2 about a linear one, which suits the kink at a shock.
+     */
+    bool smooth;
     double mean;
     int count;
     regime *site; /* of the solved rows, in order */
