@@ -74,7 +74,8 @@ static inline int rows_in_state(const table_row *rows, int count, row_state stat
     return found;
 }
 
-/* Picks about `few` of `count` rows. It goes by the golden ratio, since a fixed stride could pick out one level of an axis. */
+/* Picks about `few` of `count` rows. It goes by the golden ratio, since a fixed stride could pick out one
+ * level of an axis. */
 static inline bool is_among_few(int index, int count, int few)
 {
     return fmod(index * 0.6180339887498949, 1) * count < few;

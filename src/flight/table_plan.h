@@ -19,8 +19,8 @@ double table_baseline(const double *levels, int count);
  * memory. */
 bool table_plan(const table_settings *settings, pool *memory, row_list *result);
 
-/* Fills `chosen` with that many of the unsolved rows. Each is the one that, after those before it, would most lower
- * Kriging's variance over the table. */
+/* Fills `chosen` with that many of the unsolved rows. Each is the one that, after those before it, would most
+ * lower Kriging's variance over the table. */
 bool table_choose(row_list plan, int wanted, int *chosen);
 
 #endif

@@ -8,7 +8,8 @@
 /* With fewer, the lengths and the errors of a fit mean little, and samples are only spread out. */
 enum { LEAST_TO_FIT = 8 };
 
-/* The error to be expected over the table is summed at no more than so many rows, and over so many pairs of rows. */
+/* The error to be expected over the table is summed at no more than so many rows, and over so many pairs of
+ * rows. */
 enum { MOST_PROBES = 400, MOST_PAIRS = 4000000 };
 
 static const double least_variance = 1e-9; /* round-off is below it */
@@ -20,8 +21,8 @@ typedef struct {
     double *factor;   /* by rows: a Cholesky factor of the covariance with the rows that are known */
     int known, room;
     int probe_count, *probe;
-    double *scale;    /* at each probe: from a variance to the square of an error, over the load's range */
-    double *cross;    /* by rows: the covariance with each probe */
+    double *scale; /* at each probe: from a variance to the square of an error, over the load's range */
+    double *cross; /* by rows: the covariance with each probe */
     double *work;
 } doubt;
 
@@ -42,14 +43,16 @@ static void learn_row(doubt *load, row_list plan, int index)
     load->known++;
 }
 
-/* How much less error a sample there would leave over the table. Before there is a fit, the variance there. */
+/* How much less error a sample there would leave over the table. Before there is a fit, the variance there.
+ */
 static double gain_at(const doubt *load, int index)
 {
     const double *cross = load->cross + (size_t)index * load->probe_count;
     double sum = 0;
     for (int c = 0; c < load->probe_count; c++)
         sum += load->scale[c] * cross[c] * cross[c];
-    return load->probe_count > 0 ? sum / (fmax(load->variance[index], 0) + least_variance) : load->variance[index];
+    return load->probe_count > 0 ? sum / (fmax(load->variance[index], 0) + least_variance)
+                                 : load->variance[index];
 }
 
 /* One variance for the whole table would treat a smooth subsonic corner like a transonic one. Each site's
@@ -93,7 +96,8 @@ static bool place_probes(doubt *load, pool *memory, row_list plan, load_kind kin
         const regime at = plan.rows[load->probe[c]].at;
         load->scale[c] = local_variance(&load->fit, at) / (range * range);
         for (int k = 0; k < plan.count; k++)
-            load->cross[(size_t)k * load->probe_count + c] = kriging_covariance(&load->fit, plan.rows[k].at, at);
+            load->cross[(size_t)k * load->probe_count + c] =
+                kriging_covariance(&load->fit, plan.rows[k].at, at);
     }
     return !memory->failed;
 }
@@ -103,8 +107,9 @@ static bool measure_doubt(doubt *load, pool *memory, row_list plan, load_kind ki
 {
     const int room = plan.count - rows_in_state(plan.rows, plan.count, ROW_UNSOLVED) + wanted;
     *load = (doubt){kriging_prior(box_of_rows(plan.rows, plan.count)), POOL_ARRAY(memory, double, plan.count),
-                    POOL_ARRAY(memory, double, (size_t)plan.count * room), .room = room};
-    if (rows_in_state(plan.rows, plan.count, ROW_SOLVED) >= LEAST_TO_FIT && !kriging_fit(&load->fit, memory, plan.rows, plan.count, kind))
+                    POOL_ARRAY(memory, double, (size_t)plan.count *room), .room = room};
+    if (rows_in_state(plan.rows, plan.count, ROW_SOLVED) >= LEAST_TO_FIT &&
+        !kriging_fit(&load->fit, memory, plan.rows, plan.count, kind))
         return false;
     if (!place_probes(load, memory, plan, kind))
         return false;
@@ -125,8 +130,7 @@ static int most_telling(const doubt *loads_doubt, row_list plan, const bool *tak
         double gain = 0;
         for (const doubt *load = loads_doubt; load < loads_doubt + LOAD_KINDS; load++)
             gain += gain_at(load, k);
-        if (plan.rows[k].state == ROW_UNSOLVED && !taken[k] &&
-            (best < 0 || gain > greatest * (1 + 1e-4))) {
+        if (plan.rows[k].state == ROW_UNSOLVED && !taken[k] && (best < 0 || gain > greatest * (1 + 1e-4))) {
             best = k;
             greatest = gain;
         }

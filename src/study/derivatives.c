@@ -221,7 +221,8 @@ static void add_figure(study *run, const survey *all, int list, load_kind kind, 
     char label[KEY_SIZE], caption[NAME_SIZE];
     snprintf(label, sizeof label, "%s derivative of c_{%c}", damping ? "Damping" : "Static",
              load_name(kind)[1]);
-    plot figure = {.x = {.label = labels[list], .log = list == FREQUENCY && spans_decades(all)}, .y = {.label = label}};
+    plot figure = {.x = {.label = labels[list], .log = list == FREQUENCY && spans_decades(all)},
+                   .y = {.label = label}};
     for (int curve = 0; curve < all->motions.count; curve++) {
         point *shown = POOL_ARRAY(&run->memory, point, all->lengths[list]);
         run->failed |= shown == NULL;
