@@ -44,7 +44,7 @@ test: configure
 
 validate: configure
 	$(COMPILE) --target validate
-	GOMP_SPINCOUNT=3000 $(BUILD)/tests/validate $(GROUPS)
+	GOMP_SPINCOUNT=1000 $(BUILD)/tests/validate $(GROUPS)
 
 bench: configure
 	$(COMPILE) --target foilsmith_program bench

@@ -31,7 +31,7 @@ static double lift_rate(const analysis *model, const flow_change *change)
 static foil_status prepare_tangents(gauss_newton *work)
 {
     analysis *model = work->run->model;
-    foil_status status = tangent_prepare(model);
+    foil_status status = tangent_prepare(model, sensitivity_tolerance);
     if (status != FOIL_OK || !model->points[0].condition.fixed_lift)
         return status;
     flow_change change;

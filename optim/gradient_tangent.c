@@ -60,7 +60,7 @@ foil_status gradients_by_tangent(analysis *model, const gradient_request *reques
         if (wanted->row[kind] != NULL && !scratch.failed)
             function_differentiate(model, (function){kind, wanted->point, NAN}, &partials[kind]);
     }
-    foil_status status = scratch.failed ? context_out_of_memory(model->context) : tangent_prepare(model);
+    foil_status status = scratch.failed ? context_out_of_memory(model->context) : tangent_prepare(model, 0);
     for (int variable = 0; variable <= model->shape.basis.count && status == FOIL_OK; variable++)
         status = fill_column(model, request, wanted, partials, variable, state_rate);
     pool_free(&scratch);

@@ -3,13 +3,15 @@
 #include "flow/linear.h"
 #include "linalg/field.h"
 
-foil_status tangent_prepare(analysis *model)
+/* Exact factors cost as much as a hundred rough Krylov solves, or twenty tight ones. */
+foil_status tangent_prepare(analysis *model, double tolerance)
 {
-    const foil_status status = flow_linearise(model->field, true);
-    if (status != FOIL_OK)
-        return status;
-    return flow_precondition(model->field,
-                             flow_can_factor(model->field) ? LINEAR_UMFPACK : model->field->solver.linear);
+    flow *field = model->field;
+    const bool precise = flow_needs_precision(field, tolerance);
+    const foil_status status = flow_linearise(field, precise);
+    const bool factored = tolerance < 1e-5 && flow_can_factor(field);
+    return status == FOIL_OK ? flow_precondition(field, factored ? LINEAR_UMFPACK : field->solver.linear)
+                             : status;
 }
 
 foil_status tangent_correct(analysis *model, const flow_change *change, double tolerance, vec *state_rate,

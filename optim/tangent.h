@@ -1,12 +1,12 @@
 /* Direct differentiation: how the flow changes with one variable, from J dW = -(dR/dx) dx. All the variables
- * share one factorisation of J. */
+ * share one preparation of J. */
 #ifndef FOIL_OPTIM_TANGENT_H
 #define FOIL_OPTIM_TANGENT_H
 
 #include "optim/analysis.h"
 
-/* At the point that is selected. */
-foil_status tangent_prepare(analysis *model);
+/* At the point that is selected, for solves to about that tolerance. */
+foil_status tangent_prepare(analysis *model, double tolerance);
 
 /* `variable` is one of the shape's, or their count for alpha. The change points into `state_rate`, and into
  * the design until the next call. */

@@ -9,6 +9,6 @@ void waiting_shorten_spins(char *const *words)
     if (getenv("GOMP_SPINCOUNT") != NULL || getenv("OMP_WAIT_POLICY") != NULL)
         return;
     char program[PATH_MAX];
-    if (realpath("/proc/self/exe", program) != NULL && setenv("GOMP_SPINCOUNT", "3000", 1) == 0)
+    if (realpath("/proc/self/exe", program) != NULL && setenv("GOMP_SPINCOUNT", "1000", 1) == 0)
         execv(program, words);
 }

@@ -50,7 +50,10 @@ static foil_status start_from_coarser(flow *field, solve_plan *plan)
 {
     flow *coarser = field->coarser;
     dual_restrict(field->space.volumes, field->parent, field->coarse_volumes);
-    const double tolerance = field->space.model == MODEL_RANS ? turbulent_tolerance : coarse_tolerance;
+    /* On a large mesh an error in lift leaves little residual, and a CFL number is a short time. */
+    const bool turbulent = field->space.model == MODEL_RANS;
+    const double size = turbulent ? 1 : fmin(15, fmax(1, flow_nodes(coarser) / 4000.0));
+    const double tolerance = turbulent ? turbulent_tolerance : coarse_tolerance / (size * size);
     const foil_status status = solve_level(coarser, field->space.condition, tolerance, COARSE_SHARE);
     if (status != FOIL_OK && status != FOIL_NOT_CONVERGED)
         return status;
@@ -58,7 +61,7 @@ static foil_status start_from_coarser(flow *field, solve_plan *plan)
         state_prolong(&field->space, field->parent, coarser->state, flow_nodes(coarser), field->state);
         field->space.condition.alpha = coarser->space.condition.alpha;
         flow_hold_symmetry(field);
-        plan->cfl = prolonged_cfl;
+        plan->cfl = prolonged_cfl * size;
     }
     return FOIL_OK;
 }

@@ -17,9 +17,8 @@ function_list gradient_functions(const foil_case *job)
 foil_status gradient_take(study *run, gradient_settings settings, const function_list *functions,
                           double *gradients)
 {
-    /* A continuous adjoint is itself good to a tenth of a percent at best, and this leaves a hundredth of
-     * that. */
-    const double least = gradient_is_continuous(settings.method) ? 1e-3 : 0;
+    /* A continuous adjoint is good to a tenth of a percent at best, and this adds far less error. */
+    const double least = gradient_is_continuous(settings.method) ? 3e-3 : 0;
     const gradient_request request = {.settings = settings,
                                       .tolerance = fmax(least, run->model->tolerance),
                                       .functions = functions->item,

@@ -8,7 +8,7 @@
 #include "unsteady/posed_flow.h"
 #include "unsteady/preconditioner.h"
 #include "unsteady/restarts.h"
-#include "unsteady/sweep.h"
+#include "unsteady/swept_area.h"
 
 #include <stdlib.h>
 

@@ -4,7 +4,7 @@
 
 #include "unsteady/coupled.h"
 #include "unsteady/posed_flow.h"
-#include "unsteady/sweep.h"
+#include "unsteady/swept_area.h"
 
 /* Instants are counted here as the operator counts them, with the known ones first. */
 typedef struct {

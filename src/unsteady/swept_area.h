@@ -3,8 +3,8 @@
  * Between an instant and any other a face sweeps a quadrilateral, and round a control volume these add up to
  * its change in area. A sweep is the time operator applied to those areas, so the sweeps add up to the
  * operator applied to the volume, whatever the operator, and uniform flow stays uniform. */
-#ifndef FOIL_UNSTEADY_SWEEP_H
-#define FOIL_UNSTEADY_SWEEP_H
+#ifndef FOIL_UNSTEADY_SWEPT_AREA_H
+#define FOIL_UNSTEADY_SWEPT_AREA_H
 
 #include "adjoint/sensitivity.h"
 

@@ -1,4 +1,4 @@
-#include "unsteady/sweep.h"
+#include "unsteady/swept_area.h"
 
 #include "mesh/topology.h"
 
