@@ -11,10 +11,11 @@ set_target_properties(foilsmith_shared PROPERTIES OUTPUT_NAME foilsmith EXPORT_N
 
 # An archive has no visibility of its own, so internal names would clash with those of the user's program.
 # Once the objects are joined into one, those names can be made local. Section groups are dissolved first,
-# since the final link would drop one that shares its name with a group of the user's.
+# since the final link would drop one that shares its name with a group of the user's. Common symbols, such as
+# the locks of OpenMP's critical sections, are given their space, since only then can they be local.
 set(joined ${PROJECT_BINARY_DIR}/foilsmith.o)
 add_custom_command(OUTPUT ${joined}
-    COMMAND ${CMAKE_C_COMPILER} -r -nostdlib -Wl,--force-group-allocation -o ${joined}
+    COMMAND ${CMAKE_C_COMPILER} -r -nostdlib -Wl,--force-group-allocation,-d -o ${joined}
             $<TARGET_OBJECTS:foil_objects>
     COMMAND ${CMAKE_OBJCOPY} --wildcard --keep-global-symbol=foil_* ${joined}
     DEPENDS foil_objects $<TARGET_OBJECTS:foil_objects> COMMAND_EXPAND_LISTS VERBATIM)
