@@ -44,6 +44,7 @@ const double *flow_cache_recall(flow_cache *cache, const scaling *metric, const 
     for (int index = 0; index < model->point_count; index++) {
         field_copy(model->points[index].state, nearest->state[index], model->length);
         model->points[index].condition = nearest->condition[index];
+        model->points[index].solved = true;
     }
     return nearest->x;
 }

@@ -3,6 +3,8 @@
 #include "optim/deputy.h"
 #include "optim/gradient.h"
 
+#include <assert.h>
+
 typedef struct {
     int variable, side;
     double step;
@@ -167,6 +169,7 @@ foil_status gradients_by_differences(analysis *model, const gradient_request *re
                          request->only.end > 0 ? request->only : (span){0, model->variable_count},
                          .x = POOL_COPY(&scratch, double, model->x, model->variable_count)};
     work.gradients = gradients;
+    assert(model->point_count > 0);
     for (int index = 0; index < model->point_count; index++) {
         work.points[index] = model->points[index];
         work.points[index].state = POOL_COPY(&scratch, vec, model->points[index].state, model->length);

@@ -30,9 +30,9 @@ evaluation *journal_entry(const journal *book, int number)
     return ((evaluation *const *)book->entries.data)[number];
 }
 
-evaluation *journal_find(const journal *book, const double *x)
+evaluation *journal_find(const journal *book, int first, const double *x)
 {
-    for (int number = book->count - 1; number >= 0; number--)
+    for (int number = first; number < book->count; number++)
         if (memcmp((const char *)journal_entry(book, number)->x, (const char *)x,
                    book->variable_count * sizeof *x) == 0)
             return journal_entry(book, number);

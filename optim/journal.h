@@ -21,7 +21,7 @@ typedef struct {
     int number; /* from 0 */
     design_outcome outcome;
     bool accepted; /* the optimiser went on from here, where a trial was given up */
-    bool disowned; /* it lies beyond the last design whose flow a cold start finds again */
+    bool disowned; /* it lies on a branch that a cold start does not find */
     double *x, *values;
     double objective, infeasibility;
     design_figures figures;
@@ -38,8 +38,8 @@ typedef struct {
 
 void journal_free(journal *book);
 evaluation *journal_entry(const journal *book, int number);
-/* By the bytes of x. NULL when it has not been evaluated. */
-evaluation *journal_find(const journal *book, const double *x);
+/* By the bytes of x, from the evaluation numbered `first` on. NULL when there is none. */
+evaluation *journal_find(const journal *book, int first, const double *x);
 /* With room for the values. NULL when out of memory. */
 evaluation *journal_add(journal *book, const double *x);
 /* False when out of memory. */

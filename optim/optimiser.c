@@ -6,7 +6,10 @@
 
 #include <string.h>
 
-enum { RESTORING_STEPS = 5 };
+enum { RESTORING_STEPS = 5, FEWEST_COLD_STEPS = 3 };
+
+/* Gains of a millionth are not chased, so the flows on the way need not be exact. */
+static const double search_tolerance = 1e-6;
 
 static foil_status (*const descents[])(search *) = {
     [ALGORITHM_SLSQP] = descend_slsqp,
@@ -126,9 +129,8 @@ foil_status optimiser_search(search *run, const double *start, optimiser_kind al
     analysis *model = run->model;
     const int most = run->task.settings->max_evaluations;
     run->budget = most - (most >= 20 ? 3 : 0);
-    /* Gains of a millionth are not chased, so the flows on the way need not be exact. */
     const double tolerance = model->tolerance;
-    model->tolerance = fmax(tolerance, 1e-6);
+    model->tolerance = fmax(tolerance, search_tolerance);
     evaluation *first;
     foil_status status = search_evaluate_x(run, start, &first);
     if (status == FOIL_OK && first->outcome != OUTCOME_SOLVED)
@@ -147,10 +149,31 @@ foil_status optimiser_search(search *run, const double *start, optimiser_kind al
     return FOIL_OK;
 }
 
+foil_status optimiser_search_cold(search *run, const evaluation *claimed, optimiser_kind algorithm)
+{
+    if (run->book.count + FEWEST_COLD_STEPS > run->budget)
+        return FOIL_NOT_CONVERGED;
+    const double tolerance = run->model->tolerance, least_gain = search_least_gain(run);
+    run->model->tolerance = fmax(tolerance, search_tolerance);
+    run->earliest = run->book.count;
+    run->cold = true;
+    evaluation *start;
+    foil_status status = search_evaluate_x(run, claimed->x, &start);
+    if (status == FOIL_OK && (start->outcome != OUTCOME_SOLVED ||
+                              search_merit(run, start) - search_merit(run, claimed) <= least_gain))
+        status = FOIL_NOT_CONVERGED;
+    if (status == FOIL_OK)
+        status = descend(run, start, algorithm);
+    if (status == FOIL_OK)
+        status = restore_feasibility(run, search_best(run));
+    run->model->tolerance = tolerance;
+    return status;
+}
+
 int optimiser_milestones(const search *run, evaluation **list)
 {
     int count = 0;
-    for (int number = 0; number < run->book.count; number++) {
+    for (int number = run->earliest; number < run->book.count; number++) {
         evaluation *entry = journal_entry(&run->book, number);
         if (count == 0 || search_merit(run, entry) < search_merit(run, list[count - 1]))
             list[count++] = entry;
@@ -160,15 +183,19 @@ int optimiser_milestones(const search *run, evaluation **list)
 
 foil_status optimiser_retreat(search *run, evaluation *to)
 {
-    for (int number = to->number + 1; number < run->book.count; number++)
-        journal_entry(&run->book, number)->disowned = true;
+    const double merit = search_merit(run, to);
+    for (int number = 0; number < run->book.count; number++) {
+        evaluation *entry = journal_entry(&run->book, number);
+        entry->disowned |=
+            number > to->number || (number < run->earliest && search_merit(run, entry) < merit);
+    }
     return restore_feasibility(run, to);
 }
 
 evaluation *optimiser_choice(const search *run)
 {
     evaluation *best = NULL;
-    for (int number = 0; number < run->book.count; number++) {
+    for (int number = run->earliest; number < run->book.count; number++) {
         evaluation *entry = journal_entry(&run->book, number);
         if (entry->outcome != OUTCOME_SOLVED || entry->disowned)
             continue;

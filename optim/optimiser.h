@@ -18,9 +18,15 @@ foil_status optimiser_solve_baseline(search *run);
 /* Searches from `start`, after the baseline has been solved. */
 foil_status optimiser_search(search *run, const double *start, optimiser_kind algorithm, search_end *end);
 
-/* Lists the designs that each beat all before them, from the baseline on, and returns their number. */
+/* Searches again from a design whose flow a cold start does not find, with every flow solved from uniform
+ * flow. This sets run->cold and run->earliest, which the caller clears to return to the first search.
+ * FOIL_NOT_CONVERGED, perhaps with no message, when there is no other branch to search or no budget left. */
+foil_status optimiser_search_cold(search *run, const evaluation *claimed, optimiser_kind algorithm);
+
+/* Lists the designs that each beat all before them, from run->earliest on, and returns their number. */
 int optimiser_milestones(const search *run, evaluation **list);
-/* Disowns the designs after one, and brings that one onto its limits. */
+/* Disowns the designs after one, and those of an earlier search that claim to beat it, and brings that one
+ * onto its limits. */
 foil_status optimiser_retreat(search *run, evaluation *to);
 
 /* The best feasible design so far, or else the least infeasible. NULL when none has been solved. */

@@ -26,19 +26,27 @@ static bool is_too_far(search *run, const double *x, const double *from)
     return farthest > longest_move;
 }
 
+static foil_status solve_cold(analysis *model, const double *x)
+{
+    for (int index = 0; index < model->point_count; index++)
+        model->points[index].solved = false;
+    analysis_forget_turns(model);
+    analysis_forget_adjoints(model);
+    return analysis_solve(model, x);
+}
+
 static foil_status solve_from_nearest(search *run, const double *x, bool may_refuse)
 {
     run->loaded = NULL;
     const double *nearest = flow_cache_recall(&run->flows, &run->metric, x, run->model);
     if (nearest == NULL || (may_refuse && is_too_far(run, x, nearest)))
         return FOIL_BAD_INPUT;
+    if (run->cold)
+        return solve_cold(run->model, x);
     foil_status status = analysis_solve(run->model, x);
     /* A start that was given may be too far from the baseline for a warm start, and cannot be shortened. */
-    if (status == FOIL_NOT_CONVERGED && run->origin == NULL) {
-        for (int index = 0; index < run->model->point_count; index++)
-            run->model->points[index].solved = false;
-        status = analysis_solve(run->model, x);
-    }
+    if (status == FOIL_NOT_CONVERGED && run->origin == NULL)
+        status = solve_cold(run->model, x);
     if (status == FOIL_OK)
         flow_cache_store(&run->flows, run->model);
     return status;
@@ -76,7 +84,7 @@ foil_status search_record(search *run, const double *x, foil_status solved, eval
 
 foil_status search_evaluate_x(search *run, const double *x, evaluation **result)
 {
-    *result = journal_find(&run->book, x);
+    *result = journal_find(&run->book, run->cold ? run->earliest : 0, x);
     if (*result == NULL)
         return solve_design(run, x, result);
     return context_check_stop(run->context);

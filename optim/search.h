@@ -26,6 +26,7 @@ typedef struct search {
     int size;                 /* of x and z */
     int budget;               /* the count of evaluations at which a descent must stop */
     int earliest;             /* the first evaluation that can be the best */
+    bool cold;                /* every flow and adjoint starts afresh, and so depends on its design alone */
     const evaluation *loaded; /* the one whose flows the analysis holds */
 
     /* Of the present descent. */

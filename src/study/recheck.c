@@ -87,7 +87,8 @@ foil_status recheck_find_sound_design(redesign *work, evaluation **result)
             return status;
         *(status == FOIL_OK && recheck_found_same_flow(work) ? &sound : &unsound) = middle;
     }
-    const double halfway = 0.5 * (search_merit(hunt, path[0]) + search_merit(hunt, path[last]));
+    const double halfway =
+        0.5 * (search_merit(hunt, journal_entry(&hunt->book, 0)) + search_merit(hunt, path[last]));
     *result = sound > 0 && search_merit(hunt, path[sound]) < halfway ? path[sound] : NULL;
     return FOIL_OK;
 }

@@ -59,55 +59,10 @@ static foil_status search_from(redesign *work, const double *start, optimiser_ki
     return study_absorb(run, status);
 }
 
-/* Converges the chosen design fully, and rechecks it. After an interrupt, the first is still seen through,
- * and merit decides: the search comes at its limits from outside, so only the baseline may yet lie within
- * them. */
-static foil_status load_choice(redesign *work)
-{
-    search *hunt = &work->hunt;
-    work->choice = work->run->status == RESULT_INTERRUPTED ? search_best(hunt) : optimiser_choice(hunt);
-    work->choice->accepted = true;
-    hunt->loaded = NULL;
-    hunt->context->finishing = true;
-    const foil_status status = search_load(hunt, work->choice);
-    hunt->context->finishing = false;
-    return status != FOIL_OK || work->run->status == RESULT_INTERRUPTED ? status : recheck_solve(work);
-}
-
-/* Near a shock-free design, inviscid flow often has two solutions, and the search may have followed one that
- * an aircraft would not find. The answer is then the last design on the way that has no such doubt. */
-static foil_status retreat_to_sound_design(redesign *work)
-{
-    const design_figures claimed = work->choice->figures, found = work->recheck;
-    evaluation *sound = NULL;
-    foil_status status = recheck_find_sound_design(work, &sound);
-    /* Where drag alone is in doubt, the recheck's own figure may still be the better one. */
-    const bool same_lift = fabs(found.cl - claimed.cl) < 0.01 && fabs(found.alpha - claimed.alpha) < 0.1;
-    if (sound != NULL && same_lift &&
-        (work->hunt.task.objective != FUNCTION_CD || sound->figures.cd > found.cd))
-        sound = NULL;
-    if (status == FOIL_OK && sound != NULL) {
-        context_note(work->run->context,
-                     "design %d has %.1f counts at cl %.3f, but from uniform flow %s. The result is an "
-                     "earlier design, from number %d, whose flow a cold start finds again.",
-                     work->choice->number + 1, 1e4 * claimed.cd, claimed.cl,
-                     isnan(found.cl) ? "it does not converge" : "it reaches another solution",
-                     sound->number + 1);
-        status = optimiser_retreat(&work->hunt, sound);
-    }
-    const foil_status absorbed = study_absorb(work->run, status);
-    return absorbed == FOIL_OK ? load_choice(work) : absorbed;
-}
-
-static foil_status settle_choice(redesign *work)
+static foil_status settle_choice(redesign *work, optimiser_kind algorithm)
 {
     study *run = work->run;
-    foil_status status = load_choice(work);
-    const bool same_level =
-        (int)run->job->recheck_level < 0 || run->job->recheck_level == run->job->mesh.level;
-    if (status == FOIL_OK && run->status != RESULT_INTERRUPTED && same_level &&
-        !recheck_found_same_flow(work))
-        status = retreat_to_sound_design(work);
+    foil_status status = redesign_choose(work, algorithm);
     if (status != FOIL_OK || run->status == RESULT_INTERRUPTED)
         return study_absorb(run, status);
     work->optimum = figures_measure(run->model);
@@ -175,7 +130,7 @@ foil_status redesign_search(redesign *work, optimiser_kind algorithm)
     if (searching)
         status = search_from(work, start, algorithm);
     if (searching && status == FOIL_OK)
-        status = settle_choice(work);
+        status = settle_choice(work, algorithm);
     resume_end(&work->keeper);
     if (status == FOIL_OK &&
         !take_pictures(work, "optimum", work->after, &work->optimum, &work->last_objective))

@@ -23,6 +23,10 @@ foil_status redesign_prepare(study *run);
 /* Searches and rechecks. Fills a redesign that starts from {.run}; optimiser_free frees its search. */
 foil_status redesign_search(redesign *work, optimiser_kind algorithm);
 
+/* After the search: finds the best design whose flow a cold start finds too. Fills `choice` and `recheck`,
+ * and leaves run->model holding that design. */
+foil_status redesign_choose(redesign *work, optimiser_kind algorithm);
+
 /* Solves run->model's design again from uniform flow, on a fresh mesh where the mesh was generated, and fills
  * `recheck`. A design that cannot be rechecked leaves NaN there, and the cause on the context. */
 foil_status recheck_solve(redesign *work);

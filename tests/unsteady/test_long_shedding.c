@@ -2,7 +2,7 @@
 
 #include <signal.h>
 
-#define CYLINDER "run", FOIL_SOURCE_DIR "/configs/cylinder_shedding.yaml", "--set=mesh.level=coarse"
+#define CYLINDER "run", (FOIL_SOURCE_DIR "/configs/cylinder_shedding.yaml"), "--set=mesh.level=coarse"
 
 /* Williamson measured 0.1919, and Henderson found a mean drag of 1.336. The coarse mesh is good to 3%. */
 static void the_frequency_is_found_across_an_interruption(void **state)

@@ -17,8 +17,8 @@ static void tables_are_read_however_they_are_written(void **state)
     static const char *const forms[] = {
         "time,pitch,flap\n0,0,0\n10,1.5,-3\n",
         "0 0 0 0\n10 1.5 0 -3\n",
-        "\xEF\xBB\xBFRun 12, 2 May\r\n\r\n\"Flap (deg)\";\"Time\";\"Pitch "
-        "angle\";\r\n0;0;0;\r\n-3;10;1,5;\r\n;;;\r\n",
+        ("\xEF\xBB\xBFRun 12, 2 May\r\n\r\n\"Flap (deg)\";\"Time\";\"Pitch angle\";\r\n"
+         "0;0;0;\r\n-3;10;1,5;\r\n;;;\r\n"),
         "# t  alpha [deg]  delta [deg]\n0  2  0\n10  3.5  -3  # held\nend\n",
         ",time,pitch_rate,theta,flap,remark\n0,0,9,0,0,start\n1,10,9,1.5,-3,stop\n",
         "t\tpitch\tflap\n-\trad\tdeg\n0\t0\t0\n1.0D1\t0.026179938779914945\t-3\n",
