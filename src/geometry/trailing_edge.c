@@ -51,7 +51,7 @@ static double wedge_apply(double angle, const point *closed, int count, point *p
         const double distance = fmax(closed[0].x - closed[i].x, 0);
         const double added = angle * distance * taper_weight((taper){.length = WEDGE_LENGTH}, distance);
         parted[i] = (point){closed[i].x, closed[i].y + (i < nose ? 0.5 : -0.5) * added};
-        most = fmax(most, added);
+        most = added > most ? added : most; /* fmax here crashes GCC 12 for ARM */
     }
     return most;
 }

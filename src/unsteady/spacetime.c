@@ -82,8 +82,10 @@ double spacetime_fastest_rate(const spacetime *field)
         return field->condition.mach * 2 * M_PI / field->rule->duration * floor(0.5 * (field->count - 1));
     double most = 0;
     for (int n = 0; n < field->count; n++)
-        for (int j = 0; j < field->count; j++)
-            most = fmax(most, fabs(spacetime_weight(field, n, j)));
+        for (int j = 0; j < field->count; j++) {
+            const double rate = fabs(spacetime_weight(field, n, j));
+            most = rate > most ? rate : most; /* fmax here crashes GCC 12 for ARM */
+        }
     return most;
 }
 
