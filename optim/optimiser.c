@@ -2,7 +2,7 @@
 
 #include "optim/contradiction.h"
 #include "optim/descent.h"
-#include "optim/replay.h"
+#include "optim/tape.h"
 
 #include <string.h>
 
@@ -66,7 +66,7 @@ foil_status optimiser_solve_baseline(search *run)
         return status;
     flow_cache_store(&run->flows, model);
     evaluation *baseline;
-    status = replay_baseline(run, &baseline);
+    status = tape_play_baseline(run, &baseline);
     return status == FOIL_OK && baseline == NULL ? search_record(run, model->x, FOIL_OK, &baseline) : status;
 }
 

@@ -4,7 +4,7 @@
 #include "optim/gradient.h"
 #include "optim/progress.h"
 #include "optim/projection.h"
-#include "optim/replay.h"
+#include "optim/tape.h"
 
 #include <string.h>
 
@@ -54,7 +54,7 @@ static foil_status solve_from_nearest(search *run, const double *x, bool may_ref
 
 static foil_status solve_design(search *run, const double *x, evaluation **result)
 {
-    foil_status status = replay_evaluation(run, x, result);
+    foil_status status = tape_play_evaluation(run, x, result);
     if (status != FOIL_OK || *result != NULL)
         return status;
     status = solve_from_nearest(run, x, run->origin != NULL);
@@ -79,7 +79,7 @@ foil_status search_record(search *run, const double *x, foil_status solved, eval
         run->loaded = entry;
     }
     progress_show(run, entry);
-    return replay_record_evaluation(run, entry);
+    return tape_record_evaluation(run, entry);
 }
 
 foil_status search_evaluate_x(search *run, const double *x, evaluation **result)
@@ -119,7 +119,7 @@ static foil_status need_gradients(search *run, evaluation *entry)
     if (entry->has_gradients && entry->method == run->gradient.method)
         return FOIL_OK;
     bool answered;
-    foil_status status = replay_gradients(run, entry, &answered);
+    foil_status status = tape_play_gradients(run, entry, &answered);
     if (status != FOIL_OK || answered)
         return status;
     if (!journal_make_room_for_gradients(&run->book, entry))
@@ -133,7 +133,7 @@ static foil_status need_gradients(search *run, evaluation *entry)
         status = analysis_gradients(run->model, &request, entry->gradients);
     entry->has_gradients = status == FOIL_OK;
     entry->method = run->gradient.method;
-    return replay_record_gradients(run, entry, status);
+    return tape_record_gradients(run, entry, status);
 }
 
 static void scale_gradients(search *run, const evaluation *entry)

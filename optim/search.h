@@ -38,7 +38,7 @@ typedef struct search {
     double *step, *multipliers; /* of the last projection */
     double *work;
 
-    struct replay *tape; /* records the search, so that it can be resumed; may be NULL */
+    struct search_tape *tape; /* records the search, so that it can be resumed; may be NULL */
 } search;
 
 /* These give FOIL_OK for a design that fails too, with that outcome in the evaluation. */

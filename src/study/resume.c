@@ -80,7 +80,7 @@ static foil_status write_checkpoint(void *user)
     resumption *keeper = user;
     keeper->bytes.length = 0;
     checkpoint_begin(job_of(keeper), &keeper->bytes);
-    replay_save(keeper->hunt, &keeper->bytes);
+    tape_save(keeper->hunt, &keeper->bytes);
     checkpoint_seal(&keeper->bytes);
     return folder_write_checkpoint(keeper->run->context, keeper->run->folder, &keeper->bytes);
 }
@@ -96,7 +96,7 @@ static foil_status load_checkpoint(resumption *keeper, const char *path)
     foil_status status = checkpoint_read(context, path, job_of(keeper), &keeper->bytes);
     if (status != FOIL_OK)
         return status;
-    status = replay_load(keeper->hunt, keeper->bytes.data, keeper->bytes.length);
+    status = tape_load(keeper->hunt, keeper->bytes.data, keeper->bytes.length);
     if (status == FOIL_OK) {
         context_note(context, "resuming after design %d.", keeper->tape.designs);
         study_put(keeper->run, json_integer(keeper->tape.designs), "resumed_after");
@@ -120,11 +120,11 @@ foil_status resume_begin(resumption *keeper, study *run, search *hunt)
     return status;
 }
 
-static foil_status replay_search(resumption *keeper, bool anew, const double *start, optimiser_kind algorithm,
-                                 search_end *end)
+static foil_status search_along_tape(resumption *keeper, bool anew, const double *start,
+                                     optimiser_kind algorithm, search_end *end)
 {
     const evaluation *restart;
-    const foil_status status = replay_settle(keeper->hunt, anew, &restart);
+    const foil_status status = tape_settle(keeper->hunt, anew, &restart);
     if (status != FOIL_OK)
         return status;
     if (anew)
@@ -136,15 +136,15 @@ static foil_status replay_search(resumption *keeper, bool anew, const double *st
 
 foil_status resume_search(resumption *keeper, const double *start, optimiser_kind algorithm, search_end *end)
 {
-    const replay *tape = &keeper->tape;
+    const search_tape *tape = &keeper->tape;
     if (keeper->hunt->tape == NULL)
         return optimiser_search(keeper->hunt, start, algorithm, end);
     /* Gauss-Newton's normal equations are not recorded, and it has little to forget. */
     const bool anew = algorithm == ALGORITHM_GAUSS_NEWTON && tape->designs > 1;
-    foil_status status = replay_search(keeper, anew, start, algorithm, end);
-    if (tape->diverged || (status == FOIL_OK && !replay_is_through(tape)))
-        status = replay_search(keeper, true, start, algorithm, end);
-    const foil_status ended = replay_end_search(keeper->hunt);
+    foil_status status = search_along_tape(keeper, anew, start, algorithm, end);
+    if (tape->diverged || (status == FOIL_OK && !tape_is_through(tape)))
+        status = search_along_tape(keeper, true, start, algorithm, end);
+    const foil_status ended = tape_end_search(keeper->hunt);
     return ended != FOIL_OK ? ended : status;
 }
 
@@ -154,7 +154,7 @@ void resume_end(resumption *keeper)
         return;
     keeper->hunt->tape = NULL;
     keeper->run->context->finishing = false;
-    replay_free(&keeper->tape);
+    tape_free(&keeper->tape);
     buffer_free(&keeper->identity);
     buffer_free(&keeper->bytes);
 }

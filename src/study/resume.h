@@ -3,13 +3,13 @@
 #define FOIL_STUDY_RESUME_H
 
 #include "optim/optimiser.h"
-#include "optim/replay.h"
+#include "optim/tape.h"
 #include "study/study.h"
 
 typedef struct {
     study *run;
     search *hunt;
-    replay tape;
+    search_tape tape;
     buffer identity, bytes;
 } resumption;
 

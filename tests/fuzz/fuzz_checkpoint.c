@@ -2,7 +2,7 @@
  * sealed, and as the record within one. */
 #include "fuzz/target.h"
 #include "optim/optimiser.h"
-#include "optim/replay.h"
+#include "optim/tape.h"
 #include "output/checkpoint.h"
 #include "study/subject.h"
 
@@ -53,21 +53,21 @@ static search *small_search(void)
 
 static void read_record(search *hunt, const char *bytes, size_t count)
 {
-    replay tape = {0};
+    search_tape tape = {0};
     hunt->tape = &tape;
-    if (replay_load(hunt, bytes, count) == FOIL_OK) {
+    if (tape_load(hunt, bytes, count) == FOIL_OK) {
         const evaluation *start;
-        foil_status status = replay_settle(hunt, false, &start);
+        foil_status status = tape_settle(hunt, false, &start);
         assert(status == FOIL_OK && (start == NULL || start->outcome == OUTCOME_SOLVED));
-        status = replay_settle(hunt, true, &start);
+        status = tape_settle(hunt, true, &start);
         assert(status == FOIL_OK && start->outcome == OUTCOME_SOLVED && hunt->book.count == tape.designs);
         buffer again = {0};
-        replay_save(hunt, &again);
+        tape_save(hunt, &again);
         assert(again.length == count);
         buffer_free(&again);
     }
     journal_free(&hunt->book);
-    replay_free(&tape);
+    tape_free(&tape);
     hunt->tape = NULL;
 }
 

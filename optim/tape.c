@@ -1,4 +1,4 @@
-#include "optim/replay.h"
+#include "optim/tape.h"
 
 #include "optim/warm_start.h"
 
@@ -29,25 +29,25 @@ static event event_at(const char *bytes)
     return head;
 }
 
-static bool has_next(const replay *tape)
+static bool has_next(const search_tape *tape)
 {
     return tape->cursor < tape->events.length;
 }
 
-static const char *next_event(const replay *tape)
+static const char *next_event(const search_tape *tape)
 {
     return buffer_text(&tape->events) + tape->cursor;
 }
 
-void replay_free(replay *tape)
+void tape_free(search_tape *tape)
 {
     buffer_free(&tape->events);
     buffer_free(&tape->flows);
 }
 
-void replay_save(const search *run, buffer *bytes)
+void tape_save(const search *run, buffer *bytes)
 {
-    const replay *tape = run->tape;
+    const search_tape *tape = run->tape;
     const int32_t count = tape->passed;
     buffer_append(bytes, &tape->marks, sizeof tape->marks);
     buffer_append(bytes, &count, sizeof count);
@@ -72,7 +72,7 @@ static bool event_is_valid(event head, int designs)
 /* The bytes that `wanted` events take up; 0 unless they are whole, and the marks lie among them. */
 static size_t measure_events(const search *run, const char *bytes, size_t count, int wanted)
 {
-    replay *tape = run->tape;
+    search_tape *tape = run->tape;
     size_t length = 0;
     bool restart_found = tape->marks.settled == 0, best_found = false;
     for (int number = 0; number < wanted; number++) {
@@ -90,9 +90,9 @@ static size_t measure_events(const search *run, const char *bytes, size_t count,
     return restart_found && best_found && tape->marks.settled <= wanted ? length : 0;
 }
 
-foil_status replay_load(search *run, const char *bytes, size_t count)
+foil_status tape_load(search *run, const char *bytes, size_t count)
 {
-    replay *tape = run->tape;
+    search_tape *tape = run->tape;
     int32_t events;
     const size_t start = sizeof tape->marks + sizeof events;
     if (count < start)
@@ -145,7 +145,7 @@ static bool enter_gradients(search *run, event head, const char *numbers)
 
 static foil_status enter_next(search *run)
 {
-    replay *tape = run->tape;
+    search_tape *tape = run->tape;
     const event head = event_at(next_event(tape));
     const char *numbers = next_event(tape) + sizeof head;
     if (!(head.kind == EVENT_DESIGN ? enter_design : enter_gradients)(run, head, numbers))
@@ -159,7 +159,7 @@ static foil_status enter_next(search *run)
 /* `wanted` is a design whose flows are needed at once, or NULL. */
 static foil_status wake(search *run, const evaluation *wanted)
 {
-    replay *tape = run->tape;
+    search_tape *tape = run->tape;
     if (!tape->asleep)
         return FOIL_OK;
     const foil_status status = warm_start_restore(run, &tape->flows, wanted);
@@ -167,9 +167,9 @@ static foil_status wake(search *run, const evaluation *wanted)
     return status;
 }
 
-foil_status replay_settle(search *run, bool all, const evaluation **start)
+foil_status tape_settle(search *run, bool all, const evaluation **start)
 {
-    replay *tape = run->tape;
+    search_tape *tape = run->tape;
     foil_status status = FOIL_OK;
     while (status == FOIL_OK && has_next(tape) && (all || tape->passed < tape->marks.settled))
         status = enter_next(run);
@@ -189,12 +189,12 @@ foil_status replay_settle(search *run, bool all, const evaluation **start)
     return !has_next(tape) ? wake(run, NULL) : FOIL_OK;
 }
 
-bool replay_is_through(const replay *tape)
+bool tape_is_through(const search_tape *tape)
 {
     return !has_next(tape) || event_at(next_event(tape)).late != 0;
 }
 
-foil_status replay_end_search(search *run)
+foil_status tape_end_search(search *run)
 {
     run->tape->late = true;
     return wake(run, NULL);
@@ -203,7 +203,7 @@ foil_status replay_end_search(search *run)
 /* The record does not hold what is asked for. The few events of a recheck are not worth a new start. */
 static foil_status miss(search *run, const evaluation *wanted)
 {
-    replay *tape = run->tape;
+    search_tape *tape = run->tape;
     if (tape->late)
         tape->events.length = tape->cursor;
     tape->diverged = has_next(tape);
@@ -217,13 +217,13 @@ static foil_status give_design(search *run, evaluation **result)
     return status;
 }
 
-foil_status replay_baseline(search *run, evaluation **result)
+foil_status tape_play_baseline(search *run, evaluation **result)
 {
     *result = NULL;
     return run->tape != NULL && has_next(run->tape) ? give_design(run, result) : FOIL_OK;
 }
 
-foil_status replay_evaluation(search *run, const double *x, evaluation **result)
+foil_status tape_play_evaluation(search *run, const double *x, evaluation **result)
 {
     *result = NULL;
     if (run->tape == NULL)
@@ -235,7 +235,7 @@ foil_status replay_evaluation(search *run, const double *x, evaluation **result)
     return give_design(run, result);
 }
 
-foil_status replay_gradients(search *run, evaluation *entry, bool *answered)
+foil_status tape_play_gradients(search *run, evaluation *entry, bool *answered)
 {
     *answered = false;
     if (run->tape == NULL)
@@ -255,7 +255,7 @@ foil_status replay_gradients(search *run, evaluation *entry, bool *answered)
 
 static foil_status keep_event(search *run)
 {
-    replay *tape = run->tape;
+    search_tape *tape = run->tape;
     tape->cursor = tape->events.length;
     tape->passed++;
     if (!tape->late) {
@@ -269,9 +269,9 @@ static foil_status keep_event(search *run)
                                                      : tape->keep(tape->user);
 }
 
-foil_status replay_record_evaluation(search *run, const evaluation *entry)
+foil_status tape_record_evaluation(search *run, const evaluation *entry)
 {
-    replay *tape = run->tape;
+    search_tape *tape = run->tape;
     if (tape == NULL)
         return FOIL_OK;
     const event head = {EVENT_DESIGN, (uint8_t)entry->outcome, tape->late, .design = entry->number};
@@ -282,9 +282,9 @@ foil_status replay_record_evaluation(search *run, const evaluation *entry)
     return keep_event(run);
 }
 
-foil_status replay_record_gradients(search *run, const evaluation *entry, foil_status status)
+foil_status tape_record_gradients(search *run, const evaluation *entry, foil_status status)
 {
-    replay *tape = run->tape;
+    search_tape *tape = run->tape;
     if (tape == NULL || (status != FOIL_OK && status != FOIL_NOT_CONVERGED))
         return status;
     const event head = {status == FOIL_OK ? EVENT_GRADIENTS : EVENT_NO_GRADIENTS,
