@@ -1,6 +1,7 @@
 /* Where the time goes within one process, and how near the kernels come to what the machine can do. */
 #include "adjoint/adjoint.h"
 #include "bench/bench.h"
+#include "bench/limits.h"
 #include "flow/linear.h"
 #include "flow/steady.h"
 #include "study/subject.h"
@@ -111,44 +112,6 @@ void bench_phases(void)
     show_phases("Euler, medium", "naca0012_solve", "{}");
     show_phases("Euler, fine", "naca0012_solve", "{mesh: {level: fine}}");
     show_phases("RANS, medium", "rae2822_rans_solve", "{}");
-}
-
-typedef double lanes __attribute__((vector_size(64)));
-
-/* Billions of operations a second, on twelve chains of multiply-adds. */
-VECTORISED static double arithmetic_limit(void)
-{
-    enum { CHAINS = 12, ROUNDS = 10000000 };
-    lanes sums[CHAINS] = {0};
-    const double start = clock_seconds(), factor = 1 / (2 + start);
-    for (int round = 0; round < ROUNDS; round++)
-#pragma GCC unroll 12
-        for (int k = 0; k < CHAINS; k++)
-            sums[k] = sums[k] * factor + (k + 1);
-    for (int k = 1; k < CHAINS; k++)
-        sums[0] += sums[k];
-    return sums[0][0] > 0 ? 16e-9 * CHAINS * ROUNDS / (clock_seconds() - start) : NAN;
-}
-
-/* Gigabytes a second, in reading an array of that size over and over. */
-VECTORISED static double bandwidth_limit(size_t bytes)
-{
-    pool memory = {0};
-    const size_t count = bytes / sizeof(lanes) / 2 * 2;
-    lanes *values = POOL_ARRAY(&memory, lanes, count), sums[2] = {0};
-    for (size_t k = 0; k < count; k++)
-        values[k] += 1;
-    double least = INFINITY;
-    for (int repeat = 0; repeat < 10; repeat++) {
-        const double start = clock_seconds();
-        for (size_t k = 0; k < count; k += 2) {
-            sums[0] += values[k];
-            sums[1] += values[k + 1];
-        }
-        least = fmin(least, clock_seconds() - start);
-    }
-    pool_free(&memory);
-    return sums[0][0] + sums[1][0] > 0 ? 1e-9 * (double)bytes / least : NAN;
 }
 
 #define LEAST_SECONDS(result, call)                                                                          \
