@@ -2,6 +2,7 @@
 include(GNUInstallDirs)
 include(CMakePackageConfigHelpers)
 
+set(CMAKE_INSTALL_DEFAULT_COMPONENT_NAME program)
 install(TARGETS foilsmith_program)
 install(TARGETS foilsmith_shared foilsmith_static EXPORT foilsmith)
 install(DIRECTORY include/ TYPE INCLUDE)
@@ -30,13 +31,19 @@ endforeach()
 
 set(CPACK_GENERATOR DEB)
 set(CPACK_PACKAGE_CONTACT "The Foilsmith developers")
-set(CPACK_PACKAGE_DESCRIPTION "Solves the flow round an airfoil and improves its shape by adjoint gradients.")
+set(CPACK_DEBIAN_PROGRAM_DESCRIPTION "Solves the flow round an airfoil and improves its shape by adjoint gradients.")
 set(CPACK_STRIP_FILES ON)
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION science)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 # UMFPACK accepts any BLAS, but is several times slower on the reference one.
-set(CPACK_DEBIAN_PACKAGE_RECOMMENDS libopenblas0-serial)
+set(CPACK_DEBIAN_PROGRAM_PACKAGE_RECOMMENDS libopenblas0-serial)
 # Linking the static library needs these.
-set(CPACK_DEBIAN_PACKAGE_SUGGESTS "libnlopt-dev, libgsl-dev, libsuitesparse-dev, libyaml-dev, libjansson-dev")
+set(CPACK_DEBIAN_PROGRAM_PACKAGE_SUGGESTS
+    "libnlopt-dev, libgsl-dev, libsuitesparse-dev, libyaml-dev, libjansson-dev")
+# The MPI module is a package of its own, so that the program does not bring Open MPI with it.
+set(CPACK_DEB_COMPONENT_INSTALL ON)
+set(CPACK_DEBIAN_PROGRAM_PACKAGE_NAME foilsmith)
+set(CPACK_DEBIAN_MPI_DESCRIPTION "Lets Foilsmith share its solves among MPI ranks.")
+set(CPACK_DEBIAN_MPI_PACKAGE_DEPENDS "foilsmith (= ${PROJECT_VERSION})")
 include(CPack)

@@ -15,7 +15,7 @@ set_target_properties(foilsmith_mpi PROPERTIES OUTPUT_NAME foilsmith-mpi PREFIX 
 target_include_directories(foilsmith_mpi PRIVATE include)
 target_compile_options(foilsmith_mpi PRIVATE ${FOIL_WARNINGS})
 target_link_libraries(foilsmith_mpi PRIVATE MPI::MPI_C)
-install(TARGETS foilsmith_mpi DESTINATION ${CMAKE_INSTALL_LIBDIR}/foilsmith)
+install(TARGETS foilsmith_mpi DESTINATION ${CMAKE_INSTALL_LIBDIR}/foilsmith COMPONENT mpi)
 
 file(RELATIVE_PATH module_folder ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR}/foilsmith)
 target_compile_definitions(foilsmith_program PRIVATE FOIL_MPI_MODULE="$<TARGET_FILE_NAME:foilsmith_mpi>"

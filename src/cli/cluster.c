@@ -50,8 +50,8 @@ static foil_status open_module(cluster *job)
     job->mpi = module != NULL ? dlsym(module, "foil_mpi_module") : NULL;
     if (job->mpi == NULL)
         return console_fail(FOIL_FAULT,
-                            "on rank %d: cannot load MPI: %s. Make the MPI library of the build available on "
-                            "every machine.",
+                            "on rank %d: cannot load MPI: %s. Every machine needs that module (the package "
+                            "foilsmith-mpi) and the MPI library that it was built with.",
                             job->rank, dlerror());
     job->rank = job->mpi->join(&job->ranks);
     return FOIL_OK;
