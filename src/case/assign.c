@@ -46,7 +46,7 @@ foil_status assign_default(foil_case *job, const case_key *key, void *record)
 
 static foil_status restore_default(record_place place, const case_key *key, int line)
 {
-    origin_record(place.source, line, join(place.label, key->name).text);
+    origin_record_null(place.source, line, join(place.label, key->name).text);
     return assign_default(place.source->job, key, place.record);
 }
 

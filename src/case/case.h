@@ -37,7 +37,8 @@ typedef struct {
     char key[KEY_SIZE];
     const char *file; /* NULL for foil_case_set */
     int line;
-    int source; /* counts the loads and sets, from 1 */
+    int source;    /* counts the loads and sets, from 1 */
+    bool restored; /* to its default, by null */
 } key_origin;
 
 struct foil_case {

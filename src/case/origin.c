@@ -74,6 +74,13 @@ void origin_record(const case_source *source, int line, const char *key)
     snprintf(origin->key, sizeof origin->key, "%s", key);
 }
 
+void origin_record_null(const case_source *source, int line, const char *key)
+{
+    origin_record(source, line, key);
+    if (source->number != 0)
+        source->job->origins[source->job->origin_count - 1].restored = true;
+}
+
 const key_origin *origin_find(const foil_case *job, const char *key)
 {
     const key_origin *origin = origin_nearest(job, key);
@@ -81,6 +88,12 @@ const key_origin *origin_find(const foil_case *job, const char *key)
 }
 
 int origin_source(const foil_case *job, const char *key)
+{
+    const key_origin *origin = origin_find(job, key);
+    return origin != NULL && !origin->restored ? origin->source : 0;
+}
+
+int origin_last_mention(const foil_case *job, const char *key)
 {
     const key_origin *origin = origin_find(job, key);
     return origin != NULL ? origin->source : 0;

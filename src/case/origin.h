@@ -17,10 +17,14 @@ foil_status source_fail(const case_source *source, int line, const char *key, co
 
 /* Replaces the origin of a key and forgets those of its items. */
 void origin_record(const case_source *source, int line, const char *key);
+/* The same, for a key that was given null. */
+void origin_record_null(const case_source *source, int line, const char *key);
 void origin_forget(foil_case *job, const char *key);
 /* NULL when the key has not been set. */
 const key_origin *origin_find(const foil_case *job, const char *key);
-/* The number of the source that set a key; 0 when none has. */
+/* The number of the source that gave a key its value; 0 when none has, or null has restored the default. */
 int origin_source(const foil_case *job, const char *key);
+/* That of the last source to name the key, even with null. */
+int origin_last_mention(const foil_case *job, const char *key);
 
 #endif

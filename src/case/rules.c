@@ -43,11 +43,11 @@ static foil_status refuse_stray(const foil_case *job, const case_key *key, const
 /* The last source that set a key or one that displaces it. */
 static int deciding_source(const foil_case *job, const char *name)
 {
-    int last = origin_source(job, name);
+    int last = origin_last_mention(job, name);
     for (const case_key *key = case_keys; key->name != NULL; key++) {
         if (key->excludes == NULL || (strcmp(key->name, name) != 0 && strcmp(key->excludes, name) != 0))
             continue;
-        const int rival = origin_source(job, strcmp(key->name, name) == 0 ? key->excludes : key->name);
+        const int rival = origin_last_mention(job, strcmp(key->name, name) == 0 ? key->excludes : key->name);
         last = rival > last ? rival : last;
     }
     return last;

@@ -140,6 +140,38 @@ static void later_sources_override_what_they_contradict(void **state)
     assert_true(job->shape.type == SHAPE_HICKS_HENNE && job->shape.peaks.count == 0 && job->shape.count == 4);
 }
 
+static void a_null_contradicts_nothing_in_either_order(void **state)
+{
+    foil_case *job = *state;
+    const char *const pairs[][2] = {
+        {"flow.alpha: null", "flow.cl: 0.5"},
+        {"flow.cl: null", "flow.alpha: 2"},
+        {"airfoil: null", "mesh.file: a.su2"},
+        {"optimize.minimize: null", "optimize.target.cl: 1"},
+    };
+    for (size_t k = 0; k < sizeof pairs / sizeof *pairs; k++)
+        for (int first = 0; first < 2; first++) {
+            char text[128];
+            snprintf(text, sizeof text, "{%s, %s}", pairs[k][first], pairs[k][1 - first]);
+            set(job, "", text);
+        }
+    set(job, "flow", "{alpha: null, cl: 0.25}");
+    assert_true(job->condition.cl == 0.25);
+}
+
+static void null_restores_a_default_that_depends_on_other_keys(void **state)
+{
+    foil_case *job = *state;
+    load(job, "airfoil: naca0012\nflow: {mach: 0.5, reynolds: 1e6, model: laminar}\n"
+              "shape: {peaks: [0.3, 0.6]}\nmotion: {reduced_frequency: 0.1, pitch: {amplitude: 1}}\n"
+              "unsteady: {method: dual_time, solver: lagged}\nsolver: {method: lu_sgs}");
+    set(job, "", "{flow.model: null, shape.count: null, unsteady: null}");
+    expect_ok(job, case_validate(job, COMMAND_UNSTEADY));
+    assert_true(job->flow.model == MODEL_RANS && job->flow.reynolds == 1e6);
+    assert_true(job->shape.count == 2 && job->shape.peaks.count == 2);
+    assert_true(job->unsteady.method == TIME_SPECTRAL && job->unsteady.solver == COUPLING_LU_SGS);
+}
+
 static void a_range_holds_both_its_ends(void **state)
 {
     foil_case *job = *state;
@@ -358,6 +390,8 @@ int main(void)
         WITH_CASE(a_file_gives_typed_values),
         WITH_CASE(paths_start_from_their_source),
         WITH_CASE(later_sources_override_what_they_contradict),
+        WITH_CASE(a_null_contradicts_nothing_in_either_order),
+        WITH_CASE(null_restores_a_default_that_depends_on_other_keys),
         WITH_CASE(a_range_holds_both_its_ends),
         WITH_CASE(lift_and_alpha_displace_each_other),
         WITH_CASE(a_point_takes_what_it_lacks_from_the_flow),
