@@ -17,6 +17,10 @@ target_include_directories(foil_objects PRIVATE include src .)
 target_compile_definitions(foil_objects PRIVATE FOIL_VERSION="${PROJECT_VERSION}")
 target_compile_options(foil_objects PRIVATE ${FOIL_WARNINGS})
 target_link_libraries(foil_objects PRIVATE foil_libraries)
+# Only with these may the compiler drop a product with a rate that it knows to be zero. So nothing in
+# these two files may test for NaN.
+set_source_files_properties(src/physics/batch_derivative.c src/physics/viscous_derivative.c
+    PROPERTIES COMPILE_OPTIONS "-ffinite-math-only;-fno-signed-zeros")
 
 # This archive leaves the internals within reach of the tests, and is not installed.
 add_library(foilsmith STATIC $<TARGET_OBJECTS:foil_objects>)

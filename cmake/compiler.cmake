@@ -9,7 +9,7 @@ set(CMAKE_C_FLAGS_RELEASE "-O3")
 add_compile_definitions(_XOPEN_SOURCE=700 _DEFAULT_SOURCE)
 
 # The edge kernels vectorise only when sqrt need not set errno and complex products are plain
-# arithmetic. Nothing here reorders sums or assumes that values are finite.
+# arithmetic. None of these flags reorders sums or assumes that values are finite.
 add_compile_options(-fno-math-errno -fno-trapping-math -ffp-contract=fast -Wno-psabi)
 if(CMAKE_C_COMPILER_ID STREQUAL "GNU")
     add_compile_options(-fcx-limited-range)

@@ -15,8 +15,33 @@ void batch_flux_by_turn(flux_kind kind, const edge_batch *edges, flux_batch *rat
     lanes_of_any_flux(kind, edges, &(batch_rates){.turn = 1}, rate);
 }
 
+INLINE void flux_by_states(flux_kind kind, const edge_batch *restrict edges, flux_batch *restrict by_row)
+{
+#pragma GCC unroll 8
+    for (int row = 0; row < 2 * EQUATIONS; row++) {
+        batch_rates rates = {0};
+        rates.row[row] = 1;
+        lanes_of_flux(kind, edges, &rates, &by_row[row]);
+    }
+}
+
+/* The default flux is compiled once for each variable, so that whatever does not depend on that stays real.
+ */
+VECTORISED static void roe_by_states(bool viscous, const edge_batch *restrict edges,
+                                     flux_batch *restrict by_row)
+{
+    if (viscous)
+        flux_by_states(FLUX_ROE_VISCOUS, edges, by_row);
+    else
+        flux_by_states(FLUX_ROE, edges, by_row);
+}
+
 static void flux_by_rows(flux_kind kind, const edge_batch *edges, int rows, flux_batch *by_row)
 {
+    if (kind == FLUX_ROE || kind == FLUX_ROE_VISCOUS) {
+        roe_by_states(kind == FLUX_ROE_VISCOUS, edges, by_row);
+        return;
+    }
     for (int row = 0; row < rows; row++) {
         batch_rates rates = {0};
         rates.row[row] = 1;

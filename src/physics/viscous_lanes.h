@@ -24,8 +24,8 @@ INLINE viscous_state viscous_values(const viscous_batch *edges, const double *ra
                            viscous_input(edges, rates, row + EQUATIONS, lane)};
 }
 
-VECTORISED static void viscous_lanes(medium gas, const viscous_batch *restrict edges,
-                                     const double *restrict rates, viscous_outputs *restrict out)
+INLINE void viscous_lanes(medium gas, const viscous_batch *restrict edges, const double *restrict rates,
+                          viscous_outputs *restrict out)
 {
     for (int lane = 0; lane < BATCH; lane++) {
         const viscous_stencil edge = {viscous_values(edges, rates, VISCOUS_FIRST, lane),
