@@ -138,11 +138,10 @@ foil_status analysis_solve_at(analysis *model, int index, flow_condition conditi
     }
     if (status != FOIL_NOT_CONVERGED || model->cycle != NULL)
         return status;
-    return context_fail(
-        model->context, status,
-        "the flow at Mach %g did not converge: its residual is %.1e after %d steps. It may have no "
-        "steady state. Lower the angle of attack or the lift, or try another mesh.level.",
-        condition.mach, field->error, flow_iterations(field));
+    return context_fail(model->context, status,
+                        "the flow at Mach %g did not converge: its residual is %.1e after %d steps. %s",
+                        condition.mach, field->error, flow_iterations(field),
+                        flow_failure_advice(&field->solver, condition.fixed_lift));
 }
 
 foil_status analysis_solve_point(analysis *model, int index)

@@ -61,6 +61,31 @@ static foil_status check_motion(const foil_case *job)
     return FOIL_OK;
 }
 
+/* A flap that stands still is deflected only by the flight commands. */
+static foil_status check_still_flap(const foil_case *job, command_kind task)
+{
+    static const char *const reason = "without a motion the flap stays level. For a fixed deflection use the "
+                                      "table command, or give the deflected section's coordinates.";
+    if (unsteady_is_asked(&job->unsteady) || job->unsteady.mean.of[FREEDOM_FLAP] == 0)
+        return FOIL_OK;
+    if (is_design(task) || task == COMMAND_UNSTEADY)
+        return case_fail(job, "motion.flap.mean", "%s", reason);
+    context_warn(job->context, "motion.flap.mean is left out: %s", reason);
+    return FOIL_OK;
+}
+
+static void warn_of_one_period(const foil_case *job, command_kind task)
+{
+    const unsteady_settings *settings = &job->unsteady;
+    const bool harmonic =
+        task == COMMAND_DERIVATIVES || (task == COMMAND_UNSTEADY && !isnan(settings->reduced_frequency));
+    if (harmonic && settings->periods == 1 &&
+        (settings->method == TIME_DUAL || settings->method == TIME_CHEBYSHEV))
+        context_warn(job->context,
+                     "the only period holds the start from steady flow, so its harmonics are not "
+                     "those of the periodic flow. Raise unsteady.periods.");
+}
+
 static foil_status check_self_excited(const foil_case *job)
 {
     if (job->flow.model == MODEL_EULER)
@@ -123,9 +148,12 @@ foil_status needs_of_motion(foil_case *job, command_kind task)
         job->unsteady.method = usual_method(job, task);
     if (job->unsteady.method != TIME_NONE && origin_source(job, "unsteady.solver") == 0)
         job->unsteady.solver = counterparts[job->flow.solver.method];
+    warn_of_one_period(job, task);
     if (is_flight(task) || job->unsteady.method == TIME_NONE)
         return FOIL_OK;
-    const foil_status status = check_motion(job);
+    foil_status status = check_motion(job);
+    if (status == FOIL_OK)
+        status = check_still_flap(job, task);
     if (status != FOIL_OK)
         return status;
     if (job->flow.solver.linear == LINEAR_UMFPACK &&

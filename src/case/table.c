@@ -142,7 +142,7 @@ const case_key case_keys[] = {
      .low = 0, .high = 1, .open = true,
      .help = "The residual norm to reach, over that of the uniform free stream."},
     {"solver.max_iterations", IN_CASE(flow.solver.max_iterations), .type = KEY_INTEGER, .low = 1, .high = 1e7,
-     .help = "The most steps of one flow. Without it, the method sets its own limit."},
+     .help = "The most steps of one flow, beyond those that start a turbulent one. Without it, the method sets its own limit."},
 
     {"shape.type", IN_CASE(shape.type), .type = KEY_CHOICE, .preset = "hicks_henne",
      CHOICES({"hicks_henne", SHAPE_HICKS_HENNE}, {"bezier", SHAPE_BEZIER}, {"cst", SHAPE_CST},

@@ -197,3 +197,22 @@ error_measure aero_table_cross_validation(const foil_table *model, load_kind kin
     }
     return (error_measure){sqrt(squares / count), isnan(squares) ? NAN : greatest};
 }
+
+const table_row *aero_table_nearest_solved(const foil_table *model, regime at)
+{
+    const table_row *nearest = NULL;
+    double least = INFINITY;
+    for (const table_part *part = model->parts; part <= model->parts + model->split; part++)
+        for (const table_row *row = part->rows; row < part->rows + part->count; row++) {
+            double distance = 0;
+            for (int which = 0; which < TABLE_AXES; which++) {
+                const double range = model->range.high.of[which] - model->range.low.of[which];
+                distance = hypot(distance, range > 0 ? (row->at.of[which] - at.of[which]) / range : 0);
+            }
+            if (row->state == ROW_SOLVED && distance < least) {
+                least = distance;
+                nearest = row;
+            }
+        }
+    return nearest;
+}

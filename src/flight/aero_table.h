@@ -44,6 +44,9 @@ table_reading aero_table_read(const foil_table *model, regime at, loads *values)
 /* Says why a reading was not sound, as a clause with no stop. */
 void aero_table_explain(const foil_table *model, regime at, table_reading reading, buffer *text);
 
+/* With each axis scaled by its range. NULL if no row was solved. */
+const table_row *aero_table_nearest_solved(const foil_table *model, regime at);
+
 typedef struct {
     double rms, greatest;
 } error_measure;

@@ -62,12 +62,13 @@ foil_status derivatives_find(foil_context *context, unsteady_setup setup, const 
     load_response response;
     const foil_status status = linear ? respond_linearly(context, &setup, swing, &path, kept, &response)
                                       : response_find(context, &setup, numerics, &path, &response);
-    *found = (derivative_set){NO_LOADS, NO_LOADS, NO_LOADS};
+    *found = (derivative_set){NO_LOADS, NO_LOADS, NO_LOADS, NAN, NAN};
     if (status != FOIL_OK)
         return status;
     *found = (derivative_set){
         response.mean, loads_along((loads){{0}}, 1 / radians, response.in_phase),
-        loads_along((loads){{0}}, 1 / (swing->reduced_frequency * radians), response.quadrature)};
+        loads_along((loads){{0}}, 1 / (swing->reduced_frequency * radians), response.quadrature),
+        response.disturbance_growth, response.drift};
     if (swing->moved == FREEDOM_PLUNGE)
         found->slope = slope_in_wind_axes(*found, setup.condition.alpha);
     return FOIL_OK;

@@ -18,6 +18,7 @@ typedef struct {
 /* In the axes of the wind that the airfoil feels. */
 typedef struct {
     loads mean, slope, damping;
+    double disturbance_growth, drift; /* as in a load_response */
 } derivative_set;
 
 /* The steady flow that LFD last solved, which serves every oscillation about it. Start from {0}. */

@@ -32,25 +32,6 @@ bool manoeuvre_sample(manoeuvre *result, pool *memory, const motion *path, int s
     return result->sample != NULL;
 }
 
-double manoeuvre_miss(manoeuvre flown, const motion *path)
-{
-    double worst = 0;
-    for (freedom moved = 0; moved < FREEDOMS; moved++) {
-        double low = INFINITY, high = -INFINITY, miss = 0;
-        for (int row = 0; row < path->rows; row++) {
-            const double value = path->value[row].of[moved];
-            const double place = (path->time[row] - path->start) / path->duration * (flown.count - 1);
-            const int k = (int)fmin(place, flown.count - 2);
-            const double from = flown.sample[k].at.of[moved], to = flown.sample[k + 1].at.of[moved];
-            miss = fmax(miss, fabs(from + (place - k) * (to - from) - value));
-            low = fmin(low, value);
-            high = fmax(high, value);
-        }
-        worst = high > low ? fmax(worst, miss / (high - low)) : worst;
-    }
-    return worst;
-}
-
 /* Along the free stream and across it, over its speed. */
 static point felt_wind(const flight_sample *now)
 {

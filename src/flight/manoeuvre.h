@@ -29,9 +29,6 @@ static inline bool manoeuvre_can_be_timed(const motion *path)
  * `last_mach`. False when out of memory. */
 bool manoeuvre_sample(manoeuvre *result, pool *memory, const motion *path, int steps_per_period, int periods,
                       flow_condition start, double last_mach);
-/* The most by which straight lines between the samples miss a row of a table, over the range of its column.
- */
-double manoeuvre_miss(manoeuvre flown, const motion *path);
 
 static inline bool sample_is_flown(const flight_sample *now)
 {

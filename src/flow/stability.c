@@ -80,6 +80,8 @@ static foil_status follow(flow *field, const bool *reversed, double step, vec *l
 foil_status flow_disturbance_growth(flow *field, double *rate)
 {
     *rate = NAN;
+    if (field->space.model == MODEL_EULER)
+        return FOIL_OK;
     pool scratch = {0};
     bool *reversed = POOL_ARRAY(&scratch, bool, flow_nodes(field));
     vec *last = POOL_ARRAY(&scratch, vec, flow_length(field)),
@@ -98,4 +100,14 @@ foil_status flow_disturbance_growth(flow *field, double *rate)
     }
     pool_free(&scratch);
     return status == FOIL_NOT_CONVERGED ? FOIL_OK : status;
+}
+
+void stability_warn(foil_context *context, const char *subject, double rate)
+{
+    if (rate > 0)
+        context_warn(
+            context,
+            "%s would not last: a disturbance doubles in %.2g chords of travel. The real flow is "
+            "unsteady, and its mean loads are not these. Follow it in time with the unsteady command.",
+            subject, M_LN2 / rate);
 }

@@ -143,3 +143,11 @@ foil_status flow_solve_warm(flow *field, flow_condition condition, flow_conditio
     const foil_status status = iterate(field, plan);
     return status == FOIL_NOT_CONVERGED ? solve_level(field, condition, tolerance, COARSE_SHARE) : status;
 }
+
+const char *flow_failure_advice(const solver_settings *solver, bool fixed_lift)
+{
+    if (solver->max_iterations > 0)
+        return "The limit solver.max_iterations may be too low. Raise it, or remove it.";
+    return fixed_lift ? "The lift may be more than the section can give. Lower it, or try another mesh.level."
+                      : "There may be no steady state. Lower the angle of attack, or try another mesh.level.";
+}

@@ -11,4 +11,7 @@ foil_status flow_solve(flow *field, flow_condition condition, double tolerance);
  * nowhere. */
 foil_status flow_solve_warm(flow *field, flow_condition condition, flow_condition last, double tolerance);
 
+/* The likely cause of a steady flow's failure, and its cure, in whole sentences. */
+const char *flow_failure_advice(const solver_settings *solver, bool fixed_lift);
+
 #endif

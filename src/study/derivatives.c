@@ -1,5 +1,6 @@
 /* Static and damping derivatives, over lists of Mach number, incidence, frequency and amplitude. */
 #include "study/sweep.h"
+#include "unsteady/chronicle.h"
 
 #include <stdio.h>
 
@@ -253,6 +254,23 @@ static void add_figures(study *run, const survey *all)
             add_figure(run, all, list, part < 2 ? LOAD_LIFT : LOAD_MOMENT, part % 2 == 1);
 }
 
+static void judge_drift(study *run, const survey *all)
+{
+    int drifting = 0;
+    double worst = 0;
+    for (int index = 0; index < all->count; index++)
+        if (all->points[index].state == POINT_CONVERGED && all->found[index].drift > TRUSTED_DRIFT) {
+            drifting++;
+            worst = fmax(worst, all->found[index].drift);
+        }
+    if (drifting > 0)
+        context_warn(
+            run->context,
+            "at %d of the points the flow is not yet periodic: the loads of the last two periods differ by "
+            "up to %.1f%% of their swing. Raise unsteady.periods.",
+            drifting, 100 * worst);
+}
+
 foil_status study_derivatives(study *run)
 {
     survey all;
@@ -268,6 +286,7 @@ foil_status study_derivatives(study *run)
     if (status != FOIL_OK)
         return status;
     sweep_mark_failures(run, all.points, all.count);
+    judge_drift(run, &all);
     add_headlines(run, &all);
     add_figures(run, &all);
     tell_points(run, &all);

@@ -138,6 +138,8 @@ foil_status study_gradient(study *run)
     if (status == FOIL_OK && run->status == RESULT_CONVERGED)
         status = study_absorb(run, differentiate(run));
     if (status == FOIL_OK)
+        status = solve_check_stability(run);
+    if (status == FOIL_OK)
         solve_add_figures(run, &shown);
     return status;
 }

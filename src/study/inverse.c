@@ -77,9 +77,10 @@ static void tell_worst_station(study *run, double rms)
                  "the target was not matched: the best smooth fit misses it by %.3f in Cp (root mean "
                  "square), and by %.2f at x = %.3f on the %s surface. No section of this family, within "
                  "these constraints, has that pressure in "
-                 "inviscid flow at this condition.",
+                 "%s flow at this condition. More of shape.count may come closer.",
                  rms, fabs(misses[worst].miss), target->stations[worst].x,
-                 target->stations[worst].upper ? "upper" : "lower");
+                 target->stations[worst].upper ? "upper" : "lower",
+                 run->job->flow.model == MODEL_EULER ? "inviscid" : "viscous");
 }
 
 static void tell_fit(const redesign *work, const subject *other)

@@ -107,6 +107,9 @@ static void tell_points(study *run, const polar *curves)
             table_add_number(&sheet, drags[k]);
             run->failed |= !summary_set(entry, drag_columns[k].name, summary_number(drags[k]));
         }
+        if (!isnan(found->disturbance_growth))
+            run->failed |=
+                !summary_set(entry, "disturbance_growth", summary_number(found->disturbance_growth));
         study_append(run, entry, "points");
     }
     table_write_csv(&sheet, folder_file(run->folder, "polar.csv"));

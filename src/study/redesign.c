@@ -1,6 +1,7 @@
 #include "study/redesign.h"
 
 #include "optim/progress.h"
+#include "study/solve.h"
 #include "study/subject.h"
 
 foil_status redesign_prepare(study *run)
@@ -137,6 +138,8 @@ foil_status redesign_search(redesign *work, optimiser_kind algorithm)
         return context_out_of_memory(run->context);
     if (searching && status == FOIL_OK)
         judge_limits(work);
+    if (status == FOIL_OK)
+        status = solve_check_stability(run);
     if (run->status == RESULT_INTERRUPTED && folder_path(run->folder) != NULL)
         buffer_puts(&run->reason, " The best design so far is written. Continue with --resume.");
     return status;

@@ -21,8 +21,10 @@ typedef struct {
     sweep work;
     sweep_point *points;
     int count, solved;
-    inquiry constant; /* of the tabular model's derivatives */
-    inquiry *local;   /* at each station */
+    inquiry constant;         /* of the tabular model's derivatives */
+    inquiry *local;           /* at each station */
+    const table_row *witness; /* a row of a given table, which is solved again */
+    const sweep_point *testimony;
 } agenda;
 
 static bool is_asked(const sweep_point *item, point_kind kind, const void *question, size_t size)
@@ -170,6 +172,36 @@ static void audit_stations(agenda *list)
                      failures, trip->station_count);
 }
 
+/* The stations would take a table of another case for one that is too coarse. */
+static void ask_witness(agenda *list)
+{
+    const sortie *trip = list->trip;
+    if (trip->plan.count > 0 || trip->station_count == 0)
+        return;
+    list->witness = aero_table_nearest_solved(trip->table, trip->gist.mean);
+    if (list->witness != NULL)
+        list->testimony = ask(list, POINT_STEADY, &list->witness->at, sizeof(regime), sizeof(steady_answer));
+}
+
+static void judge_witness(const agenda *list)
+{
+    static const loads margin = {{[LOAD_LIFT] = 0.01, [LOAD_DRAG] = 1e-3, [LOAD_MOMENT] = 0.005}};
+    if (list->testimony == NULL || list->testimony->state != POINT_CONVERGED)
+        return;
+    const double *listed = list->witness->values.of, *at = list->witness->at.of,
+                 *found = ((const steady_answer *)list->testimony->answer)->values.of;
+    for (load_kind kind = 0; kind < LOAD_KINDS; kind++)
+        if (fabs(listed[kind] - found[kind]) > margin.of[kind] + 0.02 * fabs(found[kind])) {
+            context_warn(
+                list->trip->run->context,
+                "replay.table has %s %.4f at Mach %g, alpha %g and flap %g, where this case gives %.4f. It "
+                "may be of another section, flow model or mesh, and that difference is counted as "
+                "resolution.",
+                load_name(kind), listed[kind], at[AXIS_MACH], at[AXIS_ALPHA], at[AXIS_FLAP], found[kind]);
+            return;
+        }
+}
+
 static int flown_count(manoeuvre path)
 {
     int count = path.count;
@@ -281,6 +313,7 @@ static foil_status carry_out(agenda *list)
     if (has_table) {
         find_gist(trip);
         ask_damping(list, trip->gist.mean, &list->constant);
+        ask_witness(list);
     }
     if (has_table && !free_body)
         ask_stations(list);
@@ -289,6 +322,7 @@ static foil_status carry_out(agenda *list)
         mark_marches(trip);
     if (status != FOIL_OK || !has_table)
         return status;
+    judge_witness(list);
     fly_table(list);
     if (free_body)
         ask_stations(list);

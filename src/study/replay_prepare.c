@@ -1,11 +1,9 @@
 /* From a case to a manoeuvre, and to a table that covers it. */
 #include "study/replay.h"
+#include "unsteady/motion_miss.h"
 
 /* Along each axis of a table that is made to span a manoeuvre. */
 enum { SPANNING_LEVELS = 7 };
-
-/* The share of its range by which the steps may miss a file's motion. */
-static const double allowed_miss = 0.02;
 
 static double or_else(double value, double otherwise)
 {
@@ -37,12 +35,7 @@ static foil_status check_file(const sortie *trip, const motion *path)
                 return case_fail(job, "motion.table",
                                  "it sets the %s, which replay.free leaves to the loads. Remove that column.",
                                  moved == FREEDOM_PITCH ? "pitch" : "plunge");
-    const double miss = manoeuvre_miss(trip->asked, path);
-    if (miss > allowed_miss)
-        context_warn(
-            job->context,
-            "%d steps miss parts of the manoeuvre by %.0f%% of its range. Raise unsteady.steps_per_period.",
-            trip->asked.count - 1, 100 * miss);
+    motion_warn_of_miss(job->context, path, &job->unsteady);
     return FOIL_OK;
 }
 

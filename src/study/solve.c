@@ -110,21 +110,25 @@ void solve_add_figures(study *run, const picture *shown)
     report_add_mesh(&run->page, "The mesh.", &(mesh_view){.grid = run->baseline.grid, .nodes = shown->nodes});
 }
 
-static foil_status check_stability(study *run)
+foil_status solve_check_stability(study *run)
 {
-    flow *field = run->model->field;
-    double rate = NAN;
-    if (run->status != RESULT_CONVERGED || field->space.model == MODEL_EULER || run->model->cycle != NULL)
+    analysis *model = run->model;
+    if (run->status != RESULT_CONVERGED || model->field->space.model == MODEL_EULER || model->cycle != NULL)
         return FOIL_OK;
-    const foil_status status = study_absorb(run, flow_disturbance_growth(field, &rate));
-    if (!isnan(rate))
-        study_put(run, summary_number(rate), "disturbance_growth");
-    if (rate > 0)
-        context_warn(run->context,
-                     "this steady flow would not last: a disturbance doubles in %.2g chords of travel. The "
-                     "real flow is unsteady, and its mean loads are not these. Use the unsteady command.",
-                     M_LN2 / rate);
-    return status;
+    foil_status status = FOIL_OK;
+    double worst = NAN;
+    for (int index = 0; index < model->point_count && status == FOIL_OK; index++) {
+        double rate;
+        analysis_select(model, index);
+        status = flow_disturbance_growth(model->field, &rate);
+        worst = fmax(worst, rate);
+    }
+    if (!isnan(worst))
+        study_put(run, summary_number(worst), "disturbance_growth");
+    stability_warn(run->context,
+                   model->point_count > 1 ? "the steady flow of one of the points" : "this steady flow",
+                   worst);
+    return study_absorb(run, status);
 }
 
 foil_status study_solve(study *run)
@@ -132,7 +136,7 @@ foil_status study_solve(study *run)
     picture shown;
     foil_status status = solve_and_tell(run, &shown);
     if (status == FOIL_OK)
-        status = check_stability(run);
+        status = solve_check_stability(run);
     if (status != FOIL_OK)
         return status;
     solve_add_figures(run, &shown);

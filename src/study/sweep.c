@@ -1,9 +1,13 @@
 #include "study/sweep.h"
 
+#include "flow/stability.h"
+#include "flow/steady.h"
 #include "output/hash.h"
 #include "study/picture.h"
 #include "study/resume.h"
 #include "study/subject.h"
+
+#include <stdio.h>
 
 /* One call's points, with the chains that hold any that are waiting. */
 typedef struct {
@@ -22,10 +26,13 @@ void sweep_mark_failures(study *run, const sweep_point *points, int count)
     int failures = 0;
     for (int index = 0; index < count; index++)
         failures += points[index].state == POINT_FAILED;
+    const foil_case *job = run->job;
+    const bool fixed_lift =
+        run->command == COMMAND_POLAR &&
+        (job->polar.cl.count > 0 || (job->polar.alpha.count == 0 && job->condition.fixed_lift));
     if (failures > 0)
-        study_mark(run, RESULT_NOT_CONVERGED,
-                   "%d of the %d points did not converge, and are marked so. They may have no steady flow.",
-                   failures, count);
+        study_mark(run, RESULT_NOT_CONVERGED, "%d of the %d points did not converge, and are marked so. %s",
+                   failures, count, flow_failure_advice(&job->flow.solver, fixed_lift));
 }
 
 foil_status sweep_write_section(study *run)
@@ -102,6 +109,45 @@ static int list_chains(const sweep_point *points, int count, span *chains)
     return listed;
 }
 
+/* NaN unless the point rests on a steady flow whose stability was tested. */
+static double growth_of(const sweep_point *item, regime *place)
+{
+    if (item->state != POINT_CONVERGED || item->kind == POINT_MARCH)
+        return NAN;
+    if (item->kind == POINT_OSCILLATION) {
+        *place = ((const oscillation *)item->question)->about;
+        return ((const derivative_set *)item->answer)->disturbance_growth;
+    }
+    const steady_answer *found = item->answer;
+    *place = item->kind == POINT_STEADY
+                 ? *(const regime *)item->question
+                 : (regime){{((const polar_question *)item->question)->mach, found->alpha}};
+    return found->disturbance_growth;
+}
+
+static void count_unstable(sweep *work, const sweep_point *points, int count)
+{
+    for (int index = 0; index < count; index++) {
+        regime place = {{0}};
+        const double growth = growth_of(&points[index], &place);
+        work->unstable += growth > 0;
+        if (growth > work->greatest_growth) {
+            work->greatest_growth = growth;
+            work->least_stable = place;
+        }
+    }
+}
+
+static void warn_of_unstable(const sweep *work)
+{
+    const double *place = work->least_stable.of;
+    char which[2 * NAME_SIZE];
+    snprintf(which, sizeof which,
+             "the steady flow is unstable at %d of the points. That at Mach %g, alpha %.4g and flap %.4g",
+             work->unstable, place[AXIS_MACH], place[AXIS_ALPHA], place[AXIS_FLAP]);
+    stability_warn(work->run->context, which, work->greatest_growth);
+}
+
 foil_status sweep_solve(sweep *work, sweep_point *points, int count)
 {
     const int wanted = work->solved + work->resumed + count;
@@ -112,7 +158,9 @@ foil_status sweep_solve(sweep *work, sweep_point *points, int count)
     if (call.chains == NULL)
         return context_out_of_memory(work->run->context);
     const task_list tasks = {list_chains(points, count, call.chains), describe_chain, accept_point, &call};
-    return crew_run(work->team, &tasks);
+    const foil_status status = crew_run(work->team, &tasks);
+    count_unstable(work, points, count);
+    return status;
 }
 
 static foil_status open_log(sweep *work)
@@ -149,6 +197,7 @@ void sweep_end(sweep *work)
     study_put(work->run, json_integer(work->resumed), "solves.resumed");
     study_put(work->run, summary_number(work->seconds), "solves.total_seconds");
     study_put(work->run, summary_number(work->longest), "solves.longest_seconds");
+    warn_of_unstable(work);
     crew_free(work->team);
     point_log_free(work->log);
     *work = (sweep){0};

@@ -31,6 +31,9 @@ typedef struct {
     int planned; /* the points in all, for the progress line; it grows when more are asked for */
     int solved, resumed;
     double seconds, longest; /* of the solves */
+    int unstable;            /* steady flows that would not last */
+    regime least_stable;
+    double greatest_growth;
 } sweep;
 
 /* Writes airfoil.dat, and refuses starting values that make no valid shape. */
@@ -42,7 +45,7 @@ foil_status sweep_begin(sweep *work, study *run, int width);
 /* A point that does not converge is marked so, and is no failure of the call. After FOIL_INTERRUPTED some are
  * still waiting. Chains start in order, so put long ones first. */
 foil_status sweep_solve(sweep *work, sweep_point *points, int count);
-/* Puts the counts in the summary. */
+/* Puts the counts in the summary, and warns of steady flows that would not last. */
 void sweep_end(sweep *work);
 
 /* Marks the run if any of the points failed. */

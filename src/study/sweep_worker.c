@@ -1,5 +1,6 @@
 #include "study/sweep_worker.h"
 
+#include "flow/stability.h"
 #include "mesh/mesh_parcel.h"
 #include "optim/analysis.h"
 #include "unsteady/mount.h"
@@ -68,10 +69,14 @@ static void start_chain(workshop *shop)
 static foil_status solve_steady(analysis *model, flow_condition condition, steady_answer *answer)
 {
     const foil_status status = analysis_solve_at(model, 0, condition);
-    const flow *field = model->field;
-    *answer = (steady_answer){field->space.condition.alpha, field->values, flow_iterations(field),
-                              field->error, loads_of_friction(&field->space, field->state).of[LOAD_DRAG]};
-    return status;
+    flow *field = model->field;
+    *answer = (steady_answer){field->space.condition.alpha,
+                              field->values,
+                              flow_iterations(field),
+                              field->error,
+                              loads_of_friction(&field->space, field->state).of[LOAD_DRAG],
+                              NAN};
+    return status == FOIL_OK ? flow_disturbance_growth(field, &answer->disturbance_growth) : status;
 }
 
 static foil_status answer_polar(workshop *shop, const void *question, void *answer)

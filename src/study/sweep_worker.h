@@ -24,6 +24,7 @@ typedef struct {
     double alpha;
     loads values;
     double iterations, residual, friction_drag;
+    double disturbance_growth; /* NaN where the question does not arise */
 } steady_answer;
 
 typedef struct {

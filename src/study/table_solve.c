@@ -1,5 +1,6 @@
 #include "study/table.h"
 
+#include "flow/steady.h"
 #include "study/subject.h"
 #include "unsteady/mount.h"
 
@@ -120,8 +121,8 @@ foil_status table_solve(sweep *work, const table_settings *settings, row_list pl
     if (failures > 0)
         study_mark(
             run, RESULT_NOT_CONVERGED,
-            "%d of the table's %d flows did not converge. They are marked so, and left out of the fit. They "
-            "may have no steady state.",
-            failures, failures + rows_in_state(plan.rows, plan.count, ROW_SOLVED));
+            "%d of the table's %d flows did not converge. They are marked so, and left out of the fit. %s",
+            failures, failures + rows_in_state(plan.rows, plan.count, ROW_SOLVED),
+            flow_failure_advice(&run->job->flow.solver, false));
     return status;
 }

@@ -3,6 +3,7 @@
 #include "optim/flow_cache.h"
 #include "study/subject.h"
 #include "unsteady/footprint.h"
+#include "unsteady/motion_miss.h"
 
 enum { TRIED_POSES = 64 };
 
@@ -19,11 +20,7 @@ static foil_status check_table(const foil_case *job, const motion *path)
             job, "motion.table",
             "time_spectral needs one whole period, but the table does not end in the pose that it "
             "starts from. Add that row, or use dual_time or chebyshev.");
-    if (settings->method == TIME_DUAL && path->rows - 1 > 4 * settings->steps_per_period)
-        context_note(job->context,
-                     "the table has %d rows, but is marched in %d steps. For its finer detail, raise "
-                     "unsteady.steps_per_period.",
-                     path->rows, settings->steps_per_period);
+    motion_warn_of_miss(job->context, path, settings);
     if (path->periodic && (settings->method == TIME_DUAL || settings->method == TIME_CHEBYSHEV) &&
         settings->periods > 1)
         context_note(job->context, "the table ends as it starts, so it is one period, and is run %d times.",

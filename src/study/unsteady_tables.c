@@ -1,12 +1,13 @@
 /* The numbers of an unsteady flow. */
+#include "flow/stability.h"
 #include "output/text.h"
 #include "study/unsteady.h"
 
 #include <stdio.h>
 
 enum { SHOWN_HARMONICS = 4 };
-/* Shares of the loads' swing. */
-static const double trusted_last_harmonic = 0.05, trusted_drift = 0.01;
+/* A share of the loads' swing. */
+static const double trusted_last_harmonic = 0.05;
 
 static const char *const load_names[] = {"cl", "cd", "cm"};
 
@@ -129,12 +130,13 @@ static void judge_resolution(const unsteady_study *work)
     study *run = work->run;
     const chronicle *story = &work->story;
     const time_method method = run->job->unsteady.method;
+    stability_warn(run->context, "the steady flow that LFD disturbs", story->disturbance_growth);
     double largest = 0;
     for (int number = 1; number <= story->harmonics; number++)
         largest = fmax(largest, swing_of(story, number));
     if (largest < 1e-7 || run->status != RESULT_CONVERGED)
         return;
-    if (story->drift > trusted_drift)
+    if (story->drift > TRUSTED_DRIFT)
         context_warn(run->context,
                      "the loads of the last period differ from those of the one before by %.1f%% of their "
                      "swing, so the flow is not yet periodic. Raise unsteady.periods.",

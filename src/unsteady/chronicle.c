@@ -17,7 +17,8 @@ bool chronicle_init(chronicle *story, const unsteady_setup *setup, int length, b
                          .with_fields = with_fields,
                          .period = NAN,
                          .signals = LOAD_KINDS + setup->grid->wall_count,
-                         .drift = NAN};
+                         .drift = NAN,
+                         .disturbance_growth = NAN};
     story->spectrum = pool_allocate(&story->memory, 1, spectrum_size(story, MOST_HARMONICS));
     story->principal.state = POOL_ARRAY(&story->memory, vec, length);
     story->face_velocity = POOL_ARRAY(&story->memory, point, 2 * setup->grid->segment_count);

@@ -52,7 +52,11 @@ typedef struct {
     harmonic *spectrum; /* harmonic after harmonic; the mean is the quadrature of harmonic 0 */
     double covered;     /* the share of the period that has been added to it */
     double drift;       /* the change in the loads from the period before, over their swing; NaN if unknown */
+    double disturbance_growth; /* of LFD's steady flow; otherwise NaN */
 } chronicle;
+
+/* Of a march whose flow has become periodic. */
+#define TRUSTED_DRIFT 0.01
 
 /* Fills one that starts from {0}, which chronicle_free frees. False when out of memory. */
 bool chronicle_init(chronicle *story, const unsteady_setup *setup, int length, bool with_fields);

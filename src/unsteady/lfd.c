@@ -2,6 +2,7 @@
  * goes as the sine. A complex field is its real part and then its imaginary part. */
 #include "unsteady/lfd.h"
 
+#include "flow/stability.h"
 #include "flow/storage.h"
 #include "flow/variants.h"
 #include "physics/gas.h"
@@ -21,6 +22,7 @@ struct lfd {
     pool memory;
     posed_flow base;
     pose mean;
+    double disturbance_growth;
     int length;
     double omega; /* in the flow's own time */
     narrow_matrix mass;
@@ -128,6 +130,8 @@ static foil_status build(lfd *linear, foil_context *context, const unsteady_setu
     if (!add_rates(linear))
         return context_out_of_memory(context);
     status = posed_flow_solve(&linear->base, linear->mean, setup->flow->solver.tolerance, linear->nodes);
+    if (status == FOIL_OK)
+        status = flow_disturbance_growth(steady, &linear->disturbance_growth);
     if (status != FOIL_OK)
         return status;
     if (!add_solver(linear))
@@ -280,7 +284,8 @@ foil_status lfd_respond(lfd *linear, double reduced_frequency, pose amplitude, p
     }
     if (status == FOIL_OK)
         status = solve_for_source(linear);
-    response->mean = steady->values;
+    *response = (load_response){
+        .mean = steady->values, .disturbance_growth = linear->disturbance_growth, .drift = NAN};
     for (load_kind kind = 0; kind < LOAD_KINDS; kind++) {
         response->in_phase.of[kind] =
             direct[REAL].of[kind] + load_change(&steady->space, kind, lfd_field(linear, false));

@@ -60,6 +60,7 @@ foil_status solve_linear(const unsteady_task *task, chronicle *story)
         return status;
     status = lfd_respond(linear, M_PI / path->duration, path->amplitude, path->phase, &response);
     if (status == FOIL_OK || status == FOIL_NOT_CONVERGED) {
+        story->disturbance_growth = response.disturbance_growth;
         tell_steps(linear, story);
         tell_period(linear, path, &response, story);
     }

@@ -37,6 +37,7 @@ foil_status posed_flow_solve(posed_flow *base, pose at, double tolerance, point 
         return status;
     return context_fail(base->context, status,
                         "the steady flow that the motion starts from did not converge: its residual is %.1e "
-                        "after %d steps. Lower the angle of attack, or try another mesh.level.",
-                        base->steady->error, flow_iterations(base->steady));
+                        "after %d steps. %s",
+                        base->steady->error, flow_iterations(base->steady),
+                        flow_failure_advice(&base->steady->solver, false));
 }

@@ -9,6 +9,8 @@
 /* load(t) = mean + in_phase sin(omega t) + quadrature cos(omega t) + higher harmonics */
 typedef struct {
     loads mean, in_phase, quadrature;
+    double disturbance_growth; /* of LFD's steady flow; otherwise NaN */
+    double drift;              /* of a march, as in a chronicle */
 } load_response;
 
 /* By `numerics->method`: time-spectral on its `instants`, or dual time on its `steps_per_period` and

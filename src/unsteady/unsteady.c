@@ -39,6 +39,8 @@ foil_status response_find(foil_context *context, const unsteady_setup *setup,
         response->in_phase.of[kind] = chronicle_harmonic(&story, 1, kind).in_phase;
         response->quadrature.of[kind] = chronicle_harmonic(&story, 1, kind).quadrature;
     }
+    response->disturbance_growth = story.disturbance_growth;
+    response->drift = story.drift;
     chronicle_free(&story);
     return status;
 }

@@ -2,6 +2,8 @@
 #include "base/pool.h"
 #include "support/results.h"
 
+#include <string.h>
+
 #define COARSE "--airfoil=naca0012", "--set=mesh.level=coarse", "--mach=0.5"
 #define SMALL_TABLE COARSE, "--set=table={alpha: [-2, 0, 2], flap: [0, 4]}"
 
@@ -35,6 +37,7 @@ static void a_failed_point_is_marked(void **state)
     const process_result run = EXPECT_EXIT(3, "table", COARSE, "--set=table.alpha=[0, 1, 80]",
                                            "--set=solver.max_iterations=9", "--out=failed");
     assert_contains(run.err, "1 of the table's 3 flows did not converge");
+    assert_contains(run.err, "solver.max_iterations may be too low");
     assert_contains(results_text("failed", "table.csv"), "0.5,80,0,nan,nan,nan,not_converged,1\n");
 }
 
@@ -67,6 +70,16 @@ static void a_manoeuvre_from_a_file_flies_through_a_saved_table(void **state)
     assert_contains(results_text("one", "replay.csv"),
                     "model,time,mach,alpha,plunge,flap,cl,cd,cm\ntable,0,0.5,0,0,0,");
     assert_true(results_exist("one", "table.csv"));
+}
+
+static void a_table_of_another_section_is_flagged(void **state)
+{
+    (void)state;
+    const char *const replay =
+        "--set=replay={table: one/table.csv, models: [table], stations: 2, ramp.alpha: 1, duration: 50}";
+    assert_null(strstr(EXPECT_EXIT(0, "replay", COARSE, replay, "--out=own").err, "Warning"));
+    assert_contains(EXPECT_EXIT(0, "replay", COARSE, "--airfoil=naca2412", replay, "--out=other").err,
+                    "of another section");
 }
 
 static void leaving_the_table_is_refused_or_flagged(void **state)
@@ -114,6 +127,7 @@ int main(void)
         cmocka_unit_test(a_failed_point_is_marked),
         cmocka_unit_test(slow_derivatives_are_the_slopes_of_the_table),
         cmocka_unit_test(a_manoeuvre_from_a_file_flies_through_a_saved_table),
+        cmocka_unit_test(a_table_of_another_section_is_flagged),
         cmocka_unit_test(leaving_the_table_is_refused_or_flagged),
         cmocka_unit_test(bad_cases_are_refused_before_any_solve),
     };

@@ -1,12 +1,14 @@
 #include "flight/manoeuvre.h"
 #include "fuzz/target.h"
+#include "unsteady/motion_miss.h"
 
 static void check_samples(motion *path, pool *memory)
 {
     manoeuvre flown;
     path->periodic = false;
     const bool sampled = manoeuvre_sample(&flown, memory, path, 16, 1, (flow_condition){.mach = 0.5}, 0.5);
-    assert(sampled && manoeuvre_miss(flown, path) >= 0);
+    assert(sampled &&
+           motion_miss(path, &(unsteady_settings){.method = TIME_DUAL, .steps_per_period = 16}) >= 0);
     for (const flight_sample *now = flown.sample; now < flown.sample + flown.count; now++) {
         assert(now == flown.sample || now->time > now[-1].time);
         for (freedom moved = 0; moved < FREEDOMS; moved++)

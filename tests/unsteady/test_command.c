@@ -4,6 +4,8 @@
 #include "support/results.h"
 #include "unsteady/footprint.h"
 
+#include <string.h>
+
 #define PITCHING "flow: {mach: 0.5, alpha: 1}\nmotion: {reduced_frequency: 0.2, pitch: {amplitude: 2}}\n"
 
 static int write_cases(void **state)
@@ -61,6 +63,51 @@ static void a_table_is_the_motion_that_it_lists(void **state)
                 "--out=ramp");
     EXPECT_EXIT(0, "solve", "pitching.yaml", "--alpha=2", "--out=held");
     assert_near(results_number("ramp", "cl"), results_number("held", "cl"), 0.003);
+}
+
+static void a_motion_between_the_instants_is_flagged(void **state)
+{
+    (void)state;
+    scratch_file("spike.csv", "time,pitch\n0,0\n1,0\n1.2,3\n1.4,0\n100,0\n");
+    static const char *const cures[][2] = {
+        {"--set=unsteady.method=dual_time", "Raise unsteady.steps_per_period"},
+        {"--set=unsteady.method=time_spectral", "Raise unsteady.instants"},
+        {"--set=unsteady.method=chebyshev", "Raise unsteady.windows"}};
+    for (int k = 0; k < COUNT_OF(cures); k++) {
+        const char *said = EXPECT_EXIT(0, "check", "pitching.yaml", "--set=task=unsteady", cures[k][0],
+                                       "--set=motion={table: spike.csv, pitch: {amplitude: 0}}")
+                               .err;
+        assert_contains(said, "miss parts of the motion by 100%");
+        assert_contains(said, cures[k][1]);
+        assert_null(strstr(EXPECT_EXIT(0, "check", "pitching.yaml", "--set=task=unsteady", cures[k][0],
+                                       "--set=motion={table: sine.csv, pitch: {amplitude: 0}}")
+                               .err,
+                           "miss"));
+    }
+}
+
+static void harmonics_of_a_transient_are_flagged(void **state)
+{
+    (void)state;
+    for (int k = 0; k < 2; k++) {
+        const char *command = k == 0 ? "unsteady" : "derivatives",
+                   *march = "--set=unsteady={method: dual_time, steps_per_period: 8}";
+        assert_contains(
+            EXPECT_EXIT(0, command, "pitching.yaml", march, "--set=unsteady.periods=1", "--out=early").err,
+            "the only period");
+        assert_contains(
+            EXPECT_EXIT(0, command, "pitching.yaml", march, "--set=unsteady.periods=2", "--out=early").err,
+            "not yet periodic");
+    }
+}
+
+static void a_flap_that_would_stay_level_is_not_passed_over(void **state)
+{
+    (void)state;
+    scratch_file("still.yaml", "mesh: {file: small.su2}\nflow: {mach: 0.5}\nmotion: {flap: {mean: 5}}\n");
+    assert_contains(EXPECT_EXIT(2, "gradient", "still.yaml", "--out=still").err,
+                    "still.yaml:3: motion.flap.mean");
+    assert_contains(EXPECT_EXIT(0, "solve", "still.yaml", "--out=still").err, "motion.flap.mean is left out");
 }
 
 static void bad_input_is_refused_with_its_cause(void **state)
@@ -166,6 +213,9 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_period_leaves_loops_harmonics_and_a_series),
         cmocka_unit_test(a_table_is_the_motion_that_it_lists),
+        cmocka_unit_test(a_motion_between_the_instants_is_flagged),
+        cmocka_unit_test(harmonics_of_a_transient_are_flagged),
+        cmocka_unit_test(a_flap_that_would_stay_level_is_not_passed_over),
         cmocka_unit_test(bad_input_is_refused_with_its_cause),
         cmocka_unit_test(a_case_too_large_is_refused_with_its_estimate),
         cmocka_unit_test(a_run_that_is_stopped_and_resumed_ends_as_an_unbroken_one),
