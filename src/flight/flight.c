@@ -8,6 +8,8 @@ enum { MOST_TRIES = 12 };
 /* The acceleration that a step assumed must be this close to the one that it finds, as a share of the
  * greatest so far. A heavy body then takes one try. */
 static const double coupling_tolerance = 0.02;
+/* In degrees of incidence, between one try and the next. It doubles with each. */
+static const double first_reach = 0.5;
 
 /* Here a point holds the accelerations of pitch, in radians, and of plunge. */
 typedef struct {
@@ -60,11 +62,31 @@ static point guess_acceleration(const integrator *run, const flight_sample *now)
                : point_subtract(point_scale(2, last), acceleration_under(run->frame, now - 2));
 }
 
+/* The share of a change in acceleration that alters the incidence at the step's end by no more than
+ * `degrees`. A light body's bold tries would leave a table, or fold a mesh, where the body itself never goes.
+ */
+static double share_within(const flight_sample *now, point change, double degrees)
+{
+    const double step = now->time - now[-1].time;
+    const double turn = 0.5 * step * (0.5 * step * fabs(change.x) + fabs(change.y)) / RADIANS_PER_DEGREE;
+    return turn > degrees ? degrees / turn : 1;
+}
+
+static point first_try(const integrator *run, const flight_sample *now)
+{
+    const pose last = now[-1].acceleration;
+    const point coasting = {
+        body_frees(run->frame.body, FREEDOM_PITCH) ? -last.of[FREEDOM_PITCH] * RADIANS_PER_DEGREE : 0,
+        body_frees(run->frame.body, FREEDOM_PLUNGE) ? -last.of[FREEDOM_PLUNGE] : 0};
+    const point change = point_subtract(guess_acceleration(run, now), coasting);
+    return point_along(coasting, share_within(now, change, first_reach), change);
+}
+
 /* The air that moves with a light body would make plain substitution diverge, so Aitken's method relaxes it.
  */
-static foil_status take_step(integrator *run, flight_sample *now, point guess)
+static foil_status take_step(integrator *run, flight_sample *now)
 {
-    point last_miss = {0, 0};
+    point guess = first_try(run, now), last_miss = {0, 0};
     double relaxation = 1;
     for (int tries = 0; tries < MOST_TRIES; tries++) {
         accelerate(run, now, guess, true);
@@ -81,6 +103,7 @@ static foil_status take_step(integrator *run, flight_sample *now, point guess)
         const point change = point_subtract(miss, last_miss);
         if (tries > 0 && point_dot(change, change) > 0)
             relaxation *= -point_dot(last_miss, change) / point_dot(change, change);
+        relaxation *= share_within(now, point_scale(relaxation, miss), ldexp(first_reach, tries));
         guess = point_along(guess, relaxation, miss);
         last_miss = miss;
     }
@@ -107,7 +130,7 @@ foil_status flight_fly(manoeuvre path, airframe frame, load_model model)
     int done = status == FOIL_OK;
     while (status == FOIL_OK && done < path.count) {
         flight_sample *now = &path.sample[done];
-        status = take_step(&run, now, guess_acceleration(&run, now));
+        status = take_step(&run, now);
         done += status == FOIL_OK;
     }
     while (done < path.count)
@@ -175,6 +198,9 @@ foil_status flight_through_flow(foil_context *context, manoeuvre path, airframe 
     setup.condition = (flow_condition){.mach = path.sample->mach, .alpha = path.sample->alpha};
     marched_flow air = {context, path, setup, numerics, NULL};
     const foil_status status = flight_fly(path, frame, (load_model){march, &air});
+    /* A free body that folds the mesh has run away, which is no fault of the input. */
+    const bool ran_away =
+        status == FOIL_BAD_INPUT && body_is_free(frame.body) && sample_is_flown(path.sample);
     stepper_free(air.run);
-    return status;
+    return ran_away ? FOIL_NOT_CONVERGED : status;
 }

@@ -5,6 +5,8 @@
 
 /* A flow that differs by more than these is another flow, not the same one on another mesh. */
 static const double lift_margin = 0.015, alpha_margin = 0.1;
+/* Differences beyond these are worth knowing of, where a target or a limit is to be met. */
+static const double notable_lift = 0.003, notable_moment = 0.0015;
 
 static foil_status solve_afresh(redesign *work, const subject *fresh)
 {
@@ -109,4 +111,10 @@ void recheck_judge(const redesign *work)
                      "try a finer "
                      "mesh.level or several optimize.points.",
                      now.cl, was.cl, 1e4 * now.cd, 1e4 * was.cd);
+    else if (fabs(now.cl - was.cl) > notable_lift || fabs(now.cm - was.cm) > notable_moment)
+        context_note(
+            run->context,
+            "the recheck moves cl by %+.4f and cm by %+.4f, so a target or a limit on them holds only that "
+            "closely. A finer mesh.level narrows the gap.",
+            now.cl - was.cl, now.cm - was.cm);
 }

@@ -134,6 +134,10 @@ static void tell_extents(const sortie *trip)
               path.sample[path.count - 1].time - path.sample->time, path.count - 1,
               model_title(reference_model(trip)), path.settled > 0 ? ", in the last period" : "");
     study_show_table(run, &sheet);
+    if (trace_range(trip, LOAD_LIFT) == least_range)
+        context_note(
+            run->context, "the lift hardly varies, so its errors are shown as shares of %g.%s", least_range,
+            body_is_free(trip->frame.body) ? " The body may have been released in equilibrium." : "");
 }
 
 static void tell_errors(const sortie *trip)

@@ -227,7 +227,7 @@ static void find_gist(sortie *trip)
     if (body_is_free(trip->frame.body) &&
         2 * trip->gist.reduced_frequency * (path.sample[1].time - path.sample[0].time) > longest_step)
         context_warn(trip->run->context,
-                     "the free response oscillates too fast for its steps. Raise unsteady.steps_per_period.");
+                     "the free response is too fast for its steps. Raise unsteady.steps_per_period.");
 }
 
 static void flag_reading(const sortie *trip, const flight_sample *now)

@@ -5,6 +5,8 @@
 
 /* A longer table is left to table.csv, and only its failures are listed. */
 enum { MOST_SHOWN = 100 };
+/* Of predicted lift, as a share of its range. */
+static const double trusted_error = 0.1;
 
 static void add_columns(table *sheet)
 {
@@ -94,6 +96,23 @@ static void tell_cross_validation(study *run, const foil_table *model)
     study_show_table(run, &sheet);
 }
 
+static void judge_predictions(study *run, const foil_table *model, row_list plan)
+{
+    interval lift = {INFINITY, -INFINITY};
+    for (const table_row *row = plan.rows; row < plan.rows + plan.count; row++)
+        if (row->state == ROW_SOLVED)
+            lift = (interval){fmin(lift.low, row->values.of[LOAD_LIFT]),
+                              fmax(lift.high, row->values.of[LOAD_LIFT])};
+    const double error = aero_table_cross_validation(model, LOAD_LIFT).rms;
+    if (rows_in_state(plan.rows, plan.count, ROW_PREDICTED) > 0 &&
+        error > 1e-4 + trusted_error * (lift.high - lift.low))
+        context_warn(
+            run->context,
+            "the predicted rows are not to be trusted: cross-validation misses cl by %.2g, where it spans "
+            "%.2g. Raise table.samples, and run again with --resume.",
+            error, lift.high - lift.low);
+}
+
 /* A table with nothing to look up has already been marked. */
 static foil_status tell_fit(study *run, row_list plan, foil_lookup lookup)
 {
@@ -108,6 +127,7 @@ static foil_status tell_fit(study *run, row_list plan, foil_lookup lookup)
     report_add_heading(&run->page, "The table");
     table_add_figures(run, model, plan);
     tell_cross_validation(run, model);
+    judge_predictions(run, model, plan);
     foil_table_free(model);
     return FOIL_OK;
 }

@@ -90,7 +90,7 @@ static double dispatch_each_point(void)
 
 static void add_cost(const char *label, double seconds)
 {
-    printf("| %s | %.3g |\n", label, 1000 * seconds);
+    printf("| %s | %.*f |\n", label, seconds < 0.01 ? 2 : 0, 1000 * seconds);
 }
 
 void bench_flight(void)

@@ -31,6 +31,13 @@ static void a_table_is_the_same_on_any_threads_and_can_grow(void **state)
     assert_contains(other.err, "it has \"hinge: 0.75\" where this run has \"hinge: 0.7\"");
 }
 
+static void predictions_from_too_few_samples_are_flagged(void **state)
+{
+    (void)state;
+    assert_contains(EXPECT_EXIT(0, "table", SMALL_TABLE, "--set=table.samples=2", "--out=few").err,
+                    "Raise table.samples");
+}
+
 static void a_failed_point_is_marked(void **state)
 {
     (void)state;
@@ -124,6 +131,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_table_is_the_same_on_any_threads_and_can_grow),
+        cmocka_unit_test(predictions_from_too_few_samples_are_flagged),
         cmocka_unit_test(a_failed_point_is_marked),
         cmocka_unit_test(slow_derivatives_are_the_slopes_of_the_table),
         cmocka_unit_test(a_manoeuvre_from_a_file_flies_through_a_saved_table),

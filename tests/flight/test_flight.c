@@ -75,6 +75,18 @@ static void a_light_body_sinks_at_the_speed_that_bears_its_weight(void **state)
     foil_table_free((foil_table *)model.table);
 }
 
+/* Plain substitution would try an incidence far outside it. */
+static void a_light_body_in_long_steps_stays_in_the_table(void **state)
+{
+    (void)state;
+    const tabular_model model = flat_plate();
+    const manoeuvre path = at_rest(160, 16, 3);
+    assert_int_equal(flight_through_table(path, (airframe){{NAN, 1, 0}, 0.25}, &model), FOIL_OK);
+    for (const flight_sample *now = path.sample; now < path.sample + path.count; now++)
+        assert_below(fabs(sample_regime(now).of[AXIS_ALPHA]), 3.001);
+    foil_table_free((foil_table *)model.table);
+}
+
 static void a_body_that_diverges_stops_at_the_edge_of_the_table(void **state)
 {
     (void)state;
@@ -141,6 +153,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_free_pitch_is_a_damped_oscillation_to_second_order),
         cmocka_unit_test(a_light_body_sinks_at_the_speed_that_bears_its_weight),
+        cmocka_unit_test(a_light_body_in_long_steps_stays_in_the_table),
         cmocka_unit_test(a_body_that_diverges_stops_at_the_edge_of_the_table),
         cmocka_unit_test(pitch_and_plunge_that_cancel_leave_only_the_rates),
         cmocka_unit_test(a_sinusoid_is_its_own_gist),
