@@ -43,7 +43,7 @@ test: configure
 	cd $(BUILD) && ctest --parallel $(JOBS) --output-on-failure --no-tests=error $(TESTS)
 
 validate: configure
-	$(COMPILE) --target validate
+	$(COMPILE) --target foilsmith_program validate
 	GOMP_SPINCOUNT=1000 $(BUILD)/tests/validate $(GROUPS)
 
 bench: configure
