@@ -4,11 +4,30 @@
 #define FLOW(repeats, command, threads, ...)                                                                 \
     TIME(repeats, command, shipped("naca0012_solve"), "--threads", threads, __VA_ARGS__)
 
-static timing show(const char *name, timing run)
+enum { COARSE, MEDIUM, PAIRED, FINE, THREADED, FINER, FACTORED, FLOWS, ROUNDS = 7 };
+
+/* The flows take turns, so that a slow spell of the machine does not fall on one side of a ratio. */
+static void time_flows(timing best[FLOWS])
 {
-    printf("| %s | %.0f | %.0f | %.2f | %.0f |\n", name, figure(run, "mesh.nodes"), figure(run, "iterations"),
-           run.seconds, run.megabytes);
-    return run;
+    static const struct {
+        const char *name, *threads, *setting;
+        int repeats;
+    } flows[FLOWS] = {{"Coarse, 1 thread", "1", "mesh.level=coarse", ROUNDS},
+                      {"Medium, 1 thread", "1", "mesh.level=medium", ROUNDS},
+                      {"Medium, 2 threads", "2", "mesh.level=medium", ROUNDS},
+                      {"Fine, 1 thread", "1", "mesh.level=fine", ROUNDS},
+                      {"Fine, 2 threads", "2", "mesh.level=fine", ROUNDS},
+                      {"Finer, 1 thread", "1", "mesh.level=finer", 3},
+                      {"Medium, by UMFPACK", "1", "solver.linear=umfpack", 1}};
+    for (int round = 0; round < ROUNDS; round++)
+        for (int k = 0; k < FLOWS && round < flows[k].repeats; k++) {
+            const timing run = FLOW(1, "solve", flows[k].threads, "--set", flows[k].setting);
+            best[k] = round == 0 || run.seconds < best[k].seconds ? run : best[k];
+        }
+    begin_table("One flow", "Mesh | Nodes | Newton steps | Seconds | Peak MB", 5);
+    for (int k = 0; k < FLOWS; k++)
+        printf("| %s | %.0f | %.0f | %.2f | %.0f |\n", flows[k].name, figure(best[k], "mesh.nodes"),
+               figure(best[k], "iterations"), best[k].seconds, best[k].megabytes);
 }
 
 static double gradient_seconds(int repeats, const char *count, const char *method)
@@ -22,15 +41,9 @@ static double gradient_seconds(int repeats, const char *count, const char *metho
 
 void bench_scaling(void)
 {
-    begin_table("One flow", "Mesh | Nodes | Newton steps | Seconds | Peak MB", 5);
-    show("Coarse, 1 thread", FLOW(7, "solve", "1", "--set", "mesh.level=coarse"));
-    const timing medium = show("Medium, 1 thread", FLOW(7, "solve", "1", "--set", "mesh.level=medium"));
-    const timing paired = show("Medium, 2 threads", FLOW(7, "solve", "2", "--set", "mesh.level=medium"));
-    const timing fine = show("Fine, 1 thread", FLOW(5, "solve", "1", "--set", "mesh.level=fine"));
-    const timing threaded = show("Fine, 2 threads", FLOW(5, "solve", "2", "--set", "mesh.level=fine"));
-    const timing finer = show("Finer, 1 thread", FLOW(3, "solve", "1", "--set", "mesh.level=finer"));
-    const timing factored =
-        show("Medium, by UMFPACK", FLOW(1, "solve", "1", "--set", "solver.linear=umfpack"));
+    timing best[FLOWS] = {0};
+    time_flows(best);
+    const timing medium = best[MEDIUM], finer = best[FINER];
     const timing shared = time_foilsmith(
         3, 2, (const char *const[]){"solve", shipped("naca0012_solve"), "--threads", "2", NULL});
     const double usual = gradient_seconds(7, "shape.count=12", "gradient.method=esi");
@@ -43,13 +56,13 @@ void bench_scaling(void)
     printf("| One more direct sensitivity, over a flow by UMFPACK | %.4f |\n",
            (gradient_seconds(1, "shape.count=26", "gradient.method=direct") -
             gradient_seconds(1, "shape.count=1", "gradient.method=direct")) /
-               50 / factored.seconds);
+               50 / best[FACTORED].seconds);
     printf("| The finer mesh over the medium, for %.0f times the nodes | %.1f |\n",
            figure(finer, "mesh.nodes") / figure(medium, "mesh.nodes"), finer.seconds / medium.seconds);
     printf("| Kilobytes a node on the finer mesh | %.1f |\n",
            1024 * finer.megabytes / figure(finer, "mesh.nodes"));
-    printf("| One thread over two, on the fine mesh | %.2f |\n", fine.seconds / threaded.seconds);
-    printf("| Two runs of two threads at once, over one | %.2f |\n", shared.seconds / paired.seconds);
+    printf("| One thread over two, on the fine mesh | %.2f |\n", best[FINE].seconds / best[THREADED].seconds);
+    printf("| Two runs of two threads at once, over one | %.2f |\n", shared.seconds / best[PAIRED].seconds);
 }
 
 void bench_design(void)
