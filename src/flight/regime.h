@@ -74,6 +74,18 @@ static inline int rows_in_state(const table_row *rows, int count, row_state stat
     return found;
 }
 
+/* The greatest value of a load among the solved rows, less the least. */
+static inline double rows_solved_range(const table_row *rows, int count, load_kind kind)
+{
+    double low = INFINITY, high = -INFINITY;
+    for (int k = 0; k < count; k++)
+        if (rows[k].state == ROW_SOLVED) {
+            low = fmin(low, rows[k].values.of[kind]);
+            high = fmax(high, rows[k].values.of[kind]);
+        }
+    return high - low;
+}
+
 /* Picks about `few` of `count` rows. It goes by the golden ratio, since a fixed stride could pick out one
  * level of an axis. */
 static inline bool is_among_few(int index, int count, int few)

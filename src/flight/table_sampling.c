@@ -70,17 +70,6 @@ static double local_variance(const kriging *fit, regime at)
     return sum / total;
 }
 
-/* Of the solved rows, with a floor for a load that is zero throughout but for noise. */
-static double load_range(row_list plan, load_kind kind)
-{
-    double low = INFINITY, high = -INFINITY;
-    for (int k = 0; k < plan.count; k++) {
-        low = fmin(low, plan.rows[k].values.of[kind]);
-        high = fmax(high, plan.rows[k].values.of[kind]);
-    }
-    return fmax(high - low, 1e-4);
-}
-
 static bool place_probes(doubt *load, pool *memory, row_list plan, load_kind kind)
 {
     const int few = MOST_PAIRS / plan.count < MOST_PROBES ? MOST_PAIRS / plan.count : MOST_PROBES;
@@ -91,7 +80,8 @@ static bool place_probes(doubt *load, pool *memory, row_list plan, load_kind kin
     load->scale = POOL_ARRAY(memory, double, load->probe_count);
     load->work = POOL_ARRAY(memory, double, load->probe_count);
     load->cross = POOL_ARRAY(memory, double, (size_t)plan.count * load->probe_count);
-    const double range = load_range(plan, kind);
+    /* The floor is for a load that is zero throughout but for noise. */
+    const double range = fmax(rows_solved_range(plan.rows, plan.count, kind), 1e-4);
     for (int c = 0; c < load->probe_count && !memory->failed; c++) {
         const regime at = plan.rows[load->probe[c]].at;
         load->scale[c] = local_variance(&load->fit, at) / (range * range);

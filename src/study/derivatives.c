@@ -285,7 +285,7 @@ foil_status study_derivatives(study *run)
     sweep_end(&work);
     if (status != FOIL_OK)
         return status;
-    sweep_mark_failures(run, all.points, all.count);
+    sweep_mark_failures(run, all.points, all.count, false);
     judge_drift(run, &all);
     add_headlines(run, &all);
     add_figures(run, &all);

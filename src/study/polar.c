@@ -165,7 +165,7 @@ foil_status study_polar(study *run)
     status = solve_points(run, &curves);
     if (status != FOIL_OK && status != FOIL_INTERRUPTED)
         return status;
-    sweep_mark_failures(run, curves.points, curves.count);
+    sweep_mark_failures(run, curves.points, curves.count, !isnan(curves.questions[0].cl));
     status = study_absorb(run, status);
     add_figures(run, &curves);
     tell_points(run, &curves);

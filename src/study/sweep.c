@@ -21,18 +21,14 @@ const char *sweep_status_name(point_state state)
     return state == POINT_CONVERGED ? "converged" : "not_converged";
 }
 
-void sweep_mark_failures(study *run, const sweep_point *points, int count)
+void sweep_mark_failures(study *run, const sweep_point *points, int count, bool fixed_lift)
 {
     int failures = 0;
     for (int index = 0; index < count; index++)
         failures += points[index].state == POINT_FAILED;
-    const foil_case *job = run->job;
-    const bool fixed_lift =
-        run->command == COMMAND_POLAR &&
-        (job->polar.cl.count > 0 || (job->polar.alpha.count == 0 && job->condition.fixed_lift));
     if (failures > 0)
         study_mark(run, RESULT_NOT_CONVERGED, "%d of the %d points did not converge, and are marked so. %s",
-                   failures, count, flow_failure_advice(&job->flow.solver, fixed_lift));
+                   failures, count, flow_failure_advice(&run->job->flow.solver, fixed_lift));
 }
 
 foil_status sweep_write_section(study *run)

@@ -49,7 +49,7 @@ foil_status sweep_solve(sweep *work, sweep_point *points, int count);
 void sweep_end(sweep *work);
 
 /* Marks the run if any of the points failed. */
-void sweep_mark_failures(study *run, const sweep_point *points, int count);
+void sweep_mark_failures(study *run, const sweep_point *points, int count, bool fixed_lift);
 /* "converged" or "not_converged". */
 const char *sweep_status_name(point_state state);
 

@@ -98,19 +98,14 @@ static void tell_cross_validation(study *run, const foil_table *model)
 
 static void judge_predictions(study *run, const foil_table *model, row_list plan)
 {
-    interval lift = {INFINITY, -INFINITY};
-    for (const table_row *row = plan.rows; row < plan.rows + plan.count; row++)
-        if (row->state == ROW_SOLVED)
-            lift = (interval){fmin(lift.low, row->values.of[LOAD_LIFT]),
-                              fmax(lift.high, row->values.of[LOAD_LIFT])};
+    const double range = rows_solved_range(plan.rows, plan.count, LOAD_LIFT);
     const double error = aero_table_cross_validation(model, LOAD_LIFT).rms;
-    if (rows_in_state(plan.rows, plan.count, ROW_PREDICTED) > 0 &&
-        error > 1e-4 + trusted_error * (lift.high - lift.low))
+    if (rows_in_state(plan.rows, plan.count, ROW_PREDICTED) > 0 && error > 1e-4 + trusted_error * range)
         context_warn(
             run->context,
             "the predicted rows are not to be trusted: cross-validation misses cl by %.2g, where it spans "
             "%.2g. Raise table.samples, and run again with --resume.",
-            error, lift.high - lift.low);
+            error, range);
 }
 
 /* A table with nothing to look up has already been marked. */

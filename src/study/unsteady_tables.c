@@ -130,7 +130,6 @@ static void judge_resolution(const unsteady_study *work)
     study *run = work->run;
     const chronicle *story = &work->story;
     const time_method method = run->job->unsteady.method;
-    stability_warn(run->context, "the steady flow that LFD disturbs", story->disturbance_growth);
     double largest = 0;
     for (int number = 1; number <= story->harmonics; number++)
         largest = fmax(largest, swing_of(story, number));
@@ -236,5 +235,6 @@ void unsteady_tell(const unsteady_study *work)
     add_headlines(work);
     tell_harmonics(work);
     write_pressure_harmonics(work);
+    stability_warn(work->run->context, "the steady flow that LFD disturbs", work->story.disturbance_growth);
     judge_resolution(work);
 }
