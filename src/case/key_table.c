@@ -21,38 +21,7 @@
 #define PER_VARIABLE .type = KEY_NUMBER_LIST, .low = -1e4, .high = 1e4, .most = MAX_VARIABLES
 #define SWEEP .type = KEY_NUMBER_LIST, .stepped = true, .most = MAX_VARIABLES
 
-static const case_key point_keys[] = {
-    {"mach", IN_POINT(mach), .type = KEY_NUMBER, MACH_RANGE,
-     .help = "Its Mach number, where that is not `flow.mach`."},
-    {"alpha", IN_POINT(alpha), .type = KEY_NUMBER, ALPHA_RANGE, .excludes = "cl",
-     .help = "Its angle of attack. With neither this nor `cl`, those of `flow` apply."},
-    {"cl", IN_POINT(cl), .type = KEY_NUMBER, LIFT_RANGE,
-     .help = "Its fixed lift."},
-    {"weight", IN_POINT(weight), .type = KEY_NUMBER, .preset = "1", .low = 0, .high = 1e6,
-     .help = "Its share of the objective. A point of weight 0 only carries constraints."},
-    {0},
-};
-
-static const case_key constraint_keys[] = {
-    {"function", IN_CONSTRAINT(function), .type = KEY_CHOICE, .required = true,
-     FUNCTIONS,
-     .help = "What is constrained."},
-    {"min", IN_CONSTRAINT(min), .type = KEY_BOUND, .excludes = "equals",
-     .help = "The least value allowed."},
-    {"max", IN_CONSTRAINT(max), .type = KEY_BOUND, .excludes = "equals",
-     .help = "The greatest value allowed."},
-    {"equals", IN_CONSTRAINT(equals), .type = KEY_BOUND,
-     .help = "The value to hold."},
-    {"at", IN_CONSTRAINT(at), .type = KEY_NUMBER, .low = 0, .high = 1, .open = true,
-     .only_with = "function", .only_as = "thickness",
-     .help = "The station, in chords. Without it, the greatest thickness is meant."},
-    {"everywhere", IN_CONSTRAINT(everywhere), .type = KEY_BOOLEAN, .excludes = "at",
-     .only_with = "function", .only_as = "thickness",
-     .help = "Hold the thickness at every wall node. A share is then of the baseline's thickness there."},
-    {"point", IN_CONSTRAINT(point), .type = KEY_INTEGER, .low = 1, .high = MAX_POINTS,
-     .help = "The one item of `optimize.points`, from 1, at which it holds. Without it, it holds at each."},
-    {0},
-};
+#include "case/key_table_items.h"
 
 const case_key case_keys[] = {
     {"format", IN_CASE(format), .type = KEY_CHOICE, .preset = "1", CHOICES({"1", CASE_FORMAT}),
@@ -89,20 +58,7 @@ const case_key case_keys[] = {
      CHOICES({"laplacian", DEFORM_LAPLACIAN}, {"inverse_distance", DEFORM_INVERSE_DISTANCE}),
      .help = "How the mesh follows the wall."},
 
-    {"flow.model", IN_CASE(flow.model), .type = KEY_CHOICE, .preset = "euler",
-     CHOICES({"euler", MODEL_EULER}, {"laminar", MODEL_LAMINAR}, {"rans", MODEL_RANS}),
-     .help = "The equations that are solved. `rans` is fully turbulent, by the Spalart-Allmaras model."},
-    {"flow.reynolds", IN_CASE(flow.reynolds), .type = KEY_NUMBER, .low = 1, .high = 1e9,
-     .help = "The Reynolds number on the chord. Without `flow.model` it selects `rans`."},
-    {"flow.temperature", IN_CASE(flow.temperature), .type = KEY_NUMBER, .preset = "288.15", .low = 20, .high = 3000,
-     .only_with = "flow.reynolds",
-     .help = "The free stream's temperature in kelvin, for Sutherland's law."},
-    {"flow.mach", IN_CASE(condition.mach), .type = KEY_NUMBER, MACH_RANGE,
-     .help = "The free stream's Mach number. Every command that solves a flow needs it."},
-    {"flow.alpha", IN_CASE(condition.alpha), .type = KEY_NUMBER, .preset = "0", ALPHA_RANGE, .excludes = "flow.cl",
-     .help = "The angle of attack in degrees, from the x axis of the coordinates."},
-    {"flow.cl", IN_CASE(condition.cl), .type = KEY_NUMBER, LIFT_RANGE,
-     .help = "A fixed lift coefficient, for which alpha is found."},
+#include "case/key_table_flow.h"
 
     {"numerics.flux", IN_CASE(flow.numerics.flux), .type = KEY_CHOICE, .preset = "roe",
      CHOICES({"roe", FLUX_ROE}, {"fvs", FLUX_FVS}, {"steger_warming", FLUX_STEGER_WARMING},
@@ -140,27 +96,7 @@ const case_key case_keys[] = {
     {"solver.max_iterations", IN_CASE(flow.solver.max_iterations), .type = KEY_INTEGER, .low = 1, .high = 1e7,
      .help = "The most steps of one flow, beyond those that start a turbulent one. Without it, the method sets its own limit."},
 
-    {"shape.type", IN_CASE(shape.type), .type = KEY_CHOICE, .preset = "hicks_henne",
-     CHOICES({"hicks_henne", SHAPE_HICKS_HENNE}, {"bezier", SHAPE_BEZIER}, {"cst", SHAPE_CST},
-             {"wagner", SHAPE_WAGNER}, {"legendre", SHAPE_LEGENDRE}, {"patched", SHAPE_PATCHED},
-             {"ferguson", SHAPE_FERGUSON}),
-     .help = "The family of design variables."},
-    {"shape.count", IN_CASE(shape.count), .type = KEY_INTEGER, .preset = "12", .low = 1, .high = MAX_SHAPE_COUNT,
-     .help = "Bumps, control points or modes on each surface. Ferguson splines always have 3."},
-    {"shape.move", IN_CASE(shape.move), .type = KEY_CHOICE, .preset = "y",
-     CHOICES({"y", MOVE_Y}, {"xy", MOVE_XY}), .only_with = "shape.type", .only_as = "bezier",
-     .help = "The directions in which control points move."},
-    {"shape.peaks", IN_CASE(shape.peaks), .type = KEY_NUMBER_LIST, .low = 0, .high = 1, .open = true,
-     .most = MAX_SHAPE_COUNT, .only_with = "shape.type", .only_as = "hicks_henne",
-     .help = "Where the bumps peak, in chords, from nose to tail. Sets `shape.count`."},
-    {"shape.values", IN_CASE(shape.values), PER_VARIABLE,
-     .help = "A design to start from or evaluate: offsets from the baseline in chords, upper surface first."},
-    {"shape.min", IN_CASE(shape.min), PER_VARIABLE,
-     .help = "The least value of the variables: one for all, or one for each."},
-    {"shape.max", IN_CASE(shape.max), PER_VARIABLE,
-     .help = "Their greatest value, likewise."},
-    {"shape.symmetric", IN_CASE(shape.symmetric), .type = KEY_BOOLEAN, .preset = "false",
-     .help = "Move the lower surface as the mirror image of the upper, with no variables of its own."},
+#include "case/key_table_shape.h"
 
     {"gradient.method", IN_CASE(gradient.method), .type = KEY_CHOICE, .preset = "esi",
      CHOICES({"esi", GRADIENT_ESI}, {"si", GRADIENT_SI}, {"fi", GRADIENT_FI}, {"discrete", GRADIENT_DISCRETE},
@@ -178,42 +114,7 @@ const case_key case_keys[] = {
     {"gradient.step", IN_CASE(gradient.step), .type = KEY_NUMBER, .preset = "1e-6", .low = 1e-12, .high = 0.01,
      .help = "The step of finite differences, in chords."},
 
-    {"optimize.minimize", IN_CASE(optimize.minimize), .type = KEY_CHOICE, FUNCTIONS,
-     .excludes = "optimize.target.cl",
-     .help = "The function to make least."},
-    {"optimize.maximize", IN_CASE(optimize.maximize), .type = KEY_CHOICE, FUNCTIONS,
-     .excludes = "optimize.minimize",
-     .help = "The function to make greatest."},
-    {"optimize.target.cl", IN_CASE(optimize.target_cl), .type = KEY_NUMBER, LIFT_RANGE,
-     .excludes = "optimize.maximize",
-     .help = "The lift coefficient to reach."},
-    {"optimize.target.drag_weight", IN_CASE(optimize.drag_weight), .type = KEY_NUMBER, .preset = "0",
-     .low = 0, .high = 1e6, .only_with = "optimize.target.cl",
-     .help = "How much drag counts beside the miss in lift."},
-    {"optimize.constraints", IN_CASE(optimize.constraints), .type = KEY_MAP_LIST, .item_keys = constraint_keys,
-     .most = MAX_CONSTRAINTS, .item_size = sizeof(constraint_settings),
-     .count_offset = offsetof(foil_case, optimize.constraint_count),
-     .help = "What the optimum must satisfy. `inverse` obeys these too."},
-    {"optimize.points", IN_CASE(optimize.points), .type = KEY_MAP_LIST, .item_keys = point_keys,
-     .most = MAX_POINTS, .item_size = sizeof(point_settings),
-     .count_offset = offsetof(foil_case, optimize.point_count),
-     .help = "Operating points. The objective is their weighted mean."},
-    {"optimize.algorithm", IN_CASE(optimize.algorithm), .type = KEY_CHOICE, .preset = "slsqp",
-     CHOICES({"slsqp", ALGORITHM_SLSQP}, {"mma", ALGORITHM_MMA},
-             {"steepest_descent", ALGORITHM_STEEPEST_DESCENT}),
-     .help = "The optimiser."},
-    {"optimize.polish", IN_CASE(optimize.polish), .type = KEY_BOOLEAN, .preset = "true",
-     .help = "Finish on exact discrete gradients once a continuous adjoint stalls."},
-    {"optimize.free_alpha", IN_CASE(optimize.free_alpha), .type = KEY_BOOLEAN, .preset = "false",
-     .help = "Make alpha a variable, at each point whose lift is not fixed. `inverse` obeys this too."},
-    {"optimize.tolerance", IN_CASE(optimize.tolerance), .type = KEY_NUMBER, .preset = "0.01",
-     .low = 0, .high = 1, .open = true,
-     .help = "A search for a least or greatest value stops when five designs add less than this share to its gains."},
-    {"optimize.max_evaluations", IN_CASE(optimize.max_evaluations), .type = KEY_INTEGER, .preset = "150",
-     .low = 1, .high = 100000,
-     .help = "The most designs to evaluate."},
-    {"optimize.recheck_level", IN_CASE(recheck_level), .type = KEY_CHOICE, .only_with = "airfoil", LEVELS,
-     .help = "The fresh mesh on which the optimum is solved again. Without it, `mesh.level`."},
+#include "case/key_table_optimize.h"
 
     {"inverse.target", IN_CASE(inverse.target), .type = KEY_PATH, .excludes = "inverse.target_airfoil",
      .help = "A file of pressure coefficients to design for."},
@@ -230,13 +131,7 @@ const case_key case_keys[] = {
              {"steepest_descent", ALGORITHM_STEEPEST_DESCENT}),
      .help = "Gauss-Newton on direct sensitivities, or an optimiser on `gradient.method`."},
 
-    {"polar.alpha", IN_CASE(polar.alpha), SWEEP, ALPHA_RANGE, .excludes = "polar.cl",
-     .help = "The angles of attack to sweep."},
-    {"polar.cl", IN_CASE(polar.cl), SWEEP, LIFT_RANGE,
-     .help = "The lift coefficients to sweep."},
-    {"polar.mach", IN_CASE(polar.mach), SWEEP, MACH_RANGE,
-     .help = "The Mach numbers to sweep. With one of the other two, that sweep is made at each."},
-
+#include "case/key_table_polar.h"
 #include "case/key_table_unsteady.h"
 #include "case/key_table_flight.h"
     {0},

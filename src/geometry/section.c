@@ -204,6 +204,21 @@ double section_base(const section *airfoil)
     return point_distance(section_point(airfoil, 0), section_point(airfoil, section_length(airfoil)));
 }
 
+outline section_sample(const section *airfoil, int count, point *points)
+{
+    const int base = section_base(airfoil) > 0, upper = count / 2, lower = count - 1 - upper;
+    const double nose = section_nose(airfoil), length = section_length(airfoil);
+    for (int k = 0; k < count; k++) {
+        const double angle = M_PI * (k <= upper ? (double)k / upper : (double)(count - 1 - k) / lower);
+        const double share = 0.5 - 0.5 * cos(angle);
+        points[base + k] =
+            section_point(airfoil, k <= upper ? nose * share : length - (length - nose) * share);
+    }
+    if (base > 0)
+        points[0] = point_scale(0.5, point_add(points[1], points[count]));
+    return (outline){points, count - 1 + 2 * base, upper + base, base};
+}
+
 void section_reopen(const section *airfoil, outline shape, point *points)
 {
     trailing_edge_open(airfoil == NULL ? (taper){0} : airfoil->closing, shape, points);

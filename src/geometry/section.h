@@ -26,6 +26,10 @@ point section_point(const section *airfoil, double s);
 
 /* The distance between the curve's ends. */
 double section_base(const section *airfoil);
+/* The outline through `count` points of the curve, counting both its ends. They have a cosine spacing on each
+ * surface, and one is the nose. `points` needs room for one more, which is the middle of a base. */
+outline section_sample(const section *airfoil, int count, point *points);
+
 /* Writes shape.count + 1 - 2 shape.base points in Selig order, with both ends of the trailing edge, and gives
  * back the thickness that closing took from `airfoil`. With NULL for `airfoil` the ends coincide. */
 void section_reopen(const section *airfoil, outline shape, point *points);

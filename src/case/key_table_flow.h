@@ -1,0 +1,16 @@
+/* The rows of key_table.c for the flight condition. */
+/* clang-format off */
+    {"flow.model", IN_CASE(flow.model), .type = KEY_CHOICE, .preset = "euler",
+     CHOICES({"euler", MODEL_EULER}, {"laminar", MODEL_LAMINAR}, {"rans", MODEL_RANS}),
+     .help = "The equations that are solved. `rans` is fully turbulent, by the Spalart-Allmaras model."},
+    {"flow.reynolds", IN_CASE(flow.reynolds), .type = KEY_NUMBER, .low = 1, .high = 1e9,
+     .help = "The Reynolds number on the chord. Without `flow.model` it selects `rans`."},
+    {"flow.temperature", IN_CASE(flow.temperature), .type = KEY_NUMBER, .preset = "288.15", .low = 20, .high = 3000,
+     .only_with = "flow.reynolds",
+     .help = "The free stream's temperature in kelvin, for Sutherland's law."},
+    {"flow.mach", IN_CASE(condition.mach), .type = KEY_NUMBER, MACH_RANGE,
+     .help = "The free stream's Mach number. Every command that solves a flow needs it."},
+    {"flow.alpha", IN_CASE(condition.alpha), .type = KEY_NUMBER, .preset = "0", ALPHA_RANGE, .excludes = "flow.cl",
+     .help = "The angle of attack in degrees, from the x axis of the coordinates."},
+    {"flow.cl", IN_CASE(condition.cl), .type = KEY_NUMBER, LIFT_RANGE,
+     .help = "A fixed lift coefficient, for which alpha is found."},

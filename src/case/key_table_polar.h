@@ -1,0 +1,8 @@
+/* The rows of key_table.c for polars and for the files that a run writes. */
+/* clang-format off */
+    {"polar.alpha", IN_CASE(polar.alpha), SWEEP, ALPHA_RANGE, .excludes = "polar.cl",
+     .help = "The angles of attack to sweep."},
+    {"polar.cl", IN_CASE(polar.cl), SWEEP, LIFT_RANGE,
+     .help = "The lift coefficients to sweep."},
+    {"polar.mach", IN_CASE(polar.mach), SWEEP, MACH_RANGE,
+     .help = "The Mach numbers to sweep. With one of the other two, that sweep is made at each."},
