@@ -12,7 +12,8 @@ static void add_points(design_analysis *analysis, const analysis_request *reques
         total += request->weights != NULL ? request->weights[index] : 1;
     analysis->point_count = request->point_count;
     for (int index = 0; index < request->point_count; index++) {
-        const flow_condition condition = request->conditions[index];
+        flow_condition condition = request->conditions[index];
+        condition.reynolds = flow_reynolds(request->flow, condition);
         analysis->points[index] = (operating_point){
             .condition = condition,
             .weight = (request->weights != NULL ? request->weights[index] : 1) / total,
@@ -20,6 +21,8 @@ static void add_points(design_analysis *analysis, const analysis_request *reques
             .flow = solution_create(&analysis->memory, analysis->model.length, condition),
             .derivatives = model_create_derivatives(&analysis->model)};
     }
+    for (operating_point *at = analysis->points; at < analysis->points + analysis->point_count; at++)
+        at->flap_variable = request->free_flaps && at->condition.free_flap ? analysis->variable_count++ : -1;
 }
 
 static foil_status build(design_analysis *analysis, const analysis_request *request)
@@ -29,6 +32,7 @@ static foil_status build(design_analysis *analysis, const analysis_request *requ
         status = model_init(&analysis->model, request->conditions[0]);
     if (status != FOIL_OK)
         return status;
+    design_set_hinge(&analysis->shape, request->flow->hinge);
     analysis->tolerance = request->flow->solver.tolerance;
     analysis->variable_count = analysis->shape.basis.count;
     add_points(analysis, request);
@@ -37,9 +41,12 @@ static foil_status build(design_analysis *analysis, const analysis_request *requ
         return context_out_of_memory(analysis->context);
     for (int k = 0; k < request->shape->values.count && k < analysis->shape.basis.count; k++)
         analysis->x[k] = request->shape->values.value[k];
-    for (const operating_point *at = analysis->points; at < analysis->points + analysis->point_count; at++)
+    for (const operating_point *at = analysis->points; at < analysis->points + analysis->point_count; at++) {
         if (at->alpha_variable >= 0)
             analysis->x[at->alpha_variable] = at->condition.alpha;
+        if (at->flap_variable >= 0)
+            analysis->x[at->flap_variable] = at->condition.flap;
+    }
     return FOIL_OK;
 }
 
@@ -81,6 +88,8 @@ foil_status analysis_solve(design_analysis *analysis, const double *x)
             (point_task){TASK_SOLVE, &at->flow, at->flow.result.condition, .tolerance = analysis->tolerance};
         if (at->alpha_variable >= 0)
             tasks[index].condition.alpha = analysis->x[at->alpha_variable];
+        if (at->flap_variable >= 0)
+            tasks[index].condition.flap = analysis->x[at->flap_variable];
     }
     const point_batch batch = {analysis->x, tasks, analysis->point_count, .width = analysis->point_count};
     return status == FOIL_OK ? point_batch_run(&analysis->model, &analysis->workers, &batch) : status;
@@ -89,7 +98,13 @@ foil_status analysis_solve(design_analysis *analysis, const double *x)
 foil_status analysis_solve_at(design_analysis *analysis, int index, flow_condition condition,
                               solve_result *reached)
 {
+    condition.reynolds = flow_reynolds(analysis->model.settings, condition);
     analysis->points[index].condition = condition;
+    const foil_status status = design_set_flap(&analysis->shape, condition.flap);
+    if (status != FOIL_OK) {
+        *reached = (solve_result){.condition = condition, .values = {.of = {NAN, NAN, NAN}}};
+        return status;
+    }
     analysis->model.flow_solves++;
     return model_solve_or_restart(&analysis->model, &analysis->points[index].flow, condition,
                                   analysis->tolerance, reached);
@@ -130,7 +145,9 @@ foil_status analysis_disturbance_growth(design_analysis *analysis, int index, do
     *rate = NAN;
     if (!model->can.viscous || model->does->disturbance_growth == NULL)
         return FOIL_OK;
-    return model->does->disturbance_growth(model, &analysis->points[index].flow, rate);
+    const solution *flow = &analysis->points[index].flow;
+    const foil_status status = design_set_flap(&analysis->shape, flow->result.condition.flap);
+    return status == FOIL_OK ? model->does->disturbance_growth(model, flow, rate) : status;
 }
 
 /* The field of a moving airfoil is its mean over the period. */

@@ -8,16 +8,17 @@
 #include "parallel/worker_pool.h"
 
 typedef struct {
-    flow_condition condition; /* as it was asked for; the solution has the alpha of the present flow */
+    flow_condition condition; /* as it was asked for; the solution has the present flow's alpha and flap */
     double weight;            /* the weights sum to 1 */
     int alpha_variable;       /* its place among the variables, or -1 */
+    int flap_variable;        /* likewise */
     solution flow;            /* of this design, or after a failure of an earlier one */
     function_derivative *derivatives; /* of each function of the flow, as last taken */
 } operating_point;
 
 typedef struct pressure_fit pressure_fit;
 
-/* The variables are the shape's, then the alphas that are free, in degrees. */
+/* The variables are the shape's, then the alphas that are free, then the flaps that are free, in degrees. */
 typedef struct {
     pool memory;
     foil_context *context;
@@ -39,11 +40,12 @@ typedef struct {
     const flow_condition *conditions;
     const double *weights; /* NULL for equal ones */
     bool free_alpha;       /* where the lift is not fixed */
+    bool free_flaps;       /* where a condition's flap is free; otherwise that stays at its angle */
     motion_request moves;
     bool quiet; /* solves show no progress line */
 } analysis_request;
 
-/* Leaves x at the shape's starting values and the points' alphas, with nothing solved. What the request
+/* Leaves x at the shape's starting values and the points' angles, with nothing solved. What the request
  * points to must outlive it. */
 foil_status analysis_create(foil_context *context, const analysis_request *request, design_analysis **result);
 void analysis_free(design_analysis *analysis);
@@ -69,6 +71,8 @@ static inline const solve_result *analysis_result(const design_analysis *analysi
 
 /* Fills a point's wall values, with arrays from the pool. False when out of memory. */
 bool analysis_wall(const design_analysis *analysis, int index, pool *memory, wall_values *result);
+/* The points share one set of control volumes, so the field is valid only until the next call for a point
+ * with another flap angle. */
 volume_field analysis_field(const design_analysis *analysis, int index);
 /* The iterations of the last solve that was not handed to a worker. */
 const flow_step *analysis_history(const design_analysis *analysis, int *count);

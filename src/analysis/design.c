@@ -41,6 +41,13 @@ static foil_status create_deformation_once(design *shape)
                               &shape->mesh_deformation);
 }
 
+void design_set_hinge(design *shape, double fraction)
+{
+    const mesh *grid = shape->grid;
+    shape->flap = flap_of_outline(mesh_outline(grid, grid->nodes, shape->wall_work),
+                                  chord_point(grid->chord, fraction).x, grid->chord.along.x);
+}
+
 void design_move_wall(design *shape, const double *values)
 {
     const mesh *grid = shape->grid;
@@ -86,25 +93,114 @@ foil_status design_move(design *shape, const double *values)
 {
     design_move_wall(shape, values);
     const foil_status status = move_nodes(shape, values);
-    if (status == FOIL_OK)
-        design_deflect(shape, NULL);
-    return status;
+    if (status != FOIL_OK)
+        return status;
+    shape->flap_angle = 0;
+    design_deflect(shape, NULL);
+    return FOIL_OK;
+}
+
+/* The share is taken on the baseline, so that the deflected wall is affine in the design's. */
+static double wall_flap_share(const design *shape, int k)
+{
+    return flap_share(shape->flap, shape->grid->nodes[shape->grid->wall[k]]);
+}
+
+static foil_status check_hinge(const design *shape)
+{
+    const mesh *grid = shape->grid;
+    if (outline_is_open(shape->wall))
+        return context_fail(shape->context, FOIL_BAD_INPUT,
+                            "a wall with only one surface can have no flap. Leave the flap out.");
+    if (isfinite(shape->flap.hinge.y))
+        return FOIL_OK;
+    return context_fail(shape->context, FOIL_BAD_INPUT,
+                        "the hinge at %g is outside the section, which runs from %.4g to %.4g. Give a "
+                        "flow.hinge between those.",
+                        chord_fraction(grid->chord, shape->flap.hinge.x),
+                        chord_fraction(grid->chord, grid->nodes[grid->wall[grid->nose]].x),
+                        chord_fraction(grid->chord, grid->nodes[grid->wall[0]].x));
+}
+
+static foil_status prepare_flap(design *shape)
+{
+    const foil_status status = check_hinge(shape);
+    return status == FOIL_OK ? create_deformation_once(shape) : status;
+}
+
+/* Leaves the nodes in `node_work`. */
+static foil_status deflect_nodes(design *shape, double degrees)
+{
+    const mesh *grid = shape->grid;
+    const foil_status status = prepare_flap(shape);
+    if (status != FOIL_OK)
+        return status;
+    for (int k = 0; k < grid->wall_count; k++)
+        shape->wall_work[k] =
+            flap_displacement(shape->flap, degrees, wall_flap_share(shape, k), shape->nodes[grid->wall[k]]);
+    deformation_apply(shape->mesh_deformation, shape->wall_work, shape->node_work);
+    for (int node = 0; node < grid->node_count; node++)
+        shape->node_work[node] = point_add(shape->nodes[node], shape->node_work[node]);
+    const int folded = mesh_folded_cell(grid, shape->node_work);
+    if (folded < 0)
+        return FOIL_OK;
+    const point where = grid->nodes[grid->cells[folded].node[0]];
+    return context_fail(shape->context, FOIL_BAD_INPUT,
+                        "a flap deflection of %.4g degrees folds the mesh near x = %.3f, y = %.3f. Use a "
+                        "smaller deflection.",
+                        degrees, where.x, where.y);
+}
+
+foil_status design_set_flap(design *shape, double degrees)
+{
+    if (degrees == shape->flap_angle)
+        return FOIL_OK;
+    const foil_status status = degrees != 0 ? deflect_nodes(shape, degrees) : FOIL_OK;
+    if (status != FOIL_OK)
+        return status;
+    shape->flap_angle = degrees;
+    design_deflect(shape, degrees != 0 ? shape->node_work : NULL);
+    return FOIL_OK;
+}
+
+void design_reverse_flap(const design *shape, point *by_wall)
+{
+    for (int k = 0; shape->flap_angle != 0 && k < shape->wall.count; k++)
+        by_wall[k] = flap_reverse(shape->flap_angle, wall_flap_share(shape, k), by_wall[k]);
 }
 
 foil_status design_reverse(design *shape, const point *by_node, point *by_wall)
 {
     const foil_status status = create_deformation_once(shape);
-    if (status == FOIL_OK)
-        deformation_reverse(shape->mesh_deformation, by_node, by_wall);
-    return status;
+    if (status != FOIL_OK)
+        return status;
+    deformation_reverse(shape->mesh_deformation, by_node, by_wall);
+    design_reverse_flap(shape, by_wall);
+    return FOIL_OK;
+}
+
+/* How node k of the deflected wall moves per unit of a variable. */
+static point wall_rate(const design *shape, int variable, int k)
+{
+    if (variable == design_flap_column(shape))
+        return flap_displacement_rate(shape->flap, shape->flap_angle, wall_flap_share(shape, k),
+                                      shape->nodes[shape->grid->wall[k]]);
+    const point mode = shape_mode(&shape->basis, variable)[k];
+    if (shape->flap_angle == 0)
+        return mode;
+    /* A change of the wall turns as an arm does, which is to say about a hinge at the origin. */
+    return point_add(mode, flap_displacement((plain_flap){0}, shape->flap_angle, wall_flap_share(shape, k), mode));
 }
 
 foil_status design_change(design *shape, int variable, flow_change *change)
 {
-    const foil_status status = create_deformation_once(shape);
+    const foil_status status =
+        variable == design_flap_column(shape) ? prepare_flap(shape) : create_deformation_once(shape);
     if (status != FOIL_OK)
         return status;
-    deformation_apply(shape->mesh_deformation, shape_mode(&shape->basis, variable), shape->node_work);
+    for (int k = 0; k < shape->wall.count; k++)
+        shape->wall_work[k] = wall_rate(shape, variable, k);
+    deformation_apply(shape->mesh_deformation, shape->wall_work, shape->node_work);
     dual_edge_normals(shape->volumes, shape->grid, shape->node_work, shape->normal_work);
     for (int face = 0; face < shape->volumes->face_count; face++)
         shape->face_work[face] = dual_face_normal(&shape->grid->segments[face / 2], shape->node_work);

@@ -3,6 +3,7 @@
 #define FOIL_ANALYSIS_DESIGN_H
 
 #include "flow/variants.h"
+#include "geometry/flap.h"
 #include "mesh/deformation.h"
 #include "param/shape.h"
 
@@ -12,9 +13,11 @@ typedef struct {
     const mesh *grid; /* the baseline */
     shape_basis basis;
     deformation *mesh_deformation; /* made when it is first needed */
-    point *nodes;
-    outline wall;
-    dual *volumes;
+    point *nodes; /* with the flap level */
+    outline wall; /* likewise */
+    dual *volumes; /* with the flap at `flap_angle` */
+    plain_flap flap;     /* that of the baseline, once design_set_hinge has been called */
+    double flap_angle;
     bool deflected; /* the volumes are those of design_deflect, and not of `nodes` */
     point *wall_points, *wall_work, *node_work, *normal_work, *face_work;
 } design;
@@ -25,18 +28,35 @@ foil_status design_init(design *shape, foil_context *context, const mesh *grid,
                         const shape_settings *settings);
 void design_free(design *shape);
 
+/* Places the hinge at that fraction of the baseline's chord line. */
+void design_set_hinge(design *shape, double fraction);
+
 /* Moves the wall alone, which is all that geometric functions need. */
 void design_move_wall(design *shape, const double *values);
-/* Moves the wall, the mesh and the control volumes. FOIL_BAD_INPUT, with a message, when the surfaces would
- * cross or a cell would fold; the control volumes then stay as they were. */
+/* Moves the wall, the mesh and the control volumes, and levels the flap. FOIL_BAD_INPUT, with a message, when
+ * the surfaces would cross or a cell would fold; the control volumes then stay as they were. */
 foil_status design_move(design *shape, const double *values);
+/* Moves the control volumes to those of a deflected flap, unless they are there. FOIL_BAD_INPUT, with a
+ * message, when a cell would fold or the section can have no such flap; they then stay as they were. */
+foil_status design_set_flap(design *shape, double degrees);
 /* Puts the control volumes at other nodes than the variables give, such as those of a deflected flap, or with
  * NULL back at the design's own. */
 void design_deflect(design *shape, const point *nodes);
 
-/* From a function's derivative by every node to its derivative by the wall's. */
+/* A row of derivatives holds those by the shape's variables, then that by alpha, then that by the flap. */
+static inline int design_flap_column(const design *shape)
+{
+    return shape->basis.count + 1;
+}
+
+/* These hold at the flap's present angle. */
+
+/* From a function's derivative by every node to its derivative by the undeflected wall's. */
 foil_status design_reverse(design *shape, const point *by_node, point *by_wall);
-/* How the control volumes change per unit of one variable. Valid until the next call on the design. */
+/* From a function's derivative by the deflected wall's nodes to that by the undeflected wall's, in place. */
+void design_reverse_flap(const design *shape, point *by_wall);
+/* How the control volumes change per unit of one of the shape's variables, or at design_flap_column per
+ * degree of the flap. Valid until the next call on the design. */
 foil_status design_change(design *shape, int variable, flow_change *change);
 
 #endif

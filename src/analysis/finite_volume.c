@@ -50,6 +50,8 @@ double finite_volume_wall_cp(const analysis_model *model, const solution *flow, 
 volume_field finite_volume_field(const analysis_model *model, const solution *flow)
 {
     const finite_volume *self = model->data;
+    /* A flow that was solved on this design has had its flap deflected before, so this cannot fail. */
+    (void)design_set_flap(model->shape, flow->result.condition.flap);
     volume_field field = {model->shape->grid, self->solver->space, flow->state};
     field.space.condition = flow->result.condition;
     return field;

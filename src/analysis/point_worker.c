@@ -18,31 +18,45 @@ static void reflect(solution *flow, const solution *centre)
     flow->result.condition.alpha = 2 * centre->result.condition.alpha - flow->result.condition.alpha;
 }
 
+static foil_status solve_at(analysis_model *model, const point_task *task, flow_condition condition)
+{
+    return model_solve(model, task->flow, condition, task->tolerance, &(solve_result){0});
+}
+
 static foil_status solve_side(analysis_model *model, const double *x, const point_task *task, int side)
 {
     double moved[MAX_VARIABLES];
     memcpy(moved, x, model->shape->basis.count * sizeof *x);
     if (task->variable < model->shape->basis.count)
         moved[task->variable] += side * task->step;
-    const foil_status status = design_move(model->shape, moved);
+    flow_condition condition = task->condition;
+    condition.alpha += task->moves_alpha ? side * task->step : 0;
+    condition.flap += task->moves_flap ? side * task->step : 0;
+    foil_status status = design_move(model->shape, moved);
+    if (status == FOIL_OK)
+        status = design_set_flap(model->shape, condition.flap);
     if (status == FOIL_BAD_INPUT)
         return context_fail(model->context, FOIL_NOT_CONVERGED,
                             "at a finite-difference step of %g, %s Use a smaller gradient.step.", task->step,
                             model->context->message);
-    flow_condition condition = task->condition;
-    condition.alpha += task->moves_alpha ? side * task->step : 0;
-    return status == FOIL_OK ? model_solve(model, task->flow, condition, task->tolerance, &(solve_result){0})
-                             : status;
+    return status == FOIL_OK ? solve_at(model, task, condition) : status;
+}
+
+static foil_status solve_or_differentiate(analysis_model *model, const point_task *task)
+{
+    const flow_condition condition = task->kind == TASK_SOLVE ? task->condition : task->flow->result.condition;
+    const foil_status status = design_set_flap(model->shape, condition.flap);
+    if (status != FOIL_OK)
+        return status;
+    return task->kind == TASK_SOLVE ? solve_at(model, task, condition)
+                                    : model->does->differentiate(model, task->flow, &task->derivatives);
 }
 
 static foil_status run_task(analysis_model *model, const double *x, const point_task *task,
                             outcome_handler handle, void *user)
 {
-    if (task->kind == TASK_SOLVE)
-        return handle(user, task, 0,
-                      model_solve(model, task->flow, task->condition, task->tolerance, &(solve_result){0}));
-    if (task->kind == TASK_DIFFERENTIATE)
-        return handle(user, task, 0, model->does->differentiate(model, task->flow, &task->derivatives));
+    if (task->kind != TASK_CENTRAL_DIFFERENCE)
+        return handle(user, task, 0, solve_or_differentiate(model, task));
     foil_status status = FOIL_OK;
     for (int side = 1; side >= -1 && status == FOIL_OK; side -= 2) {
         (side > 0 ? solution_copy : reflect)(task->flow, task->centre);
@@ -53,11 +67,18 @@ static foil_status run_task(analysis_model *model, const double *x, const point_
     return status;
 }
 
+/* A worker's solution serves every point in turn, so the whole condition travels with it. */
+static void archive_flow(archive *stream, solution *flow)
+{
+    archive_bytes(stream, &flow->result.condition, sizeof(flow_condition));
+    solution_archive(stream, flow);
+}
+
 /* What a task changes, and so what travels both to a worker and back. */
 static void archive_outcome(archive *stream, const design *shape, const point_task *task)
 {
     if (task->kind != TASK_DIFFERENTIATE) {
-        solution_archive(stream, task->flow);
+        archive_flow(stream, task->flow);
         return;
     }
     for (int kind = 0; kind < ADJOINT_FUNCTIONS; kind++) {
@@ -75,7 +96,7 @@ static void archive_outcome(archive *stream, const design *shape, const point_ta
 
 static void archive_input(archive *stream, const design *shape, const point_task *task)
 {
-    solution_archive(stream, task->kind == TASK_CENTRAL_DIFFERENCE ? task->centre : task->flow);
+    archive_flow(stream, task->kind == TASK_CENTRAL_DIFFERENCE ? task->centre : task->flow);
     if (task->kind == TASK_DIFFERENTIATE)
         archive_outcome(stream, shape, task);
 }
@@ -120,6 +141,7 @@ static foil_status open_worker(void *user, foil_context *context, message setup)
         status = model_init(model, settings->condition);
     if (status != FOIL_OK)
         return status;
+    design_set_hinge(&state->shape, settings->flow.hinge);
     state->flow = solution_create(&model->memory, model->length, settings->condition);
     state->derivatives = model_create_derivatives(model);
     return model->memory.failed ? context_out_of_memory(context) : FOIL_OK;

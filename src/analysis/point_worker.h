@@ -23,7 +23,7 @@ typedef struct {
     solution *centre;
     int variable;
     double step;
-    bool moves_alpha; /* the variable is this point's alpha */
+    bool moves_alpha, moves_flap; /* the variable is this point's alpha, or its flap */
 } point_task;
 
 typedef struct {

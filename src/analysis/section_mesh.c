@@ -8,7 +8,8 @@
 
 boundary_layer expected_boundary_layer(const flow_settings *flow)
 {
-    return (boundary_layer){flow->reynolds, model_capabilities_of(flow, false).turbulent};
+    return (boundary_layer){fmax(flow->reynolds, flow->highest_reynolds),
+                            model_capabilities_of(flow, false).turbulent};
 }
 
 foil_status section_mesh_generate(foil_context *context, const section *airfoil, const flow_settings *flow,

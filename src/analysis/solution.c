@@ -45,6 +45,8 @@ void solution_archive(archive *stream, solution *flow)
     for (int k = 0; k < COUNT_OF(numbers); k++)
         archive_bytes(stream, numbers[k], sizeof(double));
     archive_bytes(stream, result->values.of, sizeof result->values.of);
+    if (result->condition.free_flap)
+        archive_bytes(stream, &result->condition.flap, sizeof(double));
     archive_flag(stream, &result->condition.fixed_lift);
     archive_flag(stream, &result->converged);
     archive_counter(stream, &result->iterations, INT_MAX);

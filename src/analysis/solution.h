@@ -34,7 +34,8 @@ void solution_copy(solution *to, const solution *from);
 vec *solution_adjoint(solution *flow, function_kind kind);
 void solution_zero_adjoint(solution *flow, function_kind kind);
 
-/* Saves, checks or restores what solution_copy copies. */
+/* Saves, checks or restores what solution_copy copies, but for what never changes at an operating point: its
+ * Reynolds number, whether its flap is free, and the angle of a flap that is not. */
 void solution_archive(archive *stream, solution *flow);
 /* Saves, checks or restores one adjoint. One that was never solved takes no room and is restored as zero. */
 void solution_archive_adjoint(archive *stream, solution *flow, function_kind kind);

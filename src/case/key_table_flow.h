@@ -14,3 +14,7 @@
      .help = "The angle of attack in degrees, from the x axis of the coordinates."},
     {"flow.cl", IN_CASE(condition.cl), .type = KEY_NUMBER, LIFT_RANGE,
      .help = "A fixed lift coefficient, for which alpha is found."},
+    {"flow.flap", IN_CASE(condition.flap), .type = KEY_NUMBER, .preset = "0", .low = -60, .high = 60,
+     .help = "The angle of a plain flap in degrees, trailing edge down."},
+    {"flow.hinge", IN_CASE(flow.hinge), .type = KEY_NUMBER, .preset = "0.75", .low = 0, .high = 1, .open = true,
+     .help = "The flap's hinge, in chords from the nose. It lies midway between the surfaces."},

@@ -103,8 +103,8 @@ static foil_status solve_point(sweep_solver *solver, point_kind kind, const void
     const foil_case *job = &solver->job;
     if (kind == POINT_POLAR) {
         const polar_request *at = request;
-        return solve_steady(solver->analysis, (flow_condition){at->mach, at->alpha, !isnan(at->cl), at->cl},
-                            result, faults);
+        const flow_condition condition = {at->mach, at->alpha, !isnan(at->cl), at->cl, .flap = job->condition.flap};
+        return solve_steady(solver->analysis, condition, result, faults);
     }
     if (kind == POINT_STEADY) {
         const flight_condition *at = request;

@@ -28,7 +28,7 @@ typedef struct {
     scheme numerics;
     flow_condition condition;
     flow_model model;
-    double reynolds, temperature;
+    double reynolds, temperature; /* those of the settings; see discretisation_reynolds */
     point moment_centre;
     int equations, length; /* at each node, and of a field in vecs */
     int parts;
@@ -73,11 +73,17 @@ static inline scheme discretisation_scheme(const discretisation *space)
     return numerics;
 }
 
+static inline double discretisation_reynolds(const discretisation *space)
+{
+    return space->condition.reynolds > 0 ? space->condition.reynolds : space->reynolds;
+}
+
 static inline medium discretisation_medium(const discretisation *space)
 {
     if (space->model == MODEL_EULER)
         return (medium){.speed = space->condition.mach};
-    return medium_of(space->model == MODEL_RANS, space->condition.mach, space->reynolds, space->temperature);
+    return medium_of(space->model == MODEL_RANS, space->condition.mach, discretisation_reynolds(space),
+                     space->temperature);
 }
 
 /* A field's value for the turbulence equation at one node, or 0 where there is no such equation. */

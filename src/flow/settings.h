@@ -17,6 +17,9 @@ typedef struct {
     double alpha; /* degrees; a first guess when the lift is fixed */
     bool fixed_lift;
     double cl;
+    double reynolds; /* on a chord of 1; 0 or NaN leaves it to the flow_settings */
+    double flap;     /* degrees, trailing edge down; a first guess when the flap is free */
+    bool free_flap;  /* the angle is a design variable. A single solve holds it where it is. */
 } flow_condition;
 
 typedef struct {
@@ -32,10 +35,18 @@ typedef struct {
 
 typedef struct {
     flow_model model;
-    double reynolds;    /* on a chord of 1; NaN for Euler flow */
+    double reynolds;    /* on a chord of 1, where a condition has none of its own; NaN for Euler flow */
     double temperature; /* of the free stream, in kelvin */
     scheme numerics;
     solver_settings solver;
+    double hinge;            /* of the flap, as a fraction of the chord line */
+    double highest_reynolds; /* of the conditions' own, which a mesh must resolve; 0 where they have none */
 } flow_settings;
+
+/* The Reynolds number that applies at a condition; NaN for Euler flow. */
+static inline double flow_reynolds(const flow_settings *settings, flow_condition condition)
+{
+    return condition.reynolds > 0 ? condition.reynolds : settings->reynolds;
+}
 
 #endif

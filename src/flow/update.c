@@ -21,7 +21,7 @@ static void add_flat_plate_layer(discretisation *space, vec *state)
     discretisation_measure_walls(space);
     field_fill(state + space->volumes->node_count, (vec){0}, space->length - space->volumes->node_count);
     const medium gas = discretisation_medium(space);
-    const double kappa = 0.41, seventh = pow(space->reynolds, -1.0 / 7);
+    const double kappa = 0.41, seventh = pow(discretisation_reynolds(space), -1.0 / 7);
     const double friction = gas.speed * sqrt(0.0135 * seventh), thickness = 0.16 * seventh;
     for (int node = 0; node < space->volumes->node_count; node++) {
         const double distance = space->walls.foot[node].distance, plus = distance * friction / gas.viscosity;
