@@ -142,7 +142,6 @@ analysis_request study_request(const study *run)
                               .point_count = 1,
                               .conditions = &job->condition,
                               .free_alpha = job->optimize.free_alpha,
-                              .free_flaps = true,
                               .moves = {moving ? &job->unsteady : NULL, job->condition.alpha}};
 }
 
