@@ -82,6 +82,7 @@ declare -gA _foilsmith_keys=(
     [polar.alpha]=''
     [polar.cl]=''
     [polar.mach]=''
+    [output.points]=''
     [motion.reduced_frequency]=''
     [motion.table]='FILE'
     [motion.mesh]='twisting rigid deforming'

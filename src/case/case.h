@@ -70,6 +70,9 @@ struct foil_case {
     struct {
         number_list mach, alpha, cl;
     } polar;
+    struct {
+        int points;
+    } output;
     unsteady_settings unsteady;
     flight_settings flight;
 

@@ -6,3 +6,6 @@
      .help = "The lift coefficients to sweep."},
     {"polar.mach", IN_CASE(polar.mach), SWEEP, MACH_RANGE,
      .help = "The Mach numbers to sweep. With one of the other two, that sweep is made at each."},
+
+    {"output.points", IN_CASE(output.points), .type = KEY_INTEGER, .preset = "201", .low = 21, .high = 2001,
+     .help = "The number of points in airfoil.dat."},

@@ -13,6 +13,6 @@ foil_status command_mesh(study *run)
     if (!wall_resolution_estimate(&moved, expected_boundary_layer(&run->job->flow), &wall))
         return context_out_of_memory(run->context);
     report_mesh(&run->out, &moved, mesh_measure(&moved), wall, case_is_viscous(run->job));
-    study_write_section(run, moved.nodes);
+    study_write_airfoil(run, study_start_values(run));
     return FOIL_OK;
 }

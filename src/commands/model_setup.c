@@ -1,12 +1,13 @@
 #include "commands/model_setup.h"
 
 #include "analysis/section_mesh.h"
+#include "analysis/smooth_section.h"
 #include "io/mesh_file.h"
 #include "io/section_file.h"
 #include "mesh/channel.h"
 #include "mesh/topology.h"
 #include "mesh/wall_order.h"
-#include "report/flow.h"
+#include "report/section.h"
 
 /* A flat plate's layer turns turbulent near Re_x = 5e5, so below twice that it is laminar over most of the
  * chord. */
@@ -145,10 +146,15 @@ analysis_request study_request(const study *run)
                               .moves = {moving ? &job->unsteady : NULL, job->condition.alpha}};
 }
 
+const double *study_start_values(const study *run)
+{
+    static const double zeros[MAX_VARIABLES];
+    return run->job->shape.values.count > 0 ? run->job->shape.values.value : zeros;
+}
+
 foil_status study_move_to_start(const study *run, design *shape)
 {
-    const foil_status status = design_move(
-        shape, run->job->shape.values.count > 0 ? run->job->shape.values.value : (double[MAX_VARIABLES]){0});
+    const foil_status status = design_move(shape, study_start_values(run));
     if (status != FOIL_BAD_INPUT)
         return status;
     return case_fail(run->job, "shape.values", "%s Use smaller values.", run->context->message);
@@ -177,9 +183,15 @@ foil_status study_place(const study *run, pose at, point *nodes)
     return mesh_motion_place(run->baseline.mover, run->baseline.start.nodes, at, nodes);
 }
 
-void study_write_section(study *run, const point *nodes)
+void study_write_airfoil(study *run, const double *values)
 {
     const bool designed = run->command == COMMAND_OPTIMIZE || run->command == COMMAND_INVERSE;
-    report_section(&run->out, FORMATTED("%s%s", run->name, designed ? " (redesigned)" : ""),
-                   run->baseline.airfoil, run->baseline.grid, nodes);
+    const section_design source = {run->baseline.airfoil, run->baseline.grid, &run->job->shape, values};
+    pool scratch = {0};
+    polyline line;
+    if (smooth_section_sample(&scratch, &source, run->job->output.points, &line))
+        report_section(&run->out, FORMATTED("%s%s", run->name, designed ? " (redesigned)" : ""), line);
+    else
+        run->out.failed = true;
+    pool_free(&scratch);
 }

@@ -13,6 +13,8 @@ bool case_is_viscous(const foil_case *job);
 
 /* Asks for the case's own mesh, shape and settings, at its one flow condition. */
 analysis_request study_request(const study *run);
+/* The case's shape.values, or zeros when it gives none. */
+const double *study_start_values(const study *run);
 /* Moves a design to the case's starting values, and refuses them if they make no valid shape. */
 foil_status study_move_to_start(const study *run, design *shape);
 /* For a command that needs the starting shape but no analysis: these make it in run->baseline, once. */
@@ -23,7 +25,9 @@ foil_status study_place(const study *run, pose at, point *nodes);
 /* Frees the starting shape early, to leave its memory to the solvers. */
 void setup_free_start(model_setup *setup);
 
-/* Writes airfoil.dat from these nodes of the baseline mesh. */
-void study_write_section(study *run, const point *nodes);
+/* Writes the files of the section that has these values of the shape's variables. */
+void study_write_airfoil(study *run, const double *values);
+/* Does that for the design that run->analysis holds, which has these nodes. */
+#define study_write_section(run, nodes) study_write_airfoil(run, (run)->analysis->x)
 
 #endif

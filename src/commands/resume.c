@@ -68,6 +68,7 @@ foil_status resume_describe_job(const study *run, buffer *text)
     *job = *run->job;
     job->task = run->command;
     job->optimize.max_evaluations = 0;
+    job->output.points = 0;
     leave_out_flight(job);
     buffer_printf(text, CHECKPOINT_RELEASE "%s\n", foil_version());
     describe_keys(job, text);

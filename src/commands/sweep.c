@@ -182,7 +182,7 @@ foil_status sweep_begin(sweep *work, study *run, int width)
         status = open_log(work);
     if (status != FOIL_OK)
         return status;
-    study_write_section(run, run->baseline.start.nodes);
+    study_write_airfoil(run, study_start_values(run));
     if (model_capabilities_of(&run->job->flow, false).turbulent)
         report_say(
             &run->out,

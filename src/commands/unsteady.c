@@ -153,7 +153,7 @@ static foil_status show(study *run, unsteady_run *work)
     if (run->status == RESULT_CONVERGED)
         inviscid_warn(run->context, "the flow", history->faults);
     report_unsteady(&run->out, &result);
-    study_write_section(run, work->setup.rest);
+    study_write_airfoil(run, study_start_values(run));
     work->field.space.condition = history->condition;
     foil_status status = history->principal.sample.solved != 0 ? write_principal_flow(run, work) : FOIL_OK;
     if (status != FOIL_OK || folder_path(run->folder) == NULL)

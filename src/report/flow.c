@@ -1,21 +1,6 @@
 #include "report/flow.h"
 
-#include "io/selig.h"
-
 enum { MOST_POINTS_NAMED = 8 };
-
-void report_section(report *out, const char *title, const section *original, const mesh *grid,
-                    const point *nodes)
-{
-    point *wall = POOL_ARRAY(&out->memory, point, 2 * grid->wall_count + 1);
-    out->failed |= wall == NULL;
-    if (wall == NULL)
-        return;
-    const outline shape = mesh_outline(grid, nodes, wall);
-    section_reopen(original, shape, wall + shape.count);
-    selig_write(title, wall + shape.count, shape.count + 1 - 2 * shape.base,
-                folder_file(out->folder, "airfoil.dat"));
-}
 
 void report_field(report *out, const volume_field *field, const char *file)
 {

@@ -3,12 +3,8 @@
 #define FOIL_REPORT_FLOW_H
 
 #include "analysis/flow_snapshot.h"
-#include "geometry/section.h"
 #include "report/report.h"
 
-/* Writes airfoil.dat from the wall of a mesh. `original` is the section that was meshed, or NULL. */
-void report_section(report *out, const char *title, const section *original, const mesh *grid,
-                    const point *nodes);
 /* Writes a VTU file. It keeps no other memory, so it suits the many frames of a series. */
 void report_field(report *out, const volume_field *field, const char *file);
 /* Writes surface.csv and flow.vtu, from a snapshot and the field that it was taken of. */

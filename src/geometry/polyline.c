@@ -1,0 +1,122 @@
+#include "geometry/polyline.h"
+
+#include "geometry/curve.h"
+
+#include <string.h>
+
+/* In radians. A smooth wall turns by about as much at a node as at its neighbours, however coarse it is, so a
+ * corner is a node that turns several times as much as one of them. The least turn leaves out the nodes
+ * beside an inflection, and the greatest finds corners that lie side by side. */
+static const double LEAST_CORNER = 2 * M_PI / 180, GREATEST_SMOOTH_TURN = 80 * M_PI / 180, CORNER_RATIO = 5;
+
+polyline polyline_create(pool *memory, int count, int nose)
+{
+    const polyline line = {POOL_ARRAY(memory, point, count), POOL_ARRAY(memory, bool, count), count, nose};
+    if (line.corner != NULL)
+        line.corner[0] = line.corner[count - 1] = true;
+    return line;
+}
+
+/* The angle between the sides that meet at point k. The ends have only one side, and count as infinite. */
+static double turn_at(polyline line, int k)
+{
+    if (k == 0 || k == line.count - 1)
+        return INFINITY;
+    const point before = point_subtract(line.points[k], line.points[k - 1]);
+    const point after = point_subtract(line.points[k + 1], line.points[k]);
+    return fabs(atan2(point_cross(before, after), point_dot(before, after)));
+}
+
+static void copy_wall(outline wall, polyline nodes)
+{
+    for (int k = 0; k < nodes.count; k++)
+        nodes.points[k] = wall.points[(wall.base + k) % wall.count];
+    for (int k = 1; k < nodes.count - 1; k++) {
+        const double turn = turn_at(nodes, k), beside = fmin(turn_at(nodes, k - 1), turn_at(nodes, k + 1));
+        nodes.corner[k] = turn > GREATEST_SMOOTH_TURN || turn > fmax(LEAST_CORNER, CORNER_RATIO * beside);
+    }
+    nodes.corner[nodes.nose] |= outline_is_open(wall);
+}
+
+/* A span runs from one kept node to the next. */
+static int span_end(polyline nodes, int from)
+{
+    int to = from + 1;
+    while (!nodes.corner[to] && to != nodes.nose)
+        to++;
+    return to;
+}
+
+/* A span's claim to points: its length, or nothing when it is a single side. */
+static double span_weight(polyline nodes, int from, int to)
+{
+    double length = 0;
+    for (int k = from; k < to; k++)
+        length += point_distance(nodes.points[k], nodes.points[k + 1]);
+    return to - from > 1 ? length : 0;
+}
+
+/* Writes the steps - 1 points inside a span. Its spline runs from corner to corner, and so through a round
+ * nose. */
+static bool sample_span(polyline nodes, int from, int to, int steps, point *inside)
+{
+    if (steps == 1)
+        return true;
+    int first = from, last = to;
+    while (!nodes.corner[first])
+        first--;
+    while (!nodes.corner[last])
+        last++;
+    curve *line = curve_create(nodes.points + first, last - first + 1);
+    if (line == NULL)
+        return false;
+    const double start = curve_knot(line, from - first), length = curve_knot(line, to - first) - start;
+    for (int k = 1; k < steps; k++)
+        inside[k - 1] = curve_point(line, start + length * (0.5 - 0.5 * cos(M_PI * k / steps)));
+    curve_free(line);
+    return true;
+}
+
+/* Each span has one step, and the `spare` steps are shared out by weight. */
+static bool sample_spans(polyline nodes, int spare, double total_weight, polyline *result)
+{
+    double weight = 0;
+    result->points[0] = nodes.points[0];
+    for (int from = 0, to, spans = 1, place = 0; from < nodes.count - 1; from = to, spans++) {
+        to = span_end(nodes, from);
+        weight += span_weight(nodes, from, to);
+        const int end = spans + (spare > 0 ? (int)lround(spare * weight / total_weight) : 0);
+        if (!sample_span(nodes, from, to, end - place, result->points + place + 1))
+            return false;
+        place = end;
+        result->points[place] = nodes.points[to];
+        result->corner[place] = nodes.corner[to];
+        if (to == nodes.nose)
+            result->nose = place;
+    }
+    return true;
+}
+
+bool polyline_through_wall(pool *memory, outline wall, int count, polyline *result)
+{
+    const polyline nodes = polyline_create(memory, wall.count + 1 - 2 * wall.base, wall.nose - wall.base);
+    if (memory->failed)
+        return false;
+    copy_wall(wall, nodes);
+    int kept = 1;
+    double weight = 0;
+    for (int from = 0; from < nodes.count - 1; from = span_end(nodes, from), kept++)
+        weight += span_weight(nodes, from, span_end(nodes, from));
+    const int spare = weight > 0 && count > kept ? count - kept : 0;
+    *result = polyline_create(memory, kept + spare, 0);
+    return !memory->failed && sample_spans(nodes, spare, weight, result);
+}
+
+outline polyline_outline(polyline line, point *points)
+{
+    const point upper = line.points[0], lower = line.points[line.count - 1];
+    const int base = point_distance(upper, lower) > 0;
+    points[0] = point_scale(0.5, point_add(upper, lower));
+    memcpy(points + base, line.points, line.count * sizeof *points);
+    return (outline){points, line.count - 1 + 2 * base, line.nose + base, base};
+}
