@@ -104,6 +104,9 @@ static void list_all(problem *task)
         add_constraint(task, &settings->constraints[source], source);
     add_bounds(task, &task->analysis->shape.basis);
     add_guards(task, &task->analysis->shape);
+    for (int k = 0; task->analysis->fair != NULL && k < fairness_count(task->analysis->fair); k++)
+        add_constraints(task, (function){FUNCTION_FAIRNESS, k, NAN},
+                        &(constraint_settings){.max = {BOUND_ABSOLUTE, 0}}, SOURCE_FAIR);
 }
 
 bool problem_init(problem *task, pool *memory, const optimize_settings *settings,
@@ -200,9 +203,11 @@ double constraint_violation(const constraint *row, const double *values)
 double constraint_tolerance(const problem *task, const constraint *row)
 {
     static const double tolerances[FUNCTION_KINDS] = {
-        [FUNCTION_CL] = 1e-5,        [FUNCTION_CD] = 1e-6,          [FUNCTION_CM] = 1e-5,
-        [FUNCTION_LEAST_CP] = 1e-3,  [FUNCTION_CL_OVER_CD] = 1e-2,  [FUNCTION_AREA] = 1e-7,
-        [FUNCTION_THICKNESS] = 1e-6, [FUNCTION_NOSE_RADIUS] = 1e-6, [FUNCTION_TAIL_ANGLE] = 1e-3,
+        [FUNCTION_CL] = 1e-5,         [FUNCTION_CD] = 1e-6,
+        [FUNCTION_CM] = 1e-5,         [FUNCTION_LEAST_CP] = 1e-3,
+        [FUNCTION_CL_OVER_CD] = 1e-2, [FUNCTION_AREA] = 1e-7,
+        [FUNCTION_THICKNESS] = 1e-6,  [FUNCTION_NOSE_RADIUS] = 1e-6,
+        [FUNCTION_TAIL_ANGLE] = 1e-3, [FUNCTION_FAIRNESS] = FAIRNESS_TOLERANCE,
         [FUNCTION_VARIABLE] = 1e-8};
     return row->source == SOURCE_GUARD ? 0.5 * fabs(row->bound) + 1e-9
                                        : tolerances[task->functions[row->function].kind];
@@ -211,7 +216,7 @@ double constraint_tolerance(const problem *task, const constraint *row)
 /* A search stops short of the exact optimum, so a design within 100 tolerances counts as on the bound. */
 bool constraint_is_active(const problem *task, const constraint *row, const double *values)
 {
-    const double reach = row->source == SOURCE_GUARD ? 0.05 : 100;
+    const double reach = row->source == SOURCE_GUARD ? 0.05 : row->source == SOURCE_FAIR ? 1 : 100;
     return row->equality || constraint_excess(row, values) > -reach * constraint_tolerance(task, row);
 }
 

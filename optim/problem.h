@@ -5,9 +5,9 @@
 #include "analysis/function.h"
 #include "optim/settings.h"
 
-/* The sources of constraints that the case does not list: the lower, upper and equal bounds on variables, and
- * the least thicknesses that keep the surfaces apart. */
-enum { SOURCE_LEAST = -1, SOURCE_GREATEST = -2, SOURCE_PINNED = -3, SOURCE_GUARD = -4 };
+/* The sources of constraints that the case does not list: the lower, upper and equal bounds on variables, the
+ * least thicknesses that keep the surfaces apart, and the conditions that keep them fair. */
+enum { SOURCE_LEAST = -1, SOURCE_GREATEST = -2, SOURCE_PINNED = -3, SOURCE_GUARD = -4, SOURCE_FAIR = -5 };
 
 /* One side of a constraint: side (value - bound) <= 0, or = 0 for an equality. */
 typedef struct {

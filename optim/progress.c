@@ -16,6 +16,7 @@ const char *function_kind_name(function_kind kind)
         [FUNCTION_NOSE_RADIUS] = "leading_edge_radius",
         [FUNCTION_TAIL_ANGLE] = "trailing_edge_angle",
         [FUNCTION_ROUGHNESS] = "roughness",
+        [FUNCTION_FAIRNESS] = "fairness",
         [FUNCTION_VARIABLE] = "variable",
     };
     return names[kind];
@@ -45,6 +46,11 @@ void function_describe(const design_analysis *analysis, function of, buffer *tex
 
 void constraint_describe(const problem *task, const constraint *row, buffer *text)
 {
+    if (row->source == SOURCE_FAIR) {
+        buffer_puts(text, "no ");
+        fairness_describe(task->analysis->fair, task->functions[row->function].index, text);
+        return;
+    }
     function_describe(task->analysis, task->functions[row->function], text);
     const char *relation = row->side > 0 ? "<=" : ">=";
     buffer_printf(text, " %s %.5g", row->equality ? "=" : relation, row->bound);

@@ -28,4 +28,4 @@ static void name(const shape_settings *settings, int index, buffer *text)
     buffer_printf(text, "%c%d", moves_along_x(settings, index) ? 'x' : 'y', index / directions(settings) + 1);
 }
 
-const shape_family bezier_family = {mode, variables, name};
+const shape_family bezier_family = {.mode = mode, .variables = variables, .name = name};

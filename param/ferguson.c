@@ -2,20 +2,11 @@
  * upright one at the nose, and both components of the one at the tail, which hold its length and angle. */
 #include "param/family.h"
 
-#include <gsl/gsl_poly.h>
-
 /* With a tail tangent of length 1, the spline has x = 2 u^2 - u^3. */
-static double parameter_at(double x)
-{
-    double below = 0, u = 0, above = 0;
-    gsl_poly_solve_cubic(-2, 0, x, &below, &u, &above);
-    return u;
-}
-
 static point mode(const shape_settings *settings, int index, double x)
 {
     (void)settings;
-    const double u = parameter_at(x), tail = u * u * (u - 1);
+    const double u = round_nose_parameter(x), tail = u * u * (u - 1);
     if (index == 0)
         return (point){0, u * (1 - u) * (1 - u)};
     return index == 1 ? (point){tail, 0} : (point){0, tail};
@@ -34,4 +25,4 @@ static void name(const shape_settings *settings, int index, buffer *text)
     buffer_puts(text, names[index]);
 }
 
-const shape_family ferguson_family = {mode, variables, name};
+const shape_family ferguson_family = {.mode = mode, .variables = variables, .name = name};

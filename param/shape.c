@@ -12,6 +12,7 @@ static const shape_family *const families[] = {
     [SHAPE_LEGENDRE] = &legendre_family,
     [SHAPE_PATCHED] = &patched_family,
     [SHAPE_FERGUSON] = &ferguson_family,
+    [SHAPE_BSPLINE] = &bspline_family,
 };
 
 int shape_variables_per_surface(const shape_settings *settings)
@@ -20,24 +21,66 @@ int shape_variables_per_surface(const shape_settings *settings)
     return family->variables != NULL ? family->variables(settings) : settings->count;
 }
 
+int shape_edge_modes_per_surface(const shape_settings *settings)
+{
+    return families[settings->type]->edge_mode != NULL ? EDGE_MODES : 0;
+}
+
+int shape_surface_count(const shape_settings *settings, bool open)
+{
+    return open || settings->symmetric || settings->region.surface != SURFACE_BOTH ? 1 : 2;
+}
+
+/* What one variable is. Those of the family come first, surface by surface, and then the edge modes. */
+typedef struct {
+    bool lower, edge;
+    int index;
+} variable_role;
+
+static variable_role role_of(const shape_basis *basis, int variable)
+{
+    const int each = shape_variables_per_surface(basis->settings), regular = basis->surfaces * each;
+    const bool edge = variable >= regular;
+    const int place = edge ? variable - regular : variable, width = edge ? EDGE_MODES : each;
+    return (variable_role){place >= width || basis->settings->region.surface == SURFACE_LOWER, edge,
+                           place % width};
+}
+
+/* The family is laid over the region in place of the chord. An end that lies within the chord gets a window
+ * that vanishes to second order. As the modes vanish there too, the curvature is continuous. At such a start,
+ * squaring the coordinate also undoes the square root that makes a nose round. */
+static point mode_at(const shape_settings *settings, variable_role role, double x)
+{
+    const double from = settings->region.from, to = settings->region.to > 0 ? settings->region.to : 1;
+    const double along = (x - from) / (to - from);
+    if (!(along > 0 && along < 1))
+        return (point){0, 0};
+    const double rise = from > 0 ? sin(M_PI_2 * along) : 1, fall = to < 1 ? cos(M_PI_2 * along) : 1;
+    const double window = (from > 0 && to < 1 ? 2 : 1) * rise * fall,
+                 station = from > 0 ? along * along : along;
+    const shape_family *family = families[settings->type];
+    return point_scale(window * window, role.edge ? family->edge_mode(role.index, station)
+                                                  : family->mode(settings, role.index, station));
+}
+
 bool shape_init(shape_basis *basis, pool *memory, const shape_settings *settings, outline wall)
 {
-    const int each = shape_variables_per_surface(settings);
-    const bool both = !settings->symmetric && !outline_is_open(wall);
-    *basis = (shape_basis){settings, both ? 2 * each : each, wall.count, NULL};
+    const int surfaces = shape_surface_count(settings, outline_is_open(wall));
+    const int each = shape_variables_per_surface(settings) +
+                     (settings->edge_modes ? shape_edge_modes_per_surface(settings) : 0);
+    *basis = (shape_basis){settings, surfaces * each, wall.count, NULL, surfaces};
     basis->modes = POOL_ARRAY(memory, point, (size_t)basis->count * wall.count);
-    if (basis->modes == NULL)
-        return false;
-    for (int k = 0; k < wall.count; k++) {
-        const double x = outline_chord_fraction(wall, k);
-        const bool lower = k > wall.nose;
-        for (int index = 0; index < each && x > 0 && x < 1; index++) {
-            point mode = families[settings->type]->mode(settings, index, x);
-            mode.y *= lower && settings->symmetric ? -1 : 1;
-            basis->modes[(size_t)(lower && both ? each + index : index) * wall.count + k] = mode;
+    for (int variable = 0; basis->modes != NULL && variable < basis->count; variable++) {
+        const variable_role role = role_of(basis, variable);
+        for (int k = 0; k < wall.count; k++) {
+            const bool lower = k > wall.nose, mirrored = lower && settings->symmetric;
+            if (lower != role.lower && !mirrored)
+                continue;
+            const point mode = mode_at(settings, role, outline_chord_fraction(wall, k));
+            basis->modes[(size_t)variable * wall.count + k] = (point){mode.x, mirrored ? -mode.y : mode.y};
         }
     }
-    return true;
+    return basis->modes != NULL;
 }
 
 void shape_displace(const shape_basis *basis, const double *values, point *displacement)
@@ -60,11 +103,14 @@ void shape_reverse(const shape_basis *basis, const point *by_wall, double *gradi
 
 void shape_variable_name(const shape_basis *basis, int variable, buffer *text)
 {
+    static const char *const edge_names[EDGE_MODES] = {"nose", "tail_slope", "tail_curvature"};
     const shape_family *family = families[basis->settings->type];
-    const int each = shape_variables_per_surface(basis->settings);
-    buffer_puts(text, variable < each ? "upper_" : "lower_");
-    if (family->name != NULL)
-        family->name(basis->settings, variable % each, text);
+    const variable_role role = role_of(basis, variable);
+    buffer_puts(text, role.lower ? "lower_" : "upper_");
+    if (role.edge)
+        buffer_puts(text, edge_names[role.index]);
+    else if (family->name != NULL)
+        family->name(basis->settings, role.index, text);
     else
-        buffer_printf(text, "%d", variable % each + 1);
+        buffer_printf(text, "%d", role.index + 1);
 }

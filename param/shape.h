@@ -10,11 +10,16 @@ typedef struct {
     const shape_settings *settings;
     int count, wall_count;
     point *modes; /* variable by variable, the displacement of each wall node */
+    int surfaces; /* that have variables of their own */
 } shape_basis;
 
+/* The first leaves the edge modes out, and the second counts them whether or not they are in use. */
 int shape_variables_per_surface(const shape_settings *settings);
+int shape_edge_modes_per_surface(const shape_settings *settings);
+/* How many surfaces have variables of their own. An open wall has an upper surface only. */
+int shape_surface_count(const shape_settings *settings, bool open);
 
-/* An open wall has an upper surface only. False when out of memory. */
+/* False when out of memory. */
 bool shape_init(shape_basis *basis, pool *memory, const shape_settings *settings, outline wall);
 
 static inline const point *shape_mode(const shape_basis *basis, int variable)

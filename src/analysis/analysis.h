@@ -2,6 +2,7 @@
 #ifndef FOIL_ANALYSIS_ANALYSIS_H
 #define FOIL_ANALYSIS_ANALYSIS_H
 
+#include "analysis/fairness.h"
 #include "analysis/models.h"
 #include "flow/flow.h"
 #include "flow/inviscid_check.h"
@@ -29,6 +30,7 @@ typedef struct {
     operating_point points[MAX_POINTS];
     double *x;
     pressure_fit *fit; /* for FUNCTION_MISMATCH; NULL without a target pressure */
+    fairness *fair;    /* for FUNCTION_FAIRNESS; NULL unless a search is to keep the shape fair */
     double tolerance;  /* on the relative residual of each flow */
 } design_analysis;
 

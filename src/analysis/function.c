@@ -40,6 +40,8 @@ double function_value(const design_analysis *analysis, function of)
         return analysis->x[of.index];
     if (of.kind == FUNCTION_ROUGHNESS)
         return mismatch_roughness(analysis, NULL);
+    if (of.kind == FUNCTION_FAIRNESS)
+        return analysis->fair != NULL ? fairness_value(analysis->fair, of.index, analysis->x, NULL) : 0;
     if (!function_needs_flow(of.kind))
         return geometric_value(&analysis->shape, of, NULL);
     const operating_point *at = &analysis->points[of.index];
@@ -59,6 +61,8 @@ void function_geometric_gradient(design_analysis *analysis, function of, double 
         gradient[of.index] = 1;
     } else if (of.kind == FUNCTION_ROUGHNESS) {
         mismatch_roughness(analysis, gradient);
+    } else if (of.kind == FUNCTION_FAIRNESS) {
+        fairness_value(analysis->fair, of.index, analysis->x, gradient);
     } else {
         geometric_value(&analysis->shape, of, analysis->shape.wall_work);
         shape_reverse(&analysis->shape.basis, analysis->shape.wall_work, gradient);

@@ -6,7 +6,8 @@
 
 typedef struct {
     function_kind kind;
-    int index; /* the operating point of a flow function, or the place of a variable */
+    int index; /* the operating point of a flow function, or the place of a variable or of a fairness
+                  condition */
     double at; /* the station of a thickness; NaN for the greatest */
 } function;
 

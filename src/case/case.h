@@ -85,8 +85,8 @@ struct foil_case {
  * are held to the needs of the case's task. The values are final only after this. */
 foil_status case_validate(foil_case *job, command_kind command);
 
-/* Checks the lists that hold a number for each design variable. */
-foil_status case_check_variables(const foil_case *job, int variables);
+/* Checks the lists that hold a number for each design variable. An open wall has no lower surface. */
+foil_status case_check_variables(const foil_case *job, bool open);
 
 /* The flow of one item of optimize.points, with what it leaves out taken from `flow`. */
 flow_condition case_point(const foil_case *job, int index);

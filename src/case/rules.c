@@ -3,9 +3,8 @@
 #include "base/locale_scope.h"
 #include "case/assign.h"
 #include "case/needs.h"
+#include "case/rules_shape.h"
 #include "case/write.h"
-#include "mesh/channel.h"
-#include "param/shape.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -141,39 +140,6 @@ static void resolve_gradient_method(foil_case *job)
     job->gradient.method = GRADIENT_DISCRETE;
 }
 
-static foil_status check_per_variable(const foil_case *job, const char *name, const number_list *list,
-                                      bool one_will_do, int variables)
-{
-    if (list->count == 0 || list->count == variables || (list->count == 1 && one_will_do))
-        return FOIL_OK;
-    return case_fail(job, name,
-                     "lists %d values, but a count of %d makes %d variables. Give one value for each, upper "
-                     "surface first.",
-                     list->count, job->shape.count, variables);
-}
-
-foil_status case_check_variables(const foil_case *job, int variables)
-{
-    const shape_settings *shape = &job->shape;
-    foil_status status = check_per_variable(job, "shape.values", &shape->values, false, variables);
-    if (status == FOIL_OK)
-        status = check_per_variable(job, "shape.min", &shape->min, true, variables);
-    if (status == FOIL_OK)
-        status = check_per_variable(job, "shape.max", &shape->max, true, variables);
-    for (int k = 0; status == FOIL_OK && shape->min.count > 0 && shape->max.count > 0 && k < variables; k++)
-        if (shape->min.value[k % shape->min.count] > shape->max.value[k % shape->max.count])
-            return case_fail(job, "shape.min", "is above shape.max for variable %d. Swap them.", k + 1);
-    return status;
-}
-
-/* The wall of an imported mesh may have one surface or two, so that is judged once the mesh is read. */
-static foil_status check_values(const foil_case *job)
-{
-    const bool one_surface = job->shape.symmetric || channel_bump_height(job->airfoil) > 0;
-    const int variables = (one_surface ? 1 : 2) * shape_variables_per_surface(&job->shape);
-    return *job->mesh.file != '\0' ? FOIL_OK : case_check_variables(job, variables);
-}
-
 static foil_status check_constraint(const foil_case *job, int index)
 {
     const constraint_settings *constraint = &job->optimize.constraints[index];
@@ -232,7 +198,8 @@ foil_status case_validate(foil_case *job, command_kind command)
     if (status == FOIL_OK)
         status = resolve_peaks(job);
     if (status == FOIL_OK)
-        status = check_values(job);
+        status =
+            rules_of_shape(job, command == COMMAND_RUN || command == COMMAND_CHECK ? job->task : command);
     if (status == FOIL_OK)
         status = check_boundary_names(job);
     for (int i = 0; i < job->optimize.constraint_count && status == FOIL_OK; i++)

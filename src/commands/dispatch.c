@@ -1,6 +1,7 @@
 /* The public entry to the commands: their table, the steps that they share, and their result. */
 #include "base/locale_scope.h"
 #include "commands/model_setup.h"
+#include "commands/resume.h"
 
 #include <stdlib.h>
 
@@ -203,6 +204,24 @@ static void study_free(study *run)
     pool_free(&run->memory);
 }
 
+static foil_status run_case(foil_case *job, command_kind kind, const char *folder, bool resuming,
+                            foil_result **result)
+{
+    foil_status status = case_validate(job, kind);
+    if (status != FOIL_OK)
+        return status;
+    const locale_scope scope = locale_scope_enter();
+    study run = {.context = job->context,
+                 .job = job,
+                 .command = kind == COMMAND_RUN ? job->task : kind,
+                 .resuming = resuming};
+    run.out = report_create(commands[run.command].name);
+    status = run_study(&run, folder, result);
+    study_free(&run);
+    locale_scope_leave(scope);
+    return status;
+}
+
 static foil_status run_command(foil_case *job, const char *command, const char *folder, bool resuming,
                                foil_result **result)
 {
@@ -216,18 +235,11 @@ static foil_status run_command(foil_case *job, const char *command, const char *
     if (kind == COMMAND_NONE)
         return context_fail(job->context, FOIL_BAD_INPUT,
                             "\"%.60s\" is not a command. See foil_command_name.", command);
-    foil_status status = case_validate(job, kind);
-    if (status != FOIL_OK)
-        return status;
-    const locale_scope scope = locale_scope_enter();
-    study run = {.context = job->context,
-                 .job = job,
-                 .command = kind == COMMAND_RUN ? job->task : kind,
-                 .resuming = resuming};
-    run.out = report_create(commands[run.command].name);
-    status = run_study(&run, folder, result);
-    study_free(&run);
-    locale_scope_leave(scope);
+    const bool fair = job->shape.fair;
+    if (resuming && resume_drops_fairness(job, kind == COMMAND_RUN ? job->task : kind, folder))
+        job->shape.fair = false;
+    const foil_status status = run_case(job, kind, folder, resuming, result);
+    job->shape.fair = fair;
     return status;
 }
 

@@ -112,9 +112,7 @@ foil_status setup_of_case(const foil_case *job, model_setup *result)
     }
     if (status != FOIL_OK)
         return status;
-    const int surfaces = job->shape.symmetric || grid->nose == grid->wall_count - 1 ? 1 : 2;
-    return renumber(job->context,
-                    case_check_variables(job, surfaces * shape_variables_per_surface(&job->shape)), result);
+    return renumber(job->context, case_check_variables(job, grid->nose == grid->wall_count - 1), result);
 }
 
 void setup_free_start(model_setup *setup)

@@ -29,7 +29,11 @@ foil_status redesign_prepare(study *run)
     /* The starting values are only tested here: the problem is set up at the baseline shape. */
     status = study_move_to_start(run, &run->analysis->shape);
     design_move_wall(&run->analysis->shape, (double[MAX_VARIABLES]){0});
-    return status;
+    if (status != FOIL_OK || !job->shape.fair)
+        return status;
+    run->analysis->fair = fairness_create(&run->analysis->memory, &job->shape, run->baseline.airfoil,
+                                          run->analysis->shape.wall);
+    return run->analysis->fair != NULL ? FOIL_OK : context_out_of_memory(run->context);
 }
 
 /* Copies the design that the analysis holds. */

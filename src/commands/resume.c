@@ -1,5 +1,6 @@
 #include "commands/resume.h"
 
+#include "case/origin.h"
 #include "case/write.h"
 #include "io/hash.h"
 #include "io/text_file.h"
@@ -9,6 +10,28 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
+
+/* The line of an identity that marks a fair search. One without it is not kept fair, and so matches the
+ * checkpoints of releases that had no shape.fair. */
+static const char fair_search_mark[] = "\na fair search\n";
+
+static bool is_search(command_kind command)
+{
+    return command == COMMAND_OPTIMIZE || command == COMMAND_INVERSE;
+}
+
+bool resume_drops_fairness(const foil_case *job, command_kind command, const char *folder)
+{
+    if (!is_search(command) || folder == NULL || !job->shape.fair || origin_source(job, "shape.fair") > 0)
+        return false;
+    buffer path = {0};
+    buffer_printf(&path, "%s/" FOLDER_CHECKPOINT_NAME, folder);
+    const bool drops = checkpoint_lacks(job->context, buffer_text(&path), fair_search_mark);
+    buffer_free(&path);
+    if (drops)
+        context_note(job->context, "this search began without shape.fair, and goes on without it.");
+    return drops;
+}
 
 /* Only regular files are hashed: a built-in section's name is not a path, and a pipe cannot be read twice. */
 static void describe_input(const char *path, buffer *text)
@@ -69,9 +92,11 @@ foil_status resume_describe_job(const study *run, buffer *text)
     job->task = run->command;
     job->optimize.max_evaluations = 0;
     job->output.points = 0;
+    job->shape.fair = true; /* which is the default, so that the mark alone tells */
     leave_out_flight(job);
     buffer_printf(text, CHECKPOINT_RELEASE "%s\n", foil_version());
     describe_keys(job, text);
+    buffer_puts(text, is_search(run->command) && run->job->shape.fair ? fair_search_mark + 1 : "");
     describe_input(job->airfoil, text);
     describe_input(job->mesh.file, text);
     describe_input(job->inverse.target, text);

@@ -10,6 +10,10 @@
 /* Appends the run's identity: the case and the hashes of its input files, which a resumed run must match. */
 foil_status resume_describe_job(const study *run, buffer *text);
 
+/* Whether the folder holds a search that was not kept fair, while the case leaves shape.fair at its default.
+ * Such a search can only go on as it began, and a note says so. */
+bool resume_drops_fairness(const foil_case *job, command_kind command, const char *folder);
+
 typedef struct {
     study *run;
     checkpoint_job job;

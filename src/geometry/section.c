@@ -219,6 +219,17 @@ outline section_sample(const section *airfoil, int count, point *points)
     return (outline){points, count - 1 + 2 * base, upper + base, base};
 }
 
+outline section_sample_reopened(const section *airfoil, int count, point *points)
+{
+    const outline closed = section_sample(airfoil, count, points);
+    if (point_length(airfoil->closing.gap) == 0)
+        return closed;
+    /* The trailing edge stays as the middle of the base, and the other points move up one place. */
+    for (int k = count; k > 0; k--)
+        points[k] = trailing_edge_open_point(airfoil->closing, points[0], points[k - 1], k - 1 < closed.nose);
+    return (outline){points, count + 1, closed.nose + 1, 1};
+}
+
 void section_reopen(const section *airfoil, outline shape, point *points)
 {
     trailing_edge_open(airfoil == NULL ? (taper){0} : airfoil->closing, shape, points);

@@ -29,6 +29,8 @@ double section_base(const section *airfoil);
 /* The outline through `count` points of the curve, counting both its ends. They have a cosine spacing on each
  * surface, and one is the nose. `points` needs room for one more, which is the middle of a base. */
 outline section_sample(const section *airfoil, int count, point *points);
+/* The same, with the thickness that closing took from the section given back. */
+outline section_sample_reopened(const section *airfoil, int count, point *points);
 
 /* Writes shape.count + 1 - 2 shape.base points in Selig order, with both ends of the trailing edge, and gives
  * back the thickness that closing took from `airfoil`. With NULL for `airfoil` the ends coincide. */

@@ -67,15 +67,19 @@ double trailing_edge_part(const point *closed, int count, point *parted)
     return wedge_apply(0, closed, count, parted);
 }
 
+point trailing_edge_open_point(taper closing, point edge, point closed, bool upper)
+{
+    const point shift = point_scale(upper ? 0.5 : -0.5, closing.gap);
+    /* The weight belongs to the open point, which a slanted gap moves in x. */
+    double weight = 1;
+    for (int pass = 0; pass < 8; pass++)
+        weight = taper_weight(closing, edge.x - closed.x + (1 - weight) * shift.x);
+    return point_along(closed, weight, shift);
+}
+
 void trailing_edge_open(taper closing, outline shape, point *open)
 {
-    for (int i = shape.base; i <= shape.count - shape.base; i++) {
-        const point closed = shape.points[i % shape.count];
-        const point shift = point_scale(i < shape.nose ? 0.5 : -0.5, closing.gap);
-        /* The weight belongs to the open point, which a slanted gap moves in x. */
-        double weight = 1;
-        for (int pass = 0; pass < 8; pass++)
-            weight = taper_weight(closing, shape.points[0].x - closed.x + (1 - weight) * shift.x);
-        open[i - shape.base] = point_along(closed, weight, shift);
-    }
+    for (int i = shape.base; i <= shape.count - shape.base; i++)
+        open[i - shape.base] =
+            trailing_edge_open_point(closing, shape.points[0], shape.points[i % shape.count], i < shape.nose);
 }

@@ -17,6 +17,8 @@ taper trailing_edge_close(const point *open, int count, point *closed);
  * out a tenth of the chord ahead, and returns the most thickness that it added. Surfaces that are clear of
  * each other, or cross by more than rounding explains, are copied as they are. */
 double trailing_edge_part(const point *closed, int count, point *parted);
+/* Where a point of a section that was closed at `edge` lay before. */
+point trailing_edge_open_point(taper closing, point edge, point closed, bool upper);
 /* Writes the points of both surfaces, with both ends. */
 void trailing_edge_open(taper closing, outline shape, point *open);
 

@@ -152,6 +152,20 @@ foil_status checkpoint_check_identity(foil_context *context, const char *path, c
         path, shown_length(stored), stored, shown_length(wanted), wanted);
 }
 
+bool checkpoint_lacks(foil_context *context, const char *path, const char *text)
+{
+    const int file = open(path, O_RDONLY | O_NONBLOCK | O_CLOEXEC);
+    if (file < 0)
+        return false;
+    header head = {0};
+    buffer bytes = {0};
+    const bool lacks = read_whole(context, path, file, &head, &bytes) == FOIL_OK &&
+                       strstr(bytes.data + sizeof head, text) == NULL;
+    close(file);
+    buffer_free(&bytes);
+    return lacks;
+}
+
 foil_status checkpoint_load(foil_context *context, const char *path, checkpoint_job job, buffer *record,
                             int *version)
 {

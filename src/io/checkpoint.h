@@ -27,6 +27,9 @@ void checkpoint_seal(buffer *bytes);
 foil_status checkpoint_load(foil_context *context, const char *path, checkpoint_job job, buffer *record,
                             int *version);
 
+/* Whether the file is a sound checkpoint whose identity does not hold this text. */
+bool checkpoint_lacks(foil_context *context, const char *path, const char *text);
+
 /* The checks and messages that a sweep's points share with a checkpoint. Each refusal is FOIL_BAD_INPUT. */
 foil_status checkpoint_check_identity(foil_context *context, const char *path, const char *stored,
                                       const char *wanted);

@@ -140,13 +140,14 @@ static void add_constraint(report *out, const redesign_result *result, constrain
     report_append(out, entry, "constraints");
 }
 
-/* The thicknesses that keep the surfaces from crossing are not the user's constraints, and are left out. */
+/* The thicknesses that keep the surfaces from crossing, and the conditions of fairness, are not the user's
+ * constraints, and are left out. */
 static void add_constraints(report *out, const redesign_result *result)
 {
     table sheet = table_create("constraint, value %.6g, state, multiplier %g");
     report_put(out, json_array(), "constraints");
     for (int k = 0; k < result->group_count; k++)
-        if (result->groups[k].tightest->source != SOURCE_GUARD)
+        if (result->groups[k].tightest->source > SOURCE_GUARD)
             add_constraint(out, result, result->groups[k], &sheet);
     if (sheet.cells.length > 0) {
         page_add_heading(&out->page, "Constraints");

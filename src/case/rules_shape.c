@@ -1,0 +1,89 @@
+#include "case/rules_shape.h"
+
+#include "mesh/channel.h"
+#include "param/shape.h"
+
+/* A mesh has too few nodes on a shorter stretch of wall to feel its modes apart. */
+static const double shortest_region = 0.05;
+
+static foil_status check_region(const foil_case *job)
+{
+    const shape_region region = job->shape.region;
+    if (region.to - region.from < shortest_region - 1e-12)
+        return case_fail(job, region.to < 1 ? "shape.region.to" : "shape.region.from",
+                         "the region runs from %g to %g. Make `to` at least %g more than `from`.",
+                         region.from, region.to, shortest_region);
+    if (region.surface != SURFACE_BOTH && job->shape.symmetric)
+        return case_fail(job, "shape.region.surface",
+                         "a symmetric shape moves both surfaces. Remove this, or shape.symmetric.");
+    return FOIL_OK;
+}
+
+static foil_status check_per_variable(const foil_case *job, const char *name, const number_list *list,
+                                      bool fits, int variables)
+{
+    if (list->count == 0 || list->count == variables || fits)
+        return FOIL_OK;
+    return case_fail(job, name,
+                     "lists %d values, but a count of %d makes %d variables. Give one value for each, upper "
+                     "surface first.",
+                     list->count, job->shape.count, variables);
+}
+
+foil_status case_check_variables(const foil_case *job, bool open)
+{
+    const shape_settings *shape = &job->shape;
+    if (open && shape->region.surface == SURFACE_LOWER)
+        return case_fail(job, "shape.region.surface", "this wall has an upper surface only. Remove this.");
+    const int surfaces = shape_surface_count(shape, open),
+              regular = surfaces * shape_variables_per_surface(shape);
+    const int variables = regular + (shape->edge_modes ? surfaces * shape_edge_modes_per_surface(shape) : 0);
+    foil_status status =
+        check_per_variable(job, "shape.values", &shape->values, shape->values.count == regular,
+                           shape->values.count > regular ? variables : regular);
+    if (status == FOIL_OK)
+        status = check_per_variable(job, "shape.min", &shape->min, shape->min.count == 1, variables);
+    if (status == FOIL_OK)
+        status = check_per_variable(job, "shape.max", &shape->max, shape->max.count == 1, variables);
+    for (int k = 0; status == FOIL_OK && shape->min.count > 0 && shape->max.count > 0 && k < variables; k++)
+        if (shape->min.value[k % shape->min.count] > shape->max.value[k % shape->max.count])
+            return case_fail(job, "shape.min", "is above shape.max for variable %d. Swap them.", k + 1);
+    return status;
+}
+
+/* Whether a list has a number for each variable, with so many edge modes on each surface. The wall of an
+ * imported mesh has not been read yet, and may be open. */
+static bool lists_each(const foil_case *job, const number_list *list, int edge_modes)
+{
+    const int regular = shape_variables_per_surface(&job->shape);
+    const int surfaces = shape_surface_count(&job->shape, channel_bump_height(job->airfoil) > 0);
+    const bool fits_open_wall =
+        *job->mesh.file != '\0' && list->count == regular + edge_modes && list->count != surfaces * regular;
+    return fits_open_wall || list->count == surfaces * (regular + edge_modes);
+}
+
+/* A fair search needs the edge modes. It goes without them only where the case bounds each variable, and has
+ * no bounds for them. Any other run has them when one of its lists does. */
+static bool has_edge_modes(const foil_case *job, command_kind task)
+{
+    const shape_settings *shape = &job->shape;
+    const int edges = shape_edge_modes_per_surface(shape);
+    if (lists_each(job, &shape->values, edges) || lists_each(job, &shape->min, edges) ||
+        lists_each(job, &shape->max, edges))
+        return true;
+    return shape->fair && (task == COMMAND_OPTIMIZE || task == COMMAND_INVERSE) && shape->min.count <= 1 &&
+           shape->max.count <= 1;
+}
+
+foil_status rules_of_shape(foil_case *job, command_kind task)
+{
+    number_list *values = &job->shape.values;
+    for (int k = values->count; k < MAX_VARIABLES; k++)
+        values->value[k] = 0;
+    job->shape.edge_modes = has_edge_modes(job, task);
+    const foil_status status = check_region(job);
+    /* The wall of an imported mesh may have one surface or two, so its lists are judged once it is read. */
+    if (status != FOIL_OK || *job->mesh.file != '\0')
+        return status;
+    return case_check_variables(job, channel_bump_height(job->airfoil) > 0);
+}
