@@ -26,8 +26,7 @@ static foil_status load_best(optimum_choice *optimum, bool interrupted)
     design_search *search = optimum->search;
     optimum->choice = best_design(search, interrupted);
     optimum->choice->accepted = true;
-    optimum->recheck.figures = NO_FIGURES;
-    optimum->recheck.friction_drag = NAN;
+    recheck_forget(&optimum->recheck);
     optimum->rechecked = search->loaded = NULL;
     search->context->finishing = true;
     const foil_status status = search_load(search, optimum->choice);

@@ -1,64 +1,35 @@
 #include "optim/recheck.h"
 
-#include "analysis/section_mesh.h"
+#include "analysis/remeshed_design.h"
 
 /* A flow that differs by more than these is another flow, not the same one on another mesh. */
 static const double lift_margin = 0.015, alpha_margin = 0.1, least_drag_margin = 3e-4, drag_share = 0.05;
 
-/* `fresh` is a mesh of the design itself, or NULL to deform the analysis's own. */
-static foil_status solve_from_uniform_flow(const design_analysis *analysis, const mesh *fresh,
-                                           design_recheck *recheck)
+void recheck_forget(design_recheck *recheck)
 {
-    flow_condition conditions[MAX_POINTS];
-    double weights[MAX_POINTS];
-    for (int index = 0; index < analysis->point_count; index++) {
-        conditions[index] = analysis_result(analysis, index)->condition;
-        weights[index] = analysis->points[index].weight;
-    }
-    shape_settings shape = *recheck->shape;
-    shape.values.count = 0;
-    const analysis_request request = {fresh != NULL ? fresh : analysis->shape.grid,
-                                      &shape,
-                                      analysis->model.settings,
-                                      analysis->point_count,
-                                      conditions,
-                                      weights,
-                                      .moves = analysis->model.moves,
-                                      .quiet = true};
-    design_analysis *check;
-    foil_status status = analysis_create(analysis->context, &request, &check);
-    if (status != FOIL_OK)
-        return status;
-    status = analysis_solve(check, fresh != NULL ? check->x : analysis->x);
-    recheck->nodes = request.grid->node_count;
-    if (status == FOIL_OK) {
-        recheck->figures = figures_measure(check);
-        recheck->friction_drag = 0;
-        for (int index = 0; index < check->point_count; index++)
-            recheck->friction_drag +=
-                check->points[index].weight * analysis_result(check, index)->friction_drag;
-    }
-    analysis_free(check);
-    return status;
+    recheck->figures = NO_FIGURES;
+    for (int index = 0; index < MAX_POINTS; index++)
+        recheck->points[index] = NO_FLOW;
 }
 
 foil_status recheck_solve(const design_analysis *analysis, design_recheck *recheck)
 {
-    foil_context *context = analysis->context;
-    context_progress(context, "rechecking from uniform flow");
-    recheck->figures = NO_FIGURES;
-    recheck->friction_drag = NAN;
-    section *airfoil = NULL;
-    mesh *fresh = NULL;
-    foil_status status = recheck->remesh
-                             ? section_from_outline(context, "the optimum", analysis->shape.wall, &airfoil)
-                             : FOIL_OK;
-    if (status == FOIL_OK && recheck->remesh)
-        status = section_mesh_generate(context, airfoil, analysis->model.settings, recheck->level, &fresh);
+    context_progress(analysis->context, "rechecking from uniform flow");
+    recheck_forget(recheck);
+    flow_condition conditions[MAX_POINTS];
+    for (int index = 0; index < analysis->point_count; index++)
+        conditions[index] = analysis_result(analysis, index)->condition;
+    const remesh_request request = {analysis,    recheck->airfoil, recheck->level,
+                                    analysis->x, conditions,       analysis->model.settings->solver.tolerance};
+    remeshed_design fresh = {0};
+    const foil_status status = remeshed_design_solve(&fresh, &request);
+    if (fresh.analysis != NULL)
+        recheck->nodes = fresh.analysis->shape.grid->node_count;
     if (status == FOIL_OK)
-        status = solve_from_uniform_flow(analysis, fresh, recheck);
-    mesh_free(fresh);
-    section_free(airfoil);
+        recheck->figures = figures_measure(fresh.analysis);
+    for (int index = 0; status == FOIL_OK && index < analysis->point_count; index++)
+        recheck->points[index] = *analysis_result(fresh.analysis, index);
+    remeshed_design_free(&fresh);
     return status == FOIL_BAD_INPUT || status == FOIL_NOT_CONVERGED ? FOIL_OK : status;
 }
 

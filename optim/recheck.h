@@ -3,20 +3,25 @@
 #ifndef FOIL_OPTIM_RECHECK_H
 #define FOIL_OPTIM_RECHECK_H
 
+#include "geometry/section.h"
 #include "optim/design_history.h"
 
+/* Stands for a flow that has not been found. */
+#define NO_FLOW ((solve_result){.condition.alpha = NAN, .values.of = {NAN, NAN, NAN}, .friction_drag = NAN})
+
 typedef struct {
-    const shape_settings *shape;
-    bool remesh; /* false for an imported mesh, which is deformed as in the search */
+    const section *airfoil; /* the baseline; NULL for an imported mesh, which is deformed as in the search */
     mesh_level level;
     double baseline_cd; /* a difference in drag is judged against the gain from this too */
 
     /* The outcome of the last recheck. */
     design_figures figures; /* NaN when the design could not be rechecked */
-    double friction_drag;
+    solve_result points[MAX_POINTS];
     int nodes; /* of the last mesh that was solved on; 0 until there is one */
 } design_recheck;
 
+/* Leaves the recheck with no outcome. */
+void recheck_forget(design_recheck *recheck);
 /* Rechecks the design that the analysis holds. One that cannot be meshed or solved is no failure of the call,
  * and leaves the cause on the context. */
 foil_status recheck_solve(const design_analysis *analysis, design_recheck *recheck);

@@ -9,6 +9,7 @@
 #include "flight/settings.h"
 #include "flow/settings.h"
 #include "mesh/settings.h"
+#include "optim/checks.h"
 #include "optim/settings.h"
 #include "param/settings.h"
 #include "unsteady/settings.h"
@@ -60,6 +61,7 @@ struct foil_case {
     gradient_settings gradient;
     choice_list functions; /* of function_kind */
     optimize_settings optimize;
+    choice_list checks; /* of check_kind */
     mesh_level recheck_level; /* -1 for that of the mesh */
     struct {
         char target[PATH_SIZE], target_airfoil[PATH_SIZE];

@@ -115,6 +115,7 @@ const case_key case_keys[] = {
      .help = "The step of finite differences, in chords."},
 
 #include "case/key_table_optimize.h"
+#include "case/key_table_checks.h"
 
     {"inverse.target", IN_CASE(inverse.target), .type = KEY_PATH, .excludes = "inverse.target_airfoil",
      .help = "A file of pressure coefficients to design for."},

@@ -120,7 +120,7 @@ bool key_has_value(const case_key *key, const void *record)
     case KEY_AIRFOIL:
         return *(const char *)value != '\0';
     default:
-        return key_item_count(key, record) > 0;
+        return key->may_be_empty || key_item_count(key, record) > 0;
     }
 }
 

@@ -34,6 +34,7 @@ typedef struct case_key {
     key_type type;
     bool required;    /* in each item of a list of maps */
     bool stepped;     /* a list of numbers may be given as {from, to, step} */
+    bool may_be_empty; /* a list that has a default may be given with no items */
     bool open;        /* the range leaves out its ends */
     double low, high; /* the range of a number */
     const key_choice *choices;

@@ -279,7 +279,7 @@ static foil_status read_list(value_place place, const document_node *node, void 
         return read_steps(place, node, list);
     if (node->kind != NODE_LIST)
         return append_item(place, node, list);
-    if (node->first == NULL && place.key->preset != NULL)
+    if (node->first == NULL && place.key->preset != NULL && !place.key->may_be_empty)
         return value_refuse(place, node, "without items leaves nothing to do");
     foil_status status = FOIL_OK;
     for (const document_node *item = node->first; item != NULL && status == FOIL_OK; item = item->next)

@@ -83,8 +83,8 @@ static foil_status fit_target(study *run, const mesh *other, const pressure_targ
     const design_snapshot *after = &work.result.after;
     foil_status status = redesign_search(&work, run->job->inverse.algorithm);
     if (status == FOIL_OK && work.has_result) {
-        if (sqrt(after->objective) > close_fit && run->status == RESULT_CONVERGED)
-            warn_of_poor_fit(run, after->figures.cp_rms);
+        if (sqrt(after->found.objective) > close_fit && run->status == RESULT_CONVERGED)
+            warn_of_poor_fit(run, after->found.figures.cp_rms);
         const double shape_error = other != NULL ? shape_distance(after->flows, other, points) : NAN;
         report_inverse_gain(&run->out, &work.result, shape_error);
         status = redesign_show(&work);

@@ -27,7 +27,5 @@ void setup_free_start(model_setup *setup);
 
 /* Writes the files of the section that has these values of the shape's variables. */
 void study_write_airfoil(study *run, const double *values);
-/* Does that for the design that run->analysis holds, which has these nodes. */
-#define study_write_section(run, nodes) study_write_airfoil(run, (run)->analysis->x)
 
 #endif

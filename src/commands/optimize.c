@@ -25,7 +25,7 @@ foil_status command_optimize(study *run)
         status = redesign_search(&work, run->job->optimize.algorithm);
     if (status == FOIL_OK && work.has_result) {
         if (work.search.task.goal == GOAL_TARGET)
-            judge_lift_target(run, &work.search.task, work.result.after.objective);
+            judge_lift_target(run, &work.search.task, work.result.after.found.objective);
         report_optimisation_gain(&run->out, &work.result);
         status = redesign_show(&work);
     }

@@ -1,6 +1,7 @@
 #include "commands/redesign.h"
 
 #include "commands/model_setup.h"
+#include "commands/redesign_checks.h"
 #include "commands/solve.h"
 #include "optim/progress.h"
 
@@ -41,15 +42,17 @@ static foil_status take_snapshot(redesign *work, design_snapshot *result)
 {
     study *run = work->run;
     const problem *task = &work->search.task;
-    result->values = POOL_ARRAY(&run->memory, double, task->function_count);
-    for (int index = 0; index < run->analysis->point_count; index++)
-        if (result->values == NULL ||
+    result->found.values = POOL_ARRAY(&run->memory, double, task->function_count);
+    for (int index = 0; index < run->analysis->point_count; index++) {
+        if (result->found.values == NULL ||
             !flow_snapshot_of_point(run->analysis, index, &run->memory, &result->flows[index]))
             return context_out_of_memory(run->context);
+        result->found.points[index] = *analysis_result(run->analysis, index);
+    }
     for (int k = 0; k < task->function_count; k++)
-        result->values[k] = function_value(run->analysis, task->functions[k]);
-    result->figures = figures_measure(run->analysis);
-    result->objective = problem_objective(task, result->values, work->search.work);
+        result->found.values[k] = function_value(run->analysis, task->functions[k]);
+    result->found.figures = figures_measure(run->analysis);
+    result->found.objective = problem_objective(task, result->found.values, work->search.work);
     return FOIL_OK;
 }
 
@@ -106,7 +109,7 @@ static foil_status finish_search(redesign *work)
 {
     study *run = work->run;
     optimum_choice *optimum = &work->result.optimum;
-    optimum->recheck.baseline_cd = work->result.before.figures.cd;
+    optimum->recheck.baseline_cd = work->result.before.found.figures.cd;
     foil_status status = choose_optimum(run, optimum);
     work->has_result = work->search.loaded == optimum->choice;
     if (work->has_result && optimum->unsolvable != NULL)
@@ -131,7 +134,7 @@ static foil_status finish_search(redesign *work)
 static void judge_constraints(const redesign *work)
 {
     const problem *task = &work->search.task;
-    const double *values = work->result.after.values;
+    const double *values = work->result.after.found.values;
     const constraint *worst = NULL;
     double most = RESULT_TOLERANCES;
     for (const constraint *row = task->constraints; row < task->constraints + task->constraint_count; row++) {
@@ -230,9 +233,9 @@ foil_status redesign_search(redesign *work, optimiser_kind algorithm)
     const foil_case *job = run->job;
     work->result.search = &work->search;
     const mesh_level level = (int)job->recheck_level >= 0 ? job->recheck_level : job->mesh.level;
-    const design_recheck recheck = {&job->shape, run->baseline.airfoil != NULL, level, .figures = NO_FIGURES,
-                                    .friction_drag = NAN};
-    work->result.optimum = (optimum_choice){&work->search, algorithm, .recheck = recheck};
+    work->result.optimum =
+        (optimum_choice){&work->search, algorithm, .recheck = {run->baseline.airfoil, .level = level}};
+    recheck_forget(&work->result.optimum.recheck);
     const double *start = POOL_COPY(&run->memory, double, run->analysis->x, run->analysis->variable_count);
     foil_status status = start != NULL ? solve_baseline(work) : context_out_of_memory(run->context);
     const bool searching = status == FOIL_OK && run->status == RESULT_CONVERGED;
@@ -249,9 +252,13 @@ foil_status redesign_search(redesign *work, optimiser_kind algorithm)
         if (work->result.optimum.choice->number > 0)
             solve_check_faults(run->analysis, "the optimum's flow");
     }
+    if (status == FOIL_OK)
+        status = solve_check_stability(run);
+    if (searching && status == FOIL_OK)
+        status = redesign_check(run, &work->result);
     if (run->status == RESULT_INTERRUPTED && folder_path(run->folder) != NULL)
         buffer_puts(&run->reason, " The best design so far is written. Continue with --resume.");
-    return status == FOIL_OK ? solve_check_stability(run) : status;
+    return status;
 }
 
 foil_status redesign_show(redesign *work)
@@ -268,7 +275,7 @@ foil_status redesign_show(redesign *work)
         function_sensitivity_map(run->analysis, task->functions[0], result->sensitivity);
     solve_check_y_plus(run, &result->after.flows->wall.friction);
     result->group_count =
-        optimum_group_constraints(task, result->after.values, work->multipliers, result->groups);
+        optimum_group_constraints(task, result->after.found.values, work->multipliers, result->groups);
     for (const constraint_group *group = result->groups; group < result->groups + result->group_count;
          group++)
         if (group->tightest->source == SOURCE_GUARD && group->active)
@@ -278,7 +285,8 @@ foil_status redesign_show(redesign *work)
                 "surfaces cannot cross. Add a thickness constraint there.",
                 task->functions[group->tightest->function].at);
     report_redesign(&run->out, result);
+    report_redesign_checks(&run->out, result);
     report_redesign_figures(&run->out, result);
-    study_write_section(run, result->after.flows->nodes);
+    study_write_airfoil(run, run->analysis->x);
     return FOIL_OK;
 }

@@ -93,6 +93,8 @@ foil_status resume_describe_job(const study *run, buffer *text)
     job->optimize.max_evaluations = 0;
     job->output.points = 0;
     job->shape.fair = true; /* which is the default, so that the mark alone tells */
+    /* The checks follow the search, so a resumed run may ask for others. At their default they are optional. */
+    job->checks = (choice_list){2, {CHECK_REFINED, CHECK_OFF_DESIGN}};
     leave_out_flight(job);
     buffer_printf(text, CHECKPOINT_RELEASE "%s\n", foil_version());
     describe_keys(job, text);

@@ -46,7 +46,7 @@ foil_status solve_and_then(study *run, foil_status (*next)(study *run, const flo
     solve_check_y_plus(run, &flow.wall.friction);
     solve_check_faults(run->analysis, "the flow");
     report_steady_flow(&run->out, run->analysis, &flow);
-    study_write_section(run, flow.nodes);
+    study_write_airfoil(run, run->analysis->x);
     if (run->status == RESULT_CONVERGED && next != NULL)
         status = study_mark_failure(run, next(run, &flow));
     report_steady_figures(&run->out, &flow);

@@ -100,6 +100,12 @@ void page_add_headline(html_page *page, const char *label, const char *format, d
     buffer_puts(&page->headlines, "</dd></div>\n");
 }
 
+void page_add_verdict(html_page *page, bool against, const char *text)
+{
+    put_between(&page->verdict, against ? " <b>" : " ", text, against ? "</b>" : "");
+    page->doubtful |= against;
+}
+
 void page_add_heading(html_page *page, const char *text)
 {
     put_between(begin_block(page), "<h2>", text, "</h2>\n");
@@ -140,17 +146,17 @@ static void put_remarks(const char *list_class, const char *lead, const char *li
 
 void page_write_html(const html_page *page, const page_cover *cover, buffer *out)
 {
-    out->failed |= page->headlines.failed || page->body.failed;
+    out->failed |= page->headlines.failed || page->body.failed || page->verdict.failed;
     buffer_puts(out, head);
     put_between(out, "<title>", cover->title, "</title>\n");
     buffer_puts(out, style);
     put_between(out, "</head>\n<body>\n<h1>", cover->title, "</h1>\n");
     put_between(out, "<p class=\"subtitle\">", cover->subtitle, "</p>\n");
-    const char *verdict = cover->failure != NULL ? "bad" : *cover->warnings != '\0' ? "caution" : "good";
-    buffer_printf(out, "<div class=\"status %s\">", verdict);
+    const bool doubtful = page->doubtful || *cover->warnings != '\0';
+    buffer_printf(out, "<div class=\"status %s\">", cover->failure != NULL ? "bad" : doubtful ? "caution" : "good");
     put_between(out, "<strong>", cover->status, "</strong>");
     put_between(out, " ", cover->failure, "");
-    buffer_puts(out, "</div>\n");
+    buffer_printf(out, "%s</div>\n", buffer_text(&page->verdict));
     if (page->headlines.length > 0)
         buffer_printf(out, "<dl class=\"headlines\">\n%s</dl>\n", page->headlines.data);
     put_remarks("warnings", "Warning", cover->warnings, out);
@@ -164,5 +170,6 @@ void page_free(html_page *page)
 {
     buffer_free(&page->headlines);
     buffer_free(&page->body);
+    buffer_free(&page->verdict);
     *page = (html_page){0};
 }

@@ -14,6 +14,8 @@
 
 typedef struct {
     buffer headlines, body;
+    buffer verdict; /* on a result that has converged */
+    bool doubtful;  /* the verdict is against the result */
     int figure_count;
     bool in_figures; /* the last part was a figure, so the next one may stand beside it */
 } html_page;
@@ -29,6 +31,8 @@ typedef struct {
  * printf's for one double, and `detail` is small print below the number, or NULL. */
 void page_add_headline(html_page *page, const char *label, const char *format, double value,
                        const char *detail);
+/* Adds a sentence to the banner. One that is against the result also keeps the banner from being green. */
+void page_add_verdict(html_page *page, bool against, const char *text);
 void page_add_heading(html_page *page, const char *text);
 void page_add_paragraph(html_page *page, const char *format, ...) PRINTF_LIKE(2, 3);
 void page_add_table(html_page *page, const table *sheet);

@@ -12,11 +12,11 @@ void report_optimisation_gain(report *out, const redesign_result *result)
 {
     const problem *task = &result->search->task;
     const int count = result->search->history.count;
-    const double first = problem_shown_objective(task, result->before.objective),
-                 last = problem_shown_objective(task, result->after.objective);
+    const double first = problem_shown_objective(task, result->before.found.objective),
+                 last = problem_shown_objective(task, result->after.found.objective);
     if (task->goal == GOAL_TARGET)
         report_say(out, "cl went from %.4f to %.4f, for a target of %g, in %d evaluations.",
-                   result->before.figures.cl, result->after.figures.cl, task->settings->target_cl, count);
+                   result->before.found.figures.cl, result->after.found.figures.cl, task->settings->target_cl, count);
     else if (task->objective == FUNCTION_CD)
         report_say(out, "Drag went from %.1f to %.1f counts (%+.1f%%) in %d evaluations.", 1e4 * first,
                    1e4 * last, 100 * (last - first) / fabs(first), count);
@@ -27,7 +27,7 @@ void report_optimisation_gain(report *out, const redesign_result *result)
 
 void report_inverse_gain(report *out, const redesign_result *result, double shape_error)
 {
-    const double first = result->before.figures.cp_rms, last = result->after.figures.cp_rms;
+    const double first = result->before.found.figures.cp_rms, last = result->after.found.figures.cp_rms;
     report_put_number(out, first, "cp_rms.baseline");
     report_put_number(out, last, "cp_rms.optimum");
     page_add_headline(&out->page, "Miss in Cp, RMS", "%.4f", last, NULL);
@@ -49,22 +49,22 @@ static void add_stages(report *out, table *sheet, const char *key, const char *f
     }
 }
 
-static double mean_friction(const design_analysis *analysis, const design_snapshot *stage)
+static double mean_friction(const design_analysis *analysis, const solve_result *points)
 {
     double sum = 0;
     for (int index = 0; index < analysis->point_count; index++)
-        sum += analysis->points[index].weight * stage->flows[index].wall.friction.cd_friction;
+        sum += analysis->points[index].weight * points[index].friction_drag;
     return sum;
 }
 
 static void add_before_and_after(report *out, const redesign_result *result)
 {
     const design_analysis *analysis = result->search->analysis;
-    const design_figures was = result->before.figures, now = result->after.figures,
+    const design_figures was = result->before.found.figures, now = result->after.found.figures,
                          again = result->optimum.recheck.figures;
-    const double friction[] = {mean_friction(analysis, &result->before),
-                               mean_friction(analysis, &result->after),
-                               result->optimum.recheck.friction_drag};
+    const double friction[] = {mean_friction(analysis, result->before.found.points),
+                               mean_friction(analysis, result->after.found.points),
+                               mean_friction(analysis, result->optimum.recheck.points)};
     table sheet = table_create(analysis->point_count > 1 ? "weighted mean" : "");
     table_add_columns(&sheet, "baseline %g, optimum %g, recheck %g");
     add_stages(out, &sheet, "cl", "%.5f", (double[]){was.cl, now.cl, again.cl});
@@ -121,7 +121,7 @@ static void add_constraint(report *out, const redesign_result *result, constrain
     const problem *task = &result->search->task;
     const constraint *row = group.tightest;
     const function of = task->functions[row->function];
-    const double value = result->after.values[row->function];
+    const double value = result->after.found.values[row->function];
     buffer text = {0};
     constraint_describe(task, row, &text);
     table_add_text(sheet, "%s", buffer_text(&text));

@@ -5,19 +5,19 @@
 #include "analysis/flow_snapshot.h"
 #include "io/pressure_target.h"
 #include "optim/optimum.h"
+#include "optim/refined_check.h"
 #include "report/report.h"
 
 typedef struct {
     flow_snapshot flows[MAX_POINTS];
-    design_figures figures;
-    double objective;
-    double *values; /* of the problem's functions */
+    design_values found;
 } design_snapshot;
 
 typedef struct {
     const design_search *search; /* for its problem and its history; its analysis holds the optimum */
     design_snapshot before, after;
     optimum_choice optimum; /* its choice is NULL when there was no search */
+    refined_check refined;
     int group_count;
     constraint_group *groups;
     const pressure_target *target; /* of an inverse design, or NULL */
@@ -30,6 +30,7 @@ void report_inverse_gain(report *out, const redesign_result *result, double shap
 
 /* The summary, the terminal's text, the CSV files and the deformed mesh. */
 void report_redesign(report *out, const redesign_result *result);
+void report_redesign_checks(report *out, const redesign_result *result);
 void report_redesign_figures(report *out, const redesign_result *result);
 /* Stands in for those when the baseline's flow at point `failed` has not converged, so that there is no
  * optimum. `flow` is what was reached there. */

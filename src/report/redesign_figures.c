@@ -51,7 +51,7 @@ static void add_history(report *out, const redesign_result *result, const constr
     const design_history *history = &result->search->history;
     const problem *task = &result->search->task;
     const bool falls_far =
-        result->after.objective > 0 && result->before.objective > 10 * result->after.objective;
+        result->after.found.objective > 0 && result->before.found.objective > 10 * result->after.found.objective;
     const char *name =
         row != NULL ? function_kind_name(task->functions[row->function].kind) : problem_objective_name(task);
     plot figure = {.x = {.label = "Evaluation", .integer = true},

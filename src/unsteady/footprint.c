@@ -64,3 +64,14 @@ foil_status footprint_check(foil_context *context, double bytes)
                         "unsteady.instants or a coarser mesh; dual_time needs the least.",
                         bytes / 1e9, available / 1e9);
 }
+
+foil_status footprint_check_steady(foil_context *context, const mesh *grid, const flow_settings *settings)
+{
+    const double bytes = footprint_steady_bytes(grid, settings), available = available_bytes();
+    if (bytes <= available)
+        return FOIL_OK;
+    return context_fail(context, FOIL_BAD_INPUT,
+                        "a flow on %d nodes needs about %.0f MB of memory, and this process is allowed %.0f "
+                        "MB. Ask for more memory.",
+                        grid->node_count, bytes / 1e6, available / 1e6);
+}

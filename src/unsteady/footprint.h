@@ -16,5 +16,7 @@ void footprint_limit_workers(foil_context *context, double shared_bytes, double 
 void footprint_warn(foil_context *context, double bytes);
 /* FOIL_BAD_INPUT, with the estimate, when that is more than the machine, or this process, may have. */
 foil_status footprint_check(foil_context *context, double bytes);
+/* The same for one steady flow on a mesh. */
+foil_status footprint_check_steady(foil_context *context, const mesh *grid, const flow_settings *settings);
 
 #endif

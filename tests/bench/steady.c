@@ -71,7 +71,7 @@ void bench_design(void)
                 "Variables | Evaluations | Counts | On the recheck | Seconds | Peak MB", 6);
     for (int count = 12; count <= 50; count += 38) {
         const timing run = TIME(1, "run", shipped("naca0012_drag"), "--threads", "2", "--set",
-                                text_of("shape.count=%d", count));
+                                text_of("shape.count=%d", count), "--set=optimize.checks=[]");
         printf("| %d | %.0f | %.1f | %.1f | %.1f | %.0f |\n", 2 * count, figure(run, "evaluations"),
                1e4 * figure(run, "optimum.cd"), 1e4 * figure(run, "recheck.cd"), run.seconds, run.megabytes);
     }

@@ -6,7 +6,7 @@
 
 #define CHANNEL "--airfoil=bump10", "--mach=0.7", "--set=mesh.level=coarse", "--set=shape.count=3"
 #define WING "--airfoil=naca0012", "--mach=0.5", "--set=mesh.level=coarse", "--set=shape.count=1"
-#define LEAST_DRAG "optimize", "--set=optimize.minimize=cd"
+#define LEAST_DRAG "optimize", UNCHECKED, "--set=optimize.minimize=cd"
 #define LEAST_AREA "--set=optimize.constraints=[{function: area, min: 90%}]"
 
 static double drag_share(const char *folder)

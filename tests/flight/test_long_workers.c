@@ -9,7 +9,7 @@
 #define TABLE "table", COARSE, "--set=table={mach: [0.5, 0.75], alpha: [-2, 0, 3], flap: [0, 5]}"
 #define CHANNEL "--airfoil=bump10", "--set=mesh.level=coarse", "--set=shape.count=2"
 #define POINTS "--set=optimize.points=[{mach: 0.6}, {mach: 0.65}, {mach: 0.7}]"
-#define DESIGN "optimize", CHANNEL, POINTS, "--set=optimize={minimize: cd, max_evaluations: 3}"
+#define DESIGN "optimize", CHANNEL, POINTS, "--set=optimize={minimize: cd, max_evaluations: 3, checks: []}"
 #define DIFFERENCES "gradient", CHANNEL, "--mach=0.5", "--set=gradient.method=finite_difference"
 
 static int occurrences(const char *text, const char *part)

@@ -7,6 +7,9 @@
 
 #include <stdbool.h>
 
+/* Saves time in a search whose checks are not what is being tested. */
+#define UNCHECKED "--set=optimize.checks=[]"
+
 /* Gives the result of a run that must end with that exit status. */
 #define EXPECT_EXIT(status, ...)                                                                             \
     results_expect(status, PROCESS_WORDS(FOIL_PROGRAM, "--threads=1", __VA_ARGS__), __FILE__, __LINE__)

@@ -204,7 +204,7 @@ static void design_works_on_the_mean_loads(void **state)
     assert_near(results_number("verified", "cd"), results_number("mean", "harmonics.cd.mean"), 1e-9);
     assert_below(results_number("verified", "errors.discrete.cd"), 1e-6);
     EXPECT_EXIT(0, "optimize", "pitching.yaml", "--set=unsteady.instants=3", "--set=optimize.target.cl=0.2",
-                "--out=lifted");
+                UNCHECKED, "--out=lifted");
     assert_near(results_number("lifted", "recheck.cl"), 0.2, 1e-5);
 }
 

@@ -1,0 +1,28 @@
+/* One design of an analysis, on a mesh that is generated round its own smooth curve. */
+#ifndef FOIL_ANALYSIS_REMESHED_DESIGN_H
+#define FOIL_ANALYSIS_REMESHED_DESIGN_H
+
+#include "analysis/analysis.h"
+#include "geometry/section.h"
+
+typedef struct {
+    const design_analysis *like; /* gives the shape family, the flow's settings and the points' weights */
+    const section *airfoil;      /* its baseline. With NULL there is no new mesh, and its own is deformed. */
+    mesh_level level;
+    const double *values;             /* of the shape's variables; NULL for the baseline */
+    const flow_condition *conditions; /* of each point */
+    double tolerance;                 /* of the flows */
+} remesh_request;
+
+typedef struct {
+    mesh *grid; /* NULL until there is a new mesh */
+    shape_settings shape;
+    design_analysis *analysis;
+} remeshed_design;
+
+/* Meshes the design, and solves each point from uniform flow. Fills a struct that starts from {0}, which
+ * remeshed_design_free frees whatever the status. */
+foil_status remeshed_design_solve(remeshed_design *fresh, const remesh_request *request);
+void remeshed_design_free(remeshed_design *fresh);
+
+#endif

@@ -1,0 +1,102 @@
+#include "case/case.h"
+#include "optim/progress.h"
+#include "report/redesign.h"
+
+static bool is_judged(check_outcome outcome)
+{
+    return outcome == CHECK_PASSED || outcome == CHECK_FAILED;
+}
+
+static json_t *judgement(check_outcome outcome)
+{
+    return is_judged(outcome) ? json_boolean(outcome == CHECK_PASSED) : json_null();
+}
+
+static void put_refined_design(report *out, const problem *task, const char *name, const design_values *found)
+{
+    const design_figures is = found->figures;
+    report_put_number(out, problem_shown_objective(task, found->objective), "refined.%s.objective", name);
+    report_put_number(out, is.cl, "refined.%s.cl", name);
+    report_put_number(out, is.cd, "refined.%s.cd", name);
+    report_put_number(out, is.cm, "refined.%s.cm", name);
+    report_put_number(out, is.alpha, "refined.%s.alpha", name);
+    if (!isnan(is.cp_rms))
+        report_put_number(out, is.cp_rms, "refined.%s.cp_rms", name);
+}
+
+static void add_refined_constraint(report *out, const redesign_result *result, const constraint *row,
+                                   table *sheet, json_t *list)
+{
+    const problem *task = &result->search->task;
+    const refined_check *check = &result->refined;
+    const bool holds = refined_constraint_holds(task, check, row);
+    buffer text = {0};
+    constraint_describe(task, row, &text);
+    table_add_text(sheet, "%s", buffer_text(&text));
+    TABLE_ADD(sheet, check->baseline.values[row->function], check->optimum.values[row->function]);
+    table_add_text(sheet, "%s", holds ? "holds" : "DOES NOT HOLD");
+    json_t *entry = json_pack("{s:o, s:o, s:o, s:b}", "constraint", summary_text(buffer_text(&text)), "value",
+                              summary_number(check->optimum.values[row->function]), "bound",
+                              summary_number(row->bound), "holds", holds);
+    out->failed |= text.failed || json_array_append_new(list, entry) != 0;
+    buffer_free(&text);
+}
+
+static void add_refined(report *out, const redesign_result *result)
+{
+    const problem *task = &result->search->task;
+    const refined_check *check = &result->refined;
+    const char *level = case_choice_name("mesh.level", check->level);
+    const double kept = check->claimed_gain > 0 ? check->gain / check->claimed_gain : NAN;
+    report_put(out, json_integer(check->nodes), "refined.nodes");
+    put_refined_design(out, task, "baseline", &check->baseline);
+    put_refined_design(out, task, "optimum", &check->optimum);
+    report_put_number(out, kept, "refined.gain_kept");
+    report_put(out, json_boolean(check->claimed_gain > 0 && check->gain < check->mesh_error),
+               "refined.within_mesh_error");
+    table sheet = table_create(FORMATTED("on the %s mesh, baseline %%.5g, optimum %%.5g, state", level));
+    table_add_text(&sheet, "%s", problem_objective_name(task));
+    TABLE_ADD(&sheet, problem_shown_objective(task, check->baseline.objective),
+              problem_shown_objective(task, check->optimum.objective));
+    table_add_text(&sheet, "%s%s", check->keeps_gain ? "holds" : "DOES NOT HOLD",
+                   isnan(kept) ? "" : FORMATTED(", with %.0f%% of the gain", 100 * kept));
+    json_t *list = json_array();
+    for (const constraint *row = check->constraints; row < check->constraints + task->constraint_count; row++)
+        if (function_needs_flow(task->functions[row->function].kind))
+            add_refined_constraint(out, result, row, &sheet, list);
+    report_put(out, list, "refined.constraints");
+    page_add_heading(&out->page, "On a finer mesh");
+    report_show_table(out, &sheet);
+}
+
+static void say_verdict(report *out, check_outcome outcome, const char *text)
+{
+    buffer_printf(&out->text, "%s\n", text);
+    page_add_verdict(&out->page, outcome == CHECK_FAILED, text);
+}
+
+static void add_verdict(report *out, const redesign_result *result)
+{
+    static const char *const keys[] = {[CHECK_NOT_MADE] = "not_checked",
+                                       [CHECK_PASSED] = "passed",
+                                       [CHECK_INCOMPLETE] = "incomplete",
+                                       [CHECK_FAILED] = "failed"};
+    static const char *const refined[] = {[CHECK_PASSED] = "The design holds on a finer mesh.",
+                                          [CHECK_INCOMPLETE] = "The design is not checked on a finer mesh.",
+                                          [CHECK_FAILED] = "The design does not hold on a finer mesh."};
+    const check_outcome outcome = result->refined.outcome;
+    report_put(out, summary_text(keys[outcome]), "verdict");
+    if (outcome == CHECK_NOT_MADE)
+        return;
+    buffer_puts(&out->text, "\n");
+    say_verdict(out, outcome, refined[outcome]);
+}
+
+void report_redesign_checks(report *out, const redesign_result *result)
+{
+    if (result->refined.outcome != CHECK_NOT_MADE)
+        report_put(out, judgement(result->refined.outcome), "refined.holds");
+    if (is_judged(result->refined.outcome))
+        add_refined(out, result);
+    add_verdict(out, result);
+}
