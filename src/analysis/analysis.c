@@ -80,7 +80,7 @@ void analysis_free(design_analysis *analysis)
 foil_status analysis_solve(design_analysis *analysis, const double *x)
 {
     memmove(analysis->x, x, analysis->variable_count * sizeof *x);
-    const foil_status status = design_move(&analysis->shape, analysis->x);
+    foil_status status = design_move(&analysis->shape, analysis->x);
     point_task tasks[MAX_POINTS];
     for (int index = 0; index < analysis->point_count; index++) {
         operating_point *at = &analysis->points[index];
@@ -90,6 +90,9 @@ foil_status analysis_solve(design_analysis *analysis, const double *x)
             tasks[index].condition.alpha = analysis->x[at->alpha_variable];
         if (at->flap_variable >= 0)
             tasks[index].condition.flap = analysis->x[at->flap_variable];
+        /* A flap that folds the mesh is found before any flow is solved, however many workers there are. */
+        if (status == FOIL_OK)
+            status = design_set_flap(&analysis->shape, tasks[index].condition.flap);
     }
     const point_batch batch = {analysis->x, tasks, analysis->point_count, .width = analysis->point_count};
     return status == FOIL_OK ? point_batch_run(&analysis->model, &analysis->workers, &batch) : status;

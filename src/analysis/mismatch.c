@@ -125,9 +125,12 @@ foil_status mismatch_jacobian(design_analysis *analysis, double tolerance, doubl
     const shape_basis *basis = &analysis->shape.basis;
     const station_miss *misses = analysis->fit->misses;
     const size_t nodes = analysis->shape.wall.count;
+    foil_status status = design_set_flap(&analysis->shape, analysis_result(analysis, 0)->condition.flap);
+    if (status != FOIL_OK)
+        return status;
     pool scratch = {0};
     double *cp_rates = POOL_ARRAY(&scratch, double, analysis->variable_count *nodes);
-    const foil_status status =
+    status =
         cp_rates == NULL ? context_out_of_memory(analysis->context)
                          : analysis->model.does->cp_jacobian(&analysis->model, &analysis->points[0].flow,
                                                              tolerance, analysis->variable_count, cp_rates);

@@ -8,7 +8,7 @@
 
 boundary_layer expected_boundary_layer(const flow_settings *flow)
 {
-    return (boundary_layer){fmax(flow->reynolds, flow->highest_reynolds),
+    return (boundary_layer){flow->highest_reynolds > 0 ? flow->highest_reynolds : flow->reynolds,
                             model_capabilities_of(flow, false).turbulent};
 }
 

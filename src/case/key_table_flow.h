@@ -4,7 +4,7 @@
      CHOICES({"euler", MODEL_EULER}, {"laminar", MODEL_LAMINAR}, {"rans", MODEL_RANS}),
      .help = "The equations that are solved. `rans` is fully turbulent, by the Spalart-Allmaras model."},
     {"flow.reynolds", IN_CASE(flow.reynolds), .type = KEY_NUMBER, .low = 1, .high = 1e9,
-     .help = "The Reynolds number on the chord. Without `flow.model` it selects `rans`."},
+     .help = "The Reynolds number on the chord. Without `flow.model` it selects `rans`. An operating point may have its own."},
     {"flow.temperature", IN_CASE(flow.temperature), .type = KEY_NUMBER, .preset = "288.15", .low = 20, .high = 3000,
      .only_with = "flow.reynolds",
      .help = "The free stream's temperature in kelvin, for Sutherland's law."},
@@ -17,4 +17,5 @@
     {"flow.flap", IN_CASE(condition.flap), .type = KEY_NUMBER, .preset = "0", .low = -60, .high = 60,
      .help = "The angle of a plain flap in degrees, trailing edge down."},
     {"flow.hinge", IN_CASE(flow.hinge), .type = KEY_NUMBER, .preset = "0.75", .low = 0, .high = 1, .open = true,
-     .help = "The flap's hinge, in chords from the nose. It lies midway between the surfaces."},
+     .help = "The flap's hinge, in chords from the nose. It lies midway between the surfaces, and is the same as "
+             "`motion.flap.hinge`."},

@@ -63,11 +63,11 @@ static foil_status check_motion(const foil_case *job)
     return FOIL_OK;
 }
 
-/* A flap that stands still is deflected only by the flight commands. */
+/* Without a motion, only the flight commands read motion.flap.mean. */
 static foil_status check_still_flap(const foil_case *job, command_kind task)
 {
-    static const char *const reason = "without a motion the flap stays level. For a fixed deflection use the "
-                                      "table command, or give the deflected section's coordinates.";
+    static const char *const reason = "without a motion the flap stays level. For a fixed deflection of a "
+                                      "steady flow, give flow.flap.";
     if (unsteady_is_asked(&job->unsteady) || job->unsteady.mean.of[FREEDOM_FLAP] == 0)
         return FOIL_OK;
     if (is_design(task) || task == COMMAND_UNSTEADY)

@@ -3,6 +3,7 @@
 #include "base/locale_scope.h"
 #include "case/assign.h"
 #include "case/needs.h"
+#include "case/rules_flow.h"
 #include "case/rules_shape.h"
 #include "case/write.h"
 
@@ -100,32 +101,6 @@ static foil_status resolve_peaks(foil_case *job)
     return FOIL_OK;
 }
 
-/* A Reynolds number selects RANS, unless the same source or a later one names the model. */
-static foil_status resolve_model(foil_case *job)
-{
-    const int model_source = origin_source(job, "flow.model");
-    const bool has_reynolds = !isnan(job->flow.reynolds);
-    if (model_source == 0)
-        job->flow.model = has_reynolds ? MODEL_RANS : MODEL_EULER;
-    const model_capabilities can = model_capabilities_of(&job->flow, false);
-    if (can.viscous && !has_reynolds)
-        return case_fail(
-            job, "flow.model",
-            "%s flow needs a Reynolds number. Add a line such as \"reynolds: %s\" under flow, or "
-            "give --reynolds.",
-            case_choice_name("flow.model", job->flow.model), can.turbulent ? "6.5e6" : "5000");
-    if (can.viscous || !has_reynolds)
-        return FOIL_OK;
-    const int reynolds_source = origin_source(job, "flow.reynolds");
-    if (model_source > reynolds_source)
-        return drop_key(job, "flow.reynolds");
-    if (model_source == reynolds_source)
-        return case_fail(job, "flow.reynolds",
-                         "Euler flow has no viscosity. Remove this, or set flow.model to rans or laminar.");
-    job->flow.model = MODEL_RANS;
-    return FOIL_OK;
-}
-
 static void resolve_gradient_method(foil_case *job)
 {
     const bool has_continuous =
@@ -189,9 +164,11 @@ foil_status case_validate(foil_case *job, command_kind command)
 {
     const locale_scope scope = locale_scope_enter();
     job->condition.fixed_lift = !isnan(job->condition.cl);
-    foil_status status = resolve_model(job);
+    foil_status status = rules_resolve_model(job, command);
     if (status == FOIL_OK)
         status = needs_check(job, command);
+    if (status == FOIL_OK)
+        status = rules_resolve_flap(job, command);
     resolve_gradient_method(job);
     if (status == FOIL_OK)
         status = resolve_inapplicable_keys(job);

@@ -4,7 +4,7 @@
 foil_status command_check(study *run)
 {
     const foil_case *job = run->job;
-    foil_status status = study_start_shape(run);
+    foil_status status = study_start_deflected_shape(run);
     if (status == FOIL_OK)
         status = inverse_check_inputs(run);
     if (status == FOIL_OK && (job->task == COMMAND_UNSTEADY || unsteady_is_asked(&job->unsteady)))

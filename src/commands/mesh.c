@@ -4,11 +4,11 @@
 
 foil_status command_mesh(study *run)
 {
-    const foil_status status = study_start_shape(run);
+    const foil_status status = study_start_deflected_shape(run);
     if (status != FOIL_OK)
         return status;
     mesh moved = *run->baseline.grid;
-    moved.nodes = run->baseline.start.nodes;
+    moved.nodes = run->baseline.start.volumes->position;
     wall_resolution wall;
     if (!wall_resolution_estimate(&moved, expected_boundary_layer(&run->job->flow), &wall))
         return context_out_of_memory(run->context);

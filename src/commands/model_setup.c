@@ -88,12 +88,13 @@ static void place_section(const foil_case *job, mesh *grid)
 
 static void check_reynolds(const foil_case *job)
 {
-    if (model_capabilities_of(&job->flow, false).turbulent && job->flow.reynolds < least_turbulent_reynolds)
+    const double least = job->flow.least_reynolds;
+    if (model_capabilities_of(&job->flow, false).turbulent && least < least_turbulent_reynolds)
         context_warn(job->context,
                      "rans makes the boundary layer fully turbulent, but at a Reynolds number of %g the real "
                      "one is mostly laminar, and may form a separation bubble. The drag and the stall are "
                      "those of a section that is tripped at its nose.",
-                     job->flow.reynolds);
+                     least);
 }
 
 foil_status setup_of_case(const foil_case *job, model_setup *result)
@@ -141,6 +142,7 @@ analysis_request study_request(const study *run)
                               .point_count = 1,
                               .conditions = &job->condition,
                               .free_alpha = job->optimize.free_alpha,
+                              .free_flaps = true,
                               .moves = {moving ? &job->unsteady : NULL, job->condition.alpha}};
 }
 
@@ -165,6 +167,15 @@ foil_status study_start_shape(study *run)
         return FOIL_OK;
     const foil_status status = design_init(shape, run->context, run->baseline.grid, &run->job->shape);
     return status == FOIL_OK ? study_move_to_start(run, shape) : status;
+}
+
+foil_status study_start_deflected_shape(study *run)
+{
+    const foil_status status = study_start_shape(run);
+    if (status != FOIL_OK)
+        return status;
+    design_set_hinge(&run->baseline.start, run->job->flow.hinge);
+    return blame_key(run->job, "flow.flap", design_set_flap(&run->baseline.start, run->job->condition.flap));
 }
 
 foil_status study_start_moving_shape(study *run)

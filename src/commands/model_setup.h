@@ -19,6 +19,8 @@ const double *study_start_values(const study *run);
 foil_status study_move_to_start(const study *run, design *shape);
 /* For a command that needs the starting shape but no analysis: these make it in run->baseline, once. */
 foil_status study_start_shape(study *run);
+/* Also deflects the control volumes to flow.flap. */
+foil_status study_start_deflected_shape(study *run);
 foil_status study_start_moving_shape(study *run);
 /* Gives the nodes of that moving shape at a pose, or refuses a pose that folds the mesh. */
 foil_status study_place(const study *run, pose at, point *nodes);

@@ -39,8 +39,9 @@ typedef struct {
     double temperature; /* of the free stream, in kelvin */
     scheme numerics;
     solver_settings solver;
-    double hinge;            /* of the flap, as a fraction of the chord line */
-    double highest_reynolds; /* of the conditions' own, which a mesh must resolve; 0 where they have none */
+    double hinge; /* of the flap, as a fraction of the chord line */
+    /* Of all the conditions that a run solves at. Where these are 0, `reynolds` is the only one. */
+    double least_reynolds, highest_reynolds;
 } flow_settings;
 
 /* The Reynolds number that applies at a condition; NaN for Euler flow. */

@@ -126,6 +126,8 @@ static void add_headlines(html_page *page, const solve_result *solved, const wal
 {
     page_add_headline(page, "Mach number", "%g", solved->condition.mach, NULL);
     page_add_headline(page, "Alpha, degrees", "%.3f", solved->condition.alpha, NULL);
+    if (solved->condition.flap != 0)
+        page_add_headline(page, "Flap, degrees", "%g", solved->condition.flap, NULL);
     page_add_headline(page, "Lift, cl", "%.4f", solved->values.of[LOAD_LIFT], NULL);
     page_add_headline(page, "Drag, counts", "%.1f", 1e4 * solved->values.of[LOAD_DRAG], NULL);
     page_add_headline(page, "Moment, cm", "%.4f", solved->values.of[LOAD_MOMENT], NULL);
@@ -145,6 +147,8 @@ static void add_loads(report *out, const solve_result *solved, const wall_fricti
     if (viscous)
         report_line(out, width, "reynolds", "%g", reynolds);
     report_line(out, width, "alpha", "%.4f", solved->condition.alpha);
+    if (solved->condition.flap != 0)
+        report_line(out, width, "flap", "%g", solved->condition.flap);
     report_line(out, width, "cl", "%.5f", solved->values.of[LOAD_LIFT]);
     report_line(out, width, "cd", "%.6f", solved->values.of[LOAD_DRAG]);
     if (viscous) {

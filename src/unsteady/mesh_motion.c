@@ -1,6 +1,7 @@
 #include "unsteady/mesh_motion.h"
 
 #include "flow/forces.h"
+#include "geometry/flap.h"
 #include "mesh/deformation.h"
 #include "mesh/quality.h"
 #include "physics/gas.h"
@@ -15,39 +16,20 @@ struct mesh_motion {
     linkage joints;
     deformation_kind kind;
     deformation *deformer;             /* made when it is first needed */
-    point hinge, pivot, moment_centre; /* at rest */
-    double *flap_share;                /* of each wall node: 0 ahead of the hinge, 1 behind it */
+    plain_flap flap;
+    point pivot, moment_centre; /* at rest */
+    double *flap_share;                /* of each wall node */
     double *pitch_share;               /* of each node, in the pitch */
     point *wall_work;
 };
 
-/* The heights at which the wall crosses x, as (lowest, highest). */
-static point wall_heights(const mesh *grid, double x)
-{
-    point range = {INFINITY, -INFINITY};
-    for (int k = 0; k < grid->wall_count; k++) {
-        const point a = grid->nodes[grid->wall[k]], b = grid->nodes[grid->wall[(k + 1) % grid->wall_count]];
-        if ((a.x < x) == (b.x < x))
-            continue;
-        const double y = a.y + (b.y - a.y) * (x - a.x) / (b.x - a.x);
-        range = (point){fmin(range.x, y), fmax(range.y, y)};
-    }
-    return range.x <= range.y ? range : (point){grid->chord.nose.y, grid->chord.nose.y};
-}
-
-/* The hinge lies midway between the surfaces. The bend is spread over the thickness there, so that the inner
- * surface shortens without doubling back. */
 static void find_flap(mesh_motion *mover)
 {
     const mesh *grid = mover->grid;
-    const double x = chord_point(grid->chord, mover->joints.hinge).x;
-    const point heights = wall_heights(grid, x);
-    const double width = fmax(0.04 * grid->chord.along.x, heights.y - heights.x);
-    mover->hinge = (point){x, 0.5 * (heights.x + heights.y)};
-    for (int k = 0; k < grid->wall_count; k++) {
-        const double s = fmax(0, fmin(1, 0.5 + (grid->nodes[grid->wall[k]].x - mover->hinge.x) / width));
-        mover->flap_share[k] = s * s * (3 - 2 * s);
-    }
+    const outline wall = mesh_outline(grid, grid->nodes, mover->wall_work);
+    mover->flap = flap_of_outline(wall, chord_point(grid->chord, mover->joints.hinge).x, grid->chord.along.x);
+    for (int k = 0; k < wall.count; k++)
+        mover->flap_share[k] = flap_share(mover->flap, wall.points[k]);
 }
 
 /* A far field that pitches can outrun sound, and the instants' Jacobians then have little in common. */
@@ -105,7 +87,7 @@ void mesh_motion_free(mesh_motion *mover)
     free(mover);
 }
 
-/* A clockwise turn, as (cos, sin). Both nose up and flap down are clockwise. */
+/* A clockwise turn, as (cos, sin). Nose up is clockwise. */
 static point rotation_of(double degrees)
 {
     return (point){cos(degrees * RADIANS_PER_DEGREE), sin(degrees * RADIANS_PER_DEGREE)};
@@ -136,11 +118,11 @@ static bool deforms(const mesh_motion *mover, pose at)
 
 static void displace_wall(mesh_motion *mover, const point *rest, pose at)
 {
-    const point flap = rotation_of(at.of[FREEDOM_FLAP]), pitch = rotation_of(at.of[FREEDOM_PITCH]);
+    const point pitch = rotation_of(at.of[FREEDOM_PITCH]);
     for (int k = 0; k < mover->grid->wall_count; k++) {
         const point from = rest[mover->grid->wall[k]];
         point to =
-            point_along(from, mover->flap_share[k], displacement(flap, point_subtract(from, mover->hinge)));
+            point_add(from, flap_displacement(mover->flap, at.of[FREEDOM_FLAP], mover->flap_share[k], from));
         if (mover->joints.follows == MESH_DEFORMING)
             to = move_rigidly(mover, at, pitch, to);
         mover->wall_work[k] = point_subtract(to, from);
@@ -218,7 +200,7 @@ foil_status mesh_motion_place(mesh_motion *mover, const point *rest, pose at, po
 void mesh_motion_reverse(mesh_motion *mover, pose at, point *by_node, point *by_rest)
 {
     const mesh *grid = mover->grid;
-    const point flap = rotation_of(-at.of[FREEDOM_FLAP]), pitch = rotation_of(-at.of[FREEDOM_PITCH]);
+    const point pitch = rotation_of(-at.of[FREEDOM_PITCH]);
     const bool rotated = mover->joints.follows != MESH_DEFORMING;
     for (int node = 0; node < grid->node_count; node++) {
         if (rotated)
@@ -233,7 +215,7 @@ void mesh_motion_reverse(mesh_motion *mover, pose at, point *by_node, point *by_
     for (int k = 0; k < grid->wall_count; k++) {
         const point by_move = mover->wall_work[k];
         const point by_bent = rotated ? by_move : point_add(by_move, displacement(pitch, by_move));
-        const point by_from = point_along(by_bent, mover->flap_share[k], displacement(flap, by_bent));
+        const point by_from = flap_reverse(at.of[FREEDOM_FLAP], mover->flap_share[k], by_bent);
         by_rest[grid->wall[k]] = point_add(by_rest[grid->wall[k]], point_subtract(by_from, by_move));
     }
 }
