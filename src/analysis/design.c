@@ -106,6 +106,13 @@ static double wall_flap_share(const design *shape, int k)
     return flap_share(shape->flap, shape->grid->nodes[shape->grid->wall[k]]);
 }
 
+point design_deflected_point(const design *shape, double degrees, int k)
+{
+    const point level = shape->wall_points[k];
+    return degrees == 0 ? level
+                        : point_add(level, flap_displacement(shape->flap, degrees, wall_flap_share(shape, k), level));
+}
+
 static foil_status check_hinge(const design *shape)
 {
     const mesh *grid = shape->grid;
@@ -179,8 +186,7 @@ foil_status design_reverse(design *shape, const point *by_node, point *by_wall)
     return FOIL_OK;
 }
 
-/* How node k of the deflected wall moves per unit of a variable. */
-static point wall_rate(const design *shape, int variable, int k)
+point design_wall_rate(const design *shape, int variable, int k)
 {
     if (variable == design_flap_column(shape))
         return flap_displacement_rate(shape->flap, shape->flap_angle, wall_flap_share(shape, k),
@@ -199,7 +205,7 @@ foil_status design_change(design *shape, int variable, flow_change *change)
     if (status != FOIL_OK)
         return status;
     for (int k = 0; k < shape->wall.count; k++)
-        shape->wall_work[k] = wall_rate(shape, variable, k);
+        shape->wall_work[k] = design_wall_rate(shape, variable, k);
     deformation_apply(shape->mesh_deformation, shape->wall_work, shape->node_work);
     dual_edge_normals(shape->volumes, shape->grid, shape->node_work, shape->normal_work);
     for (int face = 0; face < shape->volumes->face_count; face++)

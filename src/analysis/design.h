@@ -39,6 +39,8 @@ foil_status design_move(design *shape, const double *values);
 /* Moves the control volumes to those of a deflected flap, unless they are there. FOIL_BAD_INPUT, with a
  * message, when a cell would fold or the section can have no such flap; they then stay as they were. */
 foil_status design_set_flap(design *shape, double degrees);
+/* Where node k of the wall lies at that angle of the flap. It needs only design_move_wall. */
+point design_deflected_point(const design *shape, double degrees, int k);
 /* Puts the control volumes at other nodes than the variables give, such as those of a deflected flap, or with
  * NULL back at the design's own. */
 void design_deflect(design *shape, const point *nodes);
@@ -55,8 +57,10 @@ static inline int design_flap_column(const design *shape)
 foil_status design_reverse(design *shape, const point *by_node, point *by_wall);
 /* From a function's derivative by the deflected wall's nodes to that by the undeflected wall's, in place. */
 void design_reverse_flap(const design *shape, point *by_wall);
-/* How the control volumes change per unit of one of the shape's variables, or at design_flap_column per
- * degree of the flap. Valid until the next call on the design. */
+/* How node k of the deflected wall moves per unit of one of the shape's variables, or at design_flap_column
+ * per degree of the flap. */
+point design_wall_rate(const design *shape, int variable, int k);
+/* Likewise for the control volumes. Valid until the next call on the design. */
 foil_status design_change(design *shape, int variable, flow_change *change);
 
 #endif

@@ -58,6 +58,12 @@ void mismatch_weigh(const pressure_fit *fit, double *values)
         values[k] *= fit->weight[k];
 }
 
+/* Stations lie on the deflected wall, as those of the surface.csv of a flow with a flap do. */
+static double wall_x(const design_analysis *analysis, const operating_point *at, int k)
+{
+    return design_deflected_point(&analysis->shape, at->flow.result.condition.flap, k).x;
+}
+
 static station_miss measure(const design_analysis *analysis, const operating_point *at, int index)
 {
     const pressure_station station = analysis->fit->target->stations[index];
@@ -65,11 +71,11 @@ static station_miss measure(const design_analysis *analysis, const operating_poi
     const int step = station.upper ? -1 : 1, trailing_edge = station.upper ? 0 : wall.count;
     const double x = chord_point(analysis->shape.grid->chord, station.x).x;
     int ahead = wall.nose;
-    while (ahead + step != trailing_edge && wall.points[ahead + step].x < x)
+    while (ahead + step != trailing_edge && wall_x(analysis, at, ahead + step) < x)
         ahead += step;
     const int behind = (ahead + step) % wall.count;
-    const double width = wall.points[behind].x - wall.points[ahead].x,
-                 exact = (x - wall.points[ahead].x) / width;
+    const double width = wall_x(analysis, at, behind) - wall_x(analysis, at, ahead),
+                 exact = (x - wall_x(analysis, at, ahead)) / width;
     const double share = fmax(0, fmin(1, exact));
     const analysis_model *model = &analysis->model;
     const double first = model->does->wall_cp(model, &at->flow, ahead),
@@ -122,10 +128,10 @@ double mismatch_value(const design_analysis *analysis, const operating_point *at
 
 foil_status mismatch_jacobian(design_analysis *analysis, double tolerance, double *columns)
 {
-    const shape_basis *basis = &analysis->shape.basis;
+    design *shape = &analysis->shape;
     const station_miss *misses = analysis->fit->misses;
     const size_t nodes = analysis->shape.wall.count;
-    foil_status status = design_set_flap(&analysis->shape, analysis_result(analysis, 0)->condition.flap);
+    foil_status status = design_set_flap(shape, analysis_result(analysis, 0)->condition.flap);
     if (status != FOIL_OK)
         return status;
     pool scratch = {0};
@@ -136,12 +142,12 @@ foil_status mismatch_jacobian(design_analysis *analysis, double tolerance, doubl
                                                              tolerance, analysis->variable_count, cp_rates);
     mismatch_measure(analysis, analysis->points);
     for (int variable = 0; variable < analysis->variable_count && status == FOIL_OK; variable++) {
-        const point *mode = variable < basis->count ? shape_mode(basis, variable) : NULL;
+        const bool moves_wall = variable < shape->basis.count;
         for (const station_miss *at = misses; at < misses + analysis->fit->target->count; at++, columns++) {
             *columns = 0;
             for (int end = 0; end < 2; end++)
                 *columns += at->by_cp[end] * cp_rates[variable * nodes + at->node[end]] +
-                            (mode != NULL ? at->by_x[end] * mode[at->node[end]].x : 0);
+                            (moves_wall ? at->by_x[end] * design_wall_rate(shape, variable, at->node[end]).x : 0);
         }
     }
     pool_free(&scratch);
@@ -170,7 +176,7 @@ bool mismatch_take_target(const design_analysis *analysis, pressure_target *targ
     for (int step = -1; step <= 1; step += 2) {
         double reached = -INFINITY;
         for (int k = wall.nose; k >= 0 && k <= wall.count; k += step) {
-            const double x = chord_fraction(analysis->shape.grid->chord, wall.points[k % wall.count].x);
+            const double x = chord_fraction(analysis->shape.grid->chord, wall_x(analysis, analysis->points, k % wall.count));
             const double cp =
                 analysis->model.does->wall_cp(&analysis->model, &analysis->points[0].flow, k % wall.count);
             if (x > reached)
