@@ -10,9 +10,10 @@
 
 typedef struct {
     const section *airfoil; /* NULL for an imported mesh or a channel */
-    const mesh *grid;       /* the baseline's; used only without `airfoil` */
+    const mesh *grid;       /* the baseline's */
     const shape_settings *shape;
     const double *values; /* of the shape's variables */
+    double flap, hinge;   /* in degrees, and as a fraction of the chord */
 } section_design;
 
 /* Gives `count` points, with the thickness of a trailing edge that was closed for the flow. False when out of

@@ -6,6 +6,7 @@
 #include "base/choice_list.h"
 #include "base/context.h"
 #include "base/pool.h"
+#include "flight/polar_settings.h"
 #include "flight/settings.h"
 #include "flow/settings.h"
 #include "mesh/settings.h"
@@ -32,7 +33,7 @@ typedef enum {
     COMMAND_REPLAY
 } command_kind;
 
-enum { CASE_FORMAT = 1, PATH_SIZE = 4096, KEY_SIZE = 64, MAX_ORIGINS = 2048 };
+enum { CASE_FORMAT = 1, PATH_SIZE = 4096, KEY_SIZE = 64, MAX_ORIGINS = 2048, MAX_AIRFOILS = 12 };
 
 typedef struct {
     char key[KEY_SIZE];
@@ -48,7 +49,10 @@ struct foil_case {
 
     int format;
     command_kind task;
-    char airfoil[PATH_SIZE]; /* a built-in name or an absolute path; empty with a mesh file */
+    union {
+        char airfoil[PATH_SIZE]; /* a built-in name or an absolute path; empty with a mesh file */
+        char airfoils[MAX_AIRFOILS][PATH_SIZE]; /* that and any others of a polar; the rest are empty */
+    };
     struct {
         mesh_level level;
         char file[PATH_SIZE]; /* an absolute path; empty with an airfoil */
@@ -69,11 +73,10 @@ struct foil_case {
         double chord; /* NAN when it is not given */
         optimiser_kind algorithm;
     } inverse;
-    struct {
-        number_list mach, alpha, cl;
-    } polar;
+    polar_settings polar;
     struct {
         int points;
+        double chord; /* in millimetres */
     } output;
     unsteady_settings unsteady;
     flight_settings flight;
@@ -82,6 +85,14 @@ struct foil_case {
     int source_count, origin_count;
     key_origin origins[MAX_ORIGINS];
 };
+
+static inline int case_airfoil_count(const foil_case *job)
+{
+    int count = 0;
+    while (count < MAX_AIRFOILS && *job->airfoils[count] != '\0')
+        count++;
+    return count;
+}
 
 /* Applies the rules between keys, and checks that the case holds what the command needs. `run` and `check`
  * are held to the needs of the case's task. The values are final only after this. */

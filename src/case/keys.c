@@ -25,6 +25,11 @@ bool key_is_list(const case_key *key)
     return key->type >= KEY_CHOICE_LIST;
 }
 
+bool key_takes_several(const case_key *key)
+{
+    return key->type == KEY_AIRFOIL && key->most > 1;
+}
+
 bool keys_contradict(const case_key *a, const case_key *b)
 {
     return (a->excludes != NULL && strcmp(a->excludes, b->name) == 0) ||
@@ -70,6 +75,8 @@ void key_describe(const case_key *key, buffer *text)
     if (key->type == KEY_NUMBER || key->type == KEY_INTEGER || key->type == KEY_NUMBER_LIST)
         buffer_printf(text, key->open ? " above %.10g and below %.10g" : " from %.10g to %.10g", key->low,
                       key->high);
+    if (key_takes_several(key))
+        buffer_puts(text, ", or a list of them");
     if (key->choices != NULL)
         describe_choices(key, key->type == KEY_CHOICE ? " or " : " and ", text);
     for (const case_key *item = key->item_keys; item != NULL && item->name != NULL; item++)
@@ -84,13 +91,20 @@ static size_t count_offset(const case_key *key)
 
 int key_item_count(const case_key *key, const void *record)
 {
-    return *(const int *)((const char *)record + count_offset(key));
+    if (!key_takes_several(key))
+        return *(const int *)((const char *)record + count_offset(key));
+    int count = 0;
+    while (count < key->most && *(const char *)key_item(key, record, count) != '\0')
+        count++;
+    return count;
 }
 
 const void *key_item(const case_key *key, const void *record, int index)
 {
     const void *list = key_value(key, record);
     switch (key->type) {
+    case KEY_AIRFOIL:
+        return (const char *)list + (size_t)index * PATH_SIZE;
     case KEY_CHOICE_LIST:
         return &((const choice_list *)list)->item[index];
     case KEY_NAME_LIST:
@@ -154,7 +168,7 @@ void key_clear(const case_key *key, void *record)
         break;
     case KEY_PATH:
     case KEY_AIRFOIL:
-        *(char *)storage = '\0';
+        memset(storage, 0, key_takes_several(key) ? (size_t)key->most * PATH_SIZE : 1);
         break;
     default: /* an integer, or the count of a list */
         *(int *)((char *)record + count_offset(key)) = 0;

@@ -12,7 +12,7 @@ typedef enum {
     KEY_CHOICE,      /* an enumeration; -1 */
     KEY_BOUND,       /* bound; BOUND_NONE */
     KEY_PATH,        /* char[PATH_SIZE]; empty */
-    KEY_AIRFOIL,     /* as a path, but a built-in name is kept as it is */
+    KEY_AIRFOIL,     /* as a path, but a built-in name is kept as it is; with `most`, an array of them */
     KEY_CHOICE_LIST, /* choice_list; empty, as are all lists */
     KEY_NAME_LIST,   /* name_list */
     KEY_NUMBER_LIST, /* number_list */
@@ -41,7 +41,7 @@ typedef struct case_key {
     const char *excludes;  /* a key of the same table that contradicts this one */
     const char *only_with; /* a key of the same table without which this one has no meaning, */
     const char *only_as;   /* and the choice that it must hold, if that matters */
-    int most;              /* items of a list of numbers or maps */
+    int most;              /* items of a list of numbers, airfoils or maps */
     const struct case_key *item_keys;
     size_t item_size, count_offset;
 } case_key;
@@ -53,6 +53,8 @@ const case_key *key_find(const case_key *table, const char *name);
 /* Whether a key is the section or lies under it, as "flow.mach" does under "flow" and under "". */
 bool key_is_under(const char *name, const char *section);
 bool key_is_list(const case_key *key);
+/* Whether a key that usually has one value also takes a list. Its first item is then its value. */
+bool key_takes_several(const case_key *key);
 bool keys_contradict(const case_key *a, const case_key *b);
 /* The first name of a value; NULL when it has none. */
 const char *key_choice_name(const case_key *key, int value);

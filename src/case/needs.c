@@ -2,7 +2,7 @@
 
 #include "case/needs_flight.h"
 #include "case/needs_motion.h"
-#include "io/aero_table_file.h"
+#include "case/needs_polar.h"
 #include "mesh/channel.h"
 
 #include <math.h>
@@ -53,15 +53,8 @@ static foil_status check_inverse(const foil_case *job)
 
 static foil_status check_polar(const foil_case *job)
 {
-    if (job->polar.mach.count + job->polar.alpha.count + job->polar.cl.count == 0)
-        return case_fail(job, "polar",
-                         "there is nothing to sweep. Add a line such as \"alpha: {from: -2, to: 8, step: "
-                         "1}\" under polar.");
-    const int points = job->polar.mach.count * (job->polar.alpha.count + job->polar.cl.count);
-    if (points > MAX_AERO_TABLE_POINTS)
-        return case_fail(job, "polar", "the lists make %d points, and %d are allowed. Shorten them.", points,
-                         MAX_AERO_TABLE_POINTS);
-    return job->polar.mach.count > 0 ? FOIL_OK : need_mach(job, job->condition.mach);
+    const foil_status status = needs_of_polar(job);
+    return status != FOIL_OK || job->polar.mach.count > 0 ? status : need_mach(job, job->condition.mach);
 }
 
 static foil_status check_flight(const foil_case *job, command_kind task)
@@ -104,6 +97,9 @@ foil_status needs_check(foil_case *job, command_kind command)
         return case_fail(job, incidence_key(job),
                          "the flow in a channel runs along it. Leave alpha and the lift out.");
     const command_kind task = command == COMMAND_RUN || command == COMMAND_CHECK ? job->task : command;
+    if (case_airfoil_count(job) > 1 && task != COMMAND_POLAR && task != COMMAND_NONE)
+        return case_fail(job, "airfoil",
+                         "only a polar takes several airfoils. Give one, here or with --airfoil.");
     const foil_status status = needs_of_motion(job, task);
     if (status != FOIL_OK)
         return status;

@@ -1,6 +1,7 @@
 #include "case/rules_flow.h"
 
 #include "analysis/models.h"
+#include "case/needs_polar.h"
 #include "case/origin.h"
 #include "mesh/channel.h"
 
@@ -36,8 +37,8 @@ static reynolds_list reynolds_of_points(const foil_case *job)
 
 static reynolds_list reynolds_of_polar(const foil_case *job)
 {
-    reynolds_list list = {"polar.reynolds", COMMAND_POLAR, NAN, NAN, -1};
-    (void)job;
+    reynolds_list list = {job->polar.reynolds.count > 0 ? "polar.reynolds" : "flow.reynolds", COMMAND_POLAR, NAN, NAN, -1};
+    polar_reynolds_range(job, &list.least, &list.highest);
     return list;
 }
 

@@ -287,6 +287,21 @@ static foil_status read_list(value_place place, const document_node *node, void 
     return status;
 }
 
+static foil_status read_paths(value_place place, const document_node *list, char (*paths)[PATH_SIZE])
+{
+    if (list->first == NULL)
+        return value_refuse(place, list, "without items names nothing");
+    foil_status status = FOIL_OK;
+    int count = 0;
+    for (const document_node *item = list->first; item != NULL && status == FOIL_OK; item = item->next) {
+        if (count == place.key->most)
+            return refuse_at(place, item, "more than %d items. Shorten the list.", count);
+        status = item->kind == NODE_SCALAR ? read_path(place, item, paths[count++])
+                                           : value_refuse(place, item, "does not belong in this list");
+    }
+    return status;
+}
+
 foil_status value_read(value_place place, const document_node *node, void *record)
 {
     const case_key *key = place.key;
@@ -294,6 +309,8 @@ foil_status value_read(value_place place, const document_node *node, void *recor
     key_clear(key, record);
     if (key_is_list(key))
         return read_list(place, node, storage);
+    if (key_takes_several(key) && node->kind == NODE_LIST)
+        return read_paths(place, node, storage);
     if (node->kind != NODE_SCALAR)
         return value_refuse(place, node, "does not belong here");
     switch (key->type) {

@@ -103,18 +103,34 @@ static void write_scalar(const case_key *key, const void *value, buffer *text)
     }
 }
 
-void write_value(const case_key *key, const void *record, buffer *text)
+/* A file gives a path that is not UTF-8 as !!binary. */
+static void write_item(const case_key *key, const void *value, bool as_file, buffer *text)
 {
-    if (!key_is_list(key)) {
-        write_scalar(key, key_value(key, record), text);
+    if (as_file && (key->type == KEY_PATH || key->type == KEY_AIRFOIL) && !text_is_utf8(value)) {
+        buffer_puts(text, "!!binary ");
+        byte_text_encode(value, text);
+    } else {
+        write_scalar(key, value, text);
+    }
+}
+
+static void write_items(const case_key *key, const void *record, bool as_file, buffer *text)
+{
+    if (!key_is_list(key) && !(key_takes_several(key) && key_item_count(key, record) > 1)) {
+        write_item(key, key_value(key, record), as_file, text);
         return;
     }
     buffer_puts(text, "[");
     for (int i = 0; i < key_item_count(key, record); i++) {
         buffer_puts(text, i > 0 ? ", " : "");
-        write_scalar(key, key_item(key, record, i), text);
+        write_item(key, key_item(key, record, i), as_file, text);
     }
     buffer_puts(text, "]");
+}
+
+void write_value(const case_key *key, const void *record, buffer *text)
+{
+    write_items(key, record, false, text);
 }
 
 static bool is_written(const case_key *table, const case_key *key, const void *record)
@@ -156,11 +172,6 @@ static int write_name(const char *name, const char *previous, buffer *text)
     return indent;
 }
 
-static bool is_path_of_bytes(const case_key *key, const foil_case *job)
-{
-    return (key->type == KEY_PATH || key->type == KEY_AIRFOIL) && !text_is_utf8(key_value(key, job));
-}
-
 static void write_case(const foil_case *job, bool as_file, buffer *text)
 {
     const char *previous = "";
@@ -170,12 +181,9 @@ static void write_case(const foil_case *job, bool as_file, buffer *text)
         const int indent = write_name(key->name, previous, text);
         if (key->type == KEY_MAP_LIST) {
             write_map_list(key, job, indent + 2, text);
-        } else if (as_file && is_path_of_bytes(key, job)) {
-            buffer_puts(text, " !!binary ");
-            byte_text_encode(key_value(key, job), text);
         } else {
             buffer_puts(text, " ");
-            write_value(key, job, text);
+            write_items(key, job, as_file, text);
         }
         buffer_puts(text, "\n");
         previous = key->name;

@@ -10,7 +10,7 @@
 #include <math.h>
 #include <string.h>
 
-#define FILES(...) ((const char *const[]){"report.html", "summary.json", "airfoil.dat", __VA_ARGS__, NULL})
+#define FILES(...) ((const char *const[]){"report.html", "summary.json", "airfoil.dat", "airfoil.step", __VA_ARGS__, NULL})
 #define FLOW_FILES "surface.csv", "flow.vtu", "history.csv"
 
 static const struct {
@@ -78,27 +78,13 @@ static command_kind find_command(const char *name)
     return strcmp(name, "optimise") == 0 ? COMMAND_OPTIMIZE : COMMAND_NONE;
 }
 
-static foil_status load_baseline(study *run)
-{
-    const foil_case *job = run->job;
-    const foil_status status = setup_of_case(job, &run->baseline);
-    const char *slash = strrchr(job->mesh.file, '/');
-    const char *name = slash != NULL ? slash + 1 : job->airfoil;
-    snprintf(run->name, sizeof run->name, "%.127s",
-             run->baseline.airfoil != NULL ? section_name(run->baseline.airfoil) : name);
-    return status;
-}
-
 static foil_status open_folder(study *run, const char *path, const buffer *case_text)
 {
     const foil_case *job = run->job;
-    const char *const inputs[] = {job->path,
-                                  job->airfoil,
-                                  job->mesh.file,
-                                  job->inverse.target,
-                                  job->inverse.target_airfoil,
-                                  job->unsteady.table,
-                                  job->flight.replay.table};
+    const char *inputs[MAX_AIRFOILS + 6] = {[MAX_AIRFOILS] = job->path, job->mesh.file, job->inverse.target,
+        job->inverse.target_airfoil, job->unsteady.table, job->flight.replay.table};
+    for (int k = 0; k < MAX_AIRFOILS; k++)
+        inputs[k] = job->airfoils[k];
     /* A table that is given is not written, so it may lie in the folder. */
     const bool has_table = run->command == COMMAND_REPLAY && *job->flight.replay.table != '\0';
     const folder_request request = {path,
@@ -181,7 +167,7 @@ static foil_status run_study(study *run, const char *folder, foil_result **resul
     const bool only_checks = run->command == COMMAND_CHECK;
     buffer case_text = {0};
     case_write_yaml_for(run->job, only_checks ? run->job->task : run->command, &case_text);
-    foil_status status = load_baseline(run);
+    foil_status status = study_load_sections(run);
     if (status == FOIL_OK)
         status = only_checks ? command_check(run) : run_and_report(run, folder, &case_text, start);
     if (status == FOIL_OK) {
@@ -198,7 +184,8 @@ static void study_free(study *run)
 {
     folder_close(run->folder);
     analysis_free(run->analysis);
-    setup_free(&run->baseline);
+    for (int index = 0; index <= run->compared_count; index++)
+        setup_free(study_setup(run, index));
     report_free(&run->out);
     buffer_free(&run->reason);
     pool_free(&run->memory);

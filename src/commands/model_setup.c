@@ -9,6 +9,8 @@
 #include "mesh/wall_order.h"
 #include "report/section.h"
 
+#include <string.h>
+
 /* A flat plate's layer turns turbulent near Re_x = 5e5, so below twice that it is laminar over most of the
  * chord. */
 static const double least_turbulent_reynolds = 1e6;
@@ -116,11 +118,50 @@ foil_status setup_of_case(const foil_case *job, model_setup *result)
     return renumber(job->context, case_check_variables(job, grid->nose == grid->wall_count - 1), result);
 }
 
+model_setup *study_setup(study *run, int index)
+{
+    return index == 0 ? &run->baseline : &run->compared[index - 1];
+}
+
+/* A name that an earlier section has too is followed by its place in the list. */
+static void name_setup(study *run, int index)
+{
+    const foil_case *job = run->job;
+    model_setup *setup = study_setup(run, index);
+    const char *slash = strrchr(job->mesh.file, '/');
+    const char *name = setup->airfoil != NULL ? section_name(setup->airfoil)
+                       : slash != NULL        ? slash + 1
+                                              : job->airfoils[index];
+    snprintf(setup->name, sizeof setup->name, "%.127s", name);
+    for (int earlier = 0; earlier < index; earlier++)
+        if (strcmp(study_setup(run, earlier)->name, setup->name) == 0)
+            snprintf(setup->name, sizeof setup->name, "%.112s (%d)", name, index + 1);
+}
+
+foil_status study_load_sections(study *run)
+{
+    const foil_case *job = run->job;
+    foil_status status = setup_of_case(job, &run->baseline);
+    name_setup(run, 0);
+    for (int index = 1; index < case_airfoil_count(job) && status == FOIL_OK; index++) {
+        run->compared_count = index;
+        status = setup_named(job, "airfoil", job->airfoils[index], study_setup(run, index));
+        name_setup(run, index);
+    }
+    const int others = run->compared_count;
+    snprintf(run->name, sizeof run->name, "%.127s",
+             others == 0   ? run->baseline.name
+             : others == 1 ? FORMATTED("%.60s and %.60s", run->baseline.name, run->compared->name)
+                           : FORMATTED("%.100s and %d others", run->baseline.name, others));
+    return status;
+}
+
 void setup_free_start(model_setup *setup)
 {
     mesh_motion_free(setup->mover);
     design_free(&setup->start);
-    *setup = (model_setup){setup->airfoil, .grid = setup->grid};
+    setup->mover = NULL;
+    setup->start = (design){0};
 }
 
 void setup_free(model_setup *setup)
@@ -192,14 +233,30 @@ foil_status study_place(const study *run, pose at, point *nodes)
     return mesh_motion_place(run->baseline.mover, run->baseline.start.nodes, at, nodes);
 }
 
+static bool is_redesign(const study *run)
+{
+    return run->command == COMMAND_OPTIMIZE || run->command == COMMAND_INVERSE;
+}
+
+/* A design's points, and a polar's curves, may each have a flap angle, so their section is written level. */
+static double written_flap(const study *run)
+{
+    const number_list *listed = &run->job->polar.flap;
+    if (run->command == COMMAND_POLAR && listed->count > 0)
+        return listed->count == 1 ? listed->value[0] : 0;
+    return is_redesign(run) ? 0 : run->job->condition.flap;
+}
+
 void study_write_airfoil(study *run, const double *values)
 {
-    const bool designed = run->command == COMMAND_OPTIMIZE || run->command == COMMAND_INVERSE;
-    const section_design source = {run->baseline.airfoil, run->baseline.grid, &run->job->shape, values};
+    const foil_case *job = run->job;
+    const model_setup *setup = &run->baseline;
+    const section_design source = {setup->airfoil, setup->grid, &job->shape, values, written_flap(run), job->flow.hinge};
+    const char *name = is_redesign(run) ? FORMATTED("%s (redesigned)", setup->name) : setup->name;
     pool scratch = {0};
     polyline line;
-    if (smooth_section_sample(&scratch, &source, run->job->output.points, &line))
-        report_section(&run->out, FORMATTED("%s%s", run->name, designed ? " (redesigned)" : ""), line);
+    if (smooth_section_sample(&scratch, &source, job->output.points, &line))
+        report_section(&run->out, name, source.flap, line, job->output.chord);
     else
         run->out.failed = true;
     pool_free(&scratch);

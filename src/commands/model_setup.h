@@ -11,6 +11,11 @@ foil_status setup_named(const foil_case *job, const char *key, const char *name,
 void setup_free(model_setup *setup);
 bool case_is_viscous(const foil_case *job);
 
+/* Meshes and names the case's section, and any that a polar compares with it. */
+foil_status study_load_sections(study *run);
+/* The baseline for an index of 0, and then those that are compared with it. */
+model_setup *study_setup(study *run, int index);
+
 /* Asks for the case's own mesh, shape and settings, at its one flow condition. */
 analysis_request study_request(const study *run);
 /* The case's shape.values, or zeros when it gives none. */

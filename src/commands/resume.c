@@ -1,5 +1,6 @@
 #include "commands/resume.h"
 
+#include "case/assign.h"
 #include "case/origin.h"
 #include "case/write.h"
 #include "io/hash.h"
@@ -50,6 +51,15 @@ static void leave_out_flight(foil_case *job)
             key_clear(key, job);
 }
 
+/* The keys of the output change no flow, so they count as their defaults. */
+static bool reset_output(foil_case *job)
+{
+    for (const case_key *key = case_keys; key->name != NULL; key++)
+        if (key_is_under(key->name, "output") && assign_default(job, key, job) != FOIL_OK)
+            return false;
+    return true;
+}
+
 /* Whether a line of a written case opens a section or gives a key its default. `name` holds the dotted name
  * from the line before, of which the indent says how many sections are still open. */
 static bool is_optional(const char *line, const foil_case *defaults, char name[KEY_SIZE])
@@ -91,15 +101,16 @@ foil_status resume_describe_job(const study *run, buffer *text)
     *job = *run->job;
     job->task = run->command;
     job->optimize.max_evaluations = 0;
-    job->output.points = 0;
     job->shape.fair = true; /* which is the default, so that the mark alone tells */
     /* The checks follow the search, so a resumed run may ask for others. At their default they are optional. */
     job->checks = (choice_list){2, {CHECK_REFINED, CHECK_OFF_DESIGN}};
     leave_out_flight(job);
+    text->failed |= !reset_output(job);
     buffer_printf(text, CHECKPOINT_RELEASE "%s\n", foil_version());
     describe_keys(job, text);
     buffer_puts(text, is_search(run->command) && run->job->shape.fair ? fair_search_mark + 1 : "");
-    describe_input(job->airfoil, text);
+    for (int k = 0; k < case_airfoil_count(job); k++)
+        describe_input(job->airfoils[k], text);
     describe_input(job->mesh.file, text);
     describe_input(job->inverse.target, text);
     describe_input(job->inverse.target_airfoil, text);

@@ -20,6 +20,7 @@ typedef enum {
 typedef struct {
     section *airfoil; /* NULL for an imported mesh or a channel */
     mesh *grid;
+    char name[NAME_SIZE]; /* set for the sections of `airfoil` and `mesh.file` */
     design start;       /* the case's starting shape, once study_start_shape has made it */
     mesh_motion *mover; /* made by study_start_moving_shape */
 } model_setup;
@@ -30,7 +31,9 @@ typedef struct {
     command_kind command;
     bool resuming; /* from the checkpoint in the folder */
     model_setup baseline;
-    char name[NAME_SIZE];      /* of the section, for titles */
+    model_setup compared[MAX_AIRFOILS - 1]; /* the further airfoils of a polar */
+    int compared_count;
+    char name[NAME_SIZE];      /* of the section, or of all that are compared, for titles */
     design_analysis *analysis; /* NULL until a command creates it */
     output_folder *folder;
 

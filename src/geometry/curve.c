@@ -75,6 +75,16 @@ point curve_point(const curve *line, double s)
     return s >= curve_length(line) ? line->points[line->count - 1] : evaluate(line, gsl_interp_eval, s);
 }
 
+point curve_derivative(const curve *line, double s)
+{
+    return evaluate(line, gsl_interp_eval_deriv, s);
+}
+
+point curve_second_derivative(const curve *line, double s)
+{
+    return evaluate(line, gsl_interp_eval_deriv2, s);
+}
+
 double curve_farthest(const curve *line, point from)
 {
     const int knot = farthest_point(line->points, line->count, from);
@@ -83,7 +93,7 @@ double curve_farthest(const curve *line, point from)
     for (int halving = 0; halving < 60; halving++) {
         const double middle = 0.5 * (low + high);
         const point away = point_subtract(curve_point(line, middle), from);
-        if (point_dot(away, evaluate(line, gsl_interp_eval_deriv, middle)) > 0)
+        if (point_dot(away, curve_derivative(line, middle)) > 0)
             low = middle;
         else
             high = middle;

@@ -15,6 +15,9 @@ double curve_length(const curve *line);
 double curve_knot(const curve *line, int i);
 /* Beyond either end, s is taken at that end. */
 point curve_point(const curve *line, double s);
+/* These are by s. */
+point curve_derivative(const curve *line, double s);
+point curve_second_derivative(const curve *line, double s);
 /* The parameter of the point that is farthest from `from`. */
 double curve_farthest(const curve *line, point from);
 

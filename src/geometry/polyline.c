@@ -17,6 +17,23 @@ polyline polyline_create(pool *memory, int count, int nose)
     return line;
 }
 
+int polyline_span_end(polyline line, int from)
+{
+    int to = from + 1;
+    while (!line.corner[to] && to != line.nose)
+        to++;
+    return to;
+}
+
+polyline_run polyline_smooth_run(polyline line, int from, int to)
+{
+    while (!line.corner[from])
+        from--;
+    while (!line.corner[to])
+        to++;
+    return (polyline_run){from, to - from + 1};
+}
+
 /* The angle between the sides that meet at point k. The ends have only one side, and count as infinite. */
 static double turn_at(polyline line, int k)
 {
@@ -38,15 +55,6 @@ static void copy_wall(outline wall, polyline nodes)
     nodes.corner[nodes.nose] |= outline_is_open(wall);
 }
 
-/* A span runs from one kept node to the next. */
-static int span_end(polyline nodes, int from)
-{
-    int to = from + 1;
-    while (!nodes.corner[to] && to != nodes.nose)
-        to++;
-    return to;
-}
-
 /* A span's claim to points: its length, or nothing when it is a single side. */
 static double span_weight(polyline nodes, int from, int to)
 {
@@ -56,21 +64,16 @@ static double span_weight(polyline nodes, int from, int to)
     return to - from > 1 ? length : 0;
 }
 
-/* Writes the steps - 1 points inside a span. Its spline runs from corner to corner, and so through a round
- * nose. */
+/* Writes the steps - 1 points inside a span. */
 static bool sample_span(polyline nodes, int from, int to, int steps, point *inside)
 {
     if (steps == 1)
         return true;
-    int first = from, last = to;
-    while (!nodes.corner[first])
-        first--;
-    while (!nodes.corner[last])
-        last++;
-    curve *line = curve_create(nodes.points + first, last - first + 1);
+    const polyline_run run = polyline_smooth_run(nodes, from, to);
+    curve *line = curve_create(nodes.points + run.first, run.count);
     if (line == NULL)
         return false;
-    const double start = curve_knot(line, from - first), length = curve_knot(line, to - first) - start;
+    const double start = curve_knot(line, from - run.first), length = curve_knot(line, to - run.first) - start;
     for (int k = 1; k < steps; k++)
         inside[k - 1] = curve_point(line, start + length * (0.5 - 0.5 * cos(M_PI * k / steps)));
     curve_free(line);
@@ -83,7 +86,7 @@ static bool sample_spans(polyline nodes, int spare, double total_weight, polylin
     double weight = 0;
     result->points[0] = nodes.points[0];
     for (int from = 0, to, spans = 1, place = 0; from < nodes.count - 1; from = to, spans++) {
-        to = span_end(nodes, from);
+        to = polyline_span_end(nodes, from);
         weight += span_weight(nodes, from, to);
         const int end = spans + (spare > 0 ? (int)lround(spare * weight / total_weight) : 0);
         if (!sample_span(nodes, from, to, end - place, result->points + place + 1))
@@ -105,8 +108,8 @@ bool polyline_through_wall(pool *memory, outline wall, int count, polyline *resu
     copy_wall(wall, nodes);
     int kept = 1;
     double weight = 0;
-    for (int from = 0; from < nodes.count - 1; from = span_end(nodes, from), kept++)
-        weight += span_weight(nodes, from, span_end(nodes, from));
+    for (int from = 0; from < nodes.count - 1; from = polyline_span_end(nodes, from), kept++)
+        weight += span_weight(nodes, from, polyline_span_end(nodes, from));
     const int spare = weight > 0 && count > kept ? count - kept : 0;
     *result = polyline_create(memory, kept + spare, 0);
     return !memory->failed && sample_spans(nodes, spare, weight, result);

@@ -14,22 +14,27 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#define TEN_FRAMES(tens)                                                                                     \
-    FRAME(tens "0"), FRAME(tens "1"), FRAME(tens "2"), FRAME(tens "3"), FRAME(tens "4"), FRAME(tens "5"),    \
-        FRAME(tens "6"), FRAME(tens "7"), FRAME(tens "8"), FRAME(tens "9")
+#define TEN(NAME, tens)                                                                                      \
+    NAME(tens "0"), NAME(tens "1"), NAME(tens "2"), NAME(tens "3"), NAME(tens "4"), NAME(tens "5"),          \
+        NAME(tens "6"), NAME(tens "7"), NAME(tens "8"), NAME(tens "9")
 #define FRAME(digits) "flow_" digits ".vtu"
+#define FRAMES TEN(FRAME, "0"), TEN(FRAME, "1"), TEN(FRAME, "2"), FRAME("30"), FRAME("31")
+#define POLAR(number) "polar" number ".pol", "polar_aerodyn" number ".dat"
+#define POLARS                                                                                               \
+    POLAR(""), POLAR("_2"), POLAR("_3"), POLAR("_4"), POLAR("_5"), POLAR("_6"), POLAR("_7"), POLAR("_8"),    \
+        POLAR("_9"), TEN(POLAR, "_1"), TEN(POLAR, "_2"), POLAR("_30")
 
 /* In the order of writing. A summary.json marks the files beside it as complete, so it is the last of the
  * outputs. The two files after it are written apart from them. */
 static const char *const output_names[] = {
-    "case.yaml",     TEN_FRAMES("0"),   TEN_FRAMES("1"), TEN_FRAMES("2"),    FRAME("30"),
-    FRAME("31"),     "airfoil.dat",     "surface.csv",   "flow.vtu",         "history.csv",
+    "case.yaml", FRAMES, POLARS, "airfoil.step",
+    "airfoil.dat",     "surface.csv",   "flow.vtu",         "history.csv",
     "gradients.csv", "sensitivity.csv", "mesh.su2",      "polar.csv",        "jacobian.csv",
     "loads.csv",     "harmonics.csv",   "flow.pvd",      "derivatives.csv",  "table.csv",
     "replay.csv",    "report.html",     "summary.json",  FOLDER_RECORD_NAME, FOLDER_CHECKPOINT_NAME};
 
 enum { CASE_FILE, FIRST_FRAME, SUMMARY_FILE = COUNT_OF(output_names) - 3, RECORD_FILE, CHECKPOINT_FILE };
-enum { OUTPUTS = SUMMARY_FILE + 1 };
+enum { FIRST_POLAR = FIRST_FRAME + FOLDER_FRAMES, OUTPUTS = SUMMARY_FILE + 1 };
 
 typedef enum {
     FILE_STALE, /* not of this run */
@@ -153,8 +158,10 @@ static bool may_write(const folder_request *request, int file)
     if (request->outputs == NULL || (file == CASE_FILE && request->case_text != NULL))
         return true;
     const bool is_frame = file >= FIRST_FRAME && file < FIRST_FRAME + FOLDER_FRAMES;
+    const bool is_polar = file >= FIRST_POLAR && file < FIRST_POLAR + 2 * FOLDER_POLARS;
+    const char *listed = is_frame ? "flow.pvd" : is_polar ? "polar.csv" : output_names[file];
     for (const char *const *name = request->outputs; *name != NULL; name++)
-        if (strcmp(*name, is_frame ? "flow.pvd" : output_names[file]) == 0)
+        if (strcmp(*name, listed) == 0)
             return true;
     return false;
 }
@@ -243,6 +250,12 @@ const char *folder_frame_name(int index)
 {
     assert(index >= 0 && index < FOLDER_FRAMES);
     return output_names[FIRST_FRAME + index];
+}
+
+const char *folder_polar_name(polar_layout layout, int index)
+{
+    assert(index >= 0 && index < FOLDER_POLARS);
+    return output_names[FIRST_POLAR + 2 * index + (int)layout];
 }
 
 static foil_status write_content(foil_context *context, const output_folder *folder, int file,

@@ -30,6 +30,12 @@ buffer *folder_file(output_folder *folder, const char *name);
 enum { FOLDER_FRAMES = 32 };
 const char *folder_frame_name(int index);
 
+/* The names of a polar's files for other programs: polar.pol, polar_2.pol and so on, and likewise
+ * polar_aerodyn.dat. A run that may write polar.csv may write these. */
+enum { FOLDER_POLARS = 30 };
+typedef enum { POLAR_LAYOUT_XFOIL, POLAR_LAYOUT_AERODYN } polar_layout;
+const char *folder_polar_name(polar_layout layout, int index);
+
 /* NULL for a run that writes nowhere. */
 const char *folder_path(const output_folder *folder);
 /* Replaces the checkpoint at once, whole or not at all. The folder must have a path. */

@@ -84,7 +84,7 @@ static json_t *value_schema(const case_key *key)
 {
     if (key->type == KEY_MAP_LIST)
         return list_schema(key, section_schema(key->item_keys, "", NULL));
-    if (!key_is_list(key))
+    if (!key_is_list(key) && !key_takes_several(key))
         return scalar_schema(key);
     json_t *forms = json_pack("[oo]", list_schema(key, scalar_schema(key)), scalar_schema(key));
     if (key->stepped)
