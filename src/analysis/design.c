@@ -152,10 +152,11 @@ static foil_status deflect_nodes(design *shape, double degrees)
     if (folded < 0)
         return FOIL_OK;
     const point where = grid->nodes[grid->cells[folded].node[0]];
+    const bool sturdiest = shape->basis.settings->deformation == DEFORM_LAPLACIAN;
     return context_fail(shape->context, FOIL_BAD_INPUT,
                         "a flap deflection of %.4g degrees folds the mesh near x = %.3f, y = %.3f. Use a "
-                        "smaller deflection.",
-                        degrees, where.x, where.y);
+                        "smaller deflection%s.",
+                        degrees, where.x, where.y, sturdiest ? "" : ", or set mesh.deformation to laplacian");
 }
 
 foil_status design_set_flap(design *shape, double degrees)

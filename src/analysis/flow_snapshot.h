@@ -8,8 +8,9 @@ typedef struct {
     flow_condition condition;
     loads values;
     const mesh *grid;
-    const point *nodes; /* where the design or the motion had put those of the mesh */
-    outline shape;
+    const point *nodes;       /* where the design, the flap or the motion had put those of the mesh */
+    const point *level_nodes; /* the same, but without the deflection of a steady flow's flap */
+    outline shape;            /* of the level nodes */
     wall_values wall;
     double *mach; /* at every node */
 } flow_snapshot;

@@ -104,6 +104,8 @@ foil_status resume_describe_job(const study *run, buffer *text)
     job->shape.fair = true; /* which is the default, so that the mark alone tells */
     /* The checks follow the search, so a resumed run may ask for others. At their default they are optional. */
     job->checks = (choice_list){2, {CHECK_REFINED, CHECK_OFF_DESIGN}};
+    if (job->unsteady.method != TIME_NONE)
+        job->flow.hinge = NAN; /* motion.flap.hinge gives it, and older checkpoints hold only that */
     leave_out_flight(job);
     text->failed |= !reset_output(job);
     buffer_printf(text, CHECKPOINT_RELEASE "%s\n", foil_version());

@@ -256,7 +256,7 @@ static void bad_input_is_told_its_line_cause_and_cure(void **state)
         {"flwo.alpha: 1", "Did you mean flow.alpha?"},
         {"flow:\nmach: 1", ":2: mach: unknown key. Did you mean flow.mach?"},
         {"solver: {tol: 1}", "Did you mean solver.tolerance?"},
-        {"flow: {viscosity: 1}", "The keys here are model, reynolds, temperature, mach, alpha, cl."},
+        {"flow: {viscosity: 1}", "The keys here are model, reynolds, temperature, mach, alpha, cl, flap, hinge."},
         {"optimize.constraints[0].min: 1", "Set optimize.constraints as a whole."},
         {"flow: {mach:0.5}", "a colon and a space"},
         {"flow: {alpha: 0,5}", "with a point"},
