@@ -1,7 +1,5 @@
 #include "optim/recheck.h"
 
-#include "analysis/remeshed_design.h"
-
 /* A flow that differs by more than these is another flow, not the same one on another mesh. */
 static const double lift_margin = 0.015, alpha_margin = 0.1, least_drag_margin = 3e-4, drag_share = 0.05;
 
@@ -20,7 +18,7 @@ foil_status recheck_solve(const design_analysis *analysis, design_recheck *reche
     for (int index = 0; index < analysis->point_count; index++)
         conditions[index] = analysis_result(analysis, index)->condition;
     const remesh_request request = {analysis,    recheck->airfoil, recheck->level,
-                                    analysis->x, conditions,       analysis->model.settings->solver.tolerance};
+                                    analysis->x, analysis->point_count, .conditions = conditions};
     remeshed_design fresh = {0};
     const foil_status status = remeshed_design_solve(&fresh, &request);
     if (fresh.analysis != NULL)

@@ -3,11 +3,8 @@
 #ifndef FOIL_OPTIM_RECHECK_H
 #define FOIL_OPTIM_RECHECK_H
 
-#include "geometry/section.h"
+#include "analysis/remeshed_design.h"
 #include "optim/design_history.h"
-
-/* Stands for a flow that has not been found. */
-#define NO_FLOW ((solve_result){.condition.alpha = NAN, .values.of = {NAN, NAN, NAN}, .friction_drag = NAN})
 
 typedef struct {
     const section *airfoil; /* the baseline; NULL for an imported mesh, which is deformed as in the search */

@@ -21,20 +21,20 @@ static void measure(const problem *task, const design_analysis *fresh, double *s
 }
 
 /* `values` are the shape's, or NULL for the baseline. */
-static foil_status solve_design(const refined_request *request, const double *values, pool *memory,
+static foil_status solve_design(const design_pair *designs, const pressure_target *target, const double *values, pool *memory,
                                 refined_check *check)
 {
-    const problem *task = request->task;
+    const problem *task = designs->task;
     const design_analysis *analysis = task->analysis;
-    const design_values *found = values != NULL ? request->optimum : request->baseline;
+    const design_values *found = values != NULL ? designs->optimum : designs->baseline;
     design_values *result = values != NULL ? &check->optimum : &check->baseline;
     const char *name = values != NULL ? "optimum" : "baseline";
     context_progress(analysis->context, "checking the %s on a finer mesh", name);
     flow_condition conditions[MAX_POINTS];
     for (int index = 0; index < analysis->point_count; index++)
         conditions[index] = found->points[index].condition;
-    const remesh_request finer = {analysis, request->airfoil, request->level,
-                                  values,   conditions,       fmax(flow_tolerance, analysis->model.settings->solver.tolerance)};
+    const remesh_request finer = {analysis, designs->airfoil, check->level,
+                                  values,   analysis->point_count, conditions, flow_tolerance};
     remeshed_design fresh = {0};
     foil_status status = remeshed_design_solve(&fresh, &finer);
     if (status == FOIL_BAD_INPUT || status == FOIL_NOT_CONVERGED)
@@ -42,7 +42,7 @@ static foil_status solve_design(const refined_request *request, const double *va
     result->values = POOL_COPY(memory, double, found->values, task->function_count);
     double *scratch = POOL_ARRAY(memory, double, task->function_count);
     if (status == FOIL_OK &&
-        (memory->failed || (request->target != NULL && !mismatch_init(fresh.analysis, request->target))))
+        (memory->failed || (target != NULL && !mismatch_init(fresh.analysis, target))))
         status = context_out_of_memory(analysis->context);
     if (status == FOIL_OK) {
         check->nodes = fresh.grid->node_count;
@@ -96,28 +96,28 @@ static double fall(const problem *task, const design_values *from, const design_
 }
 
 /* A design that gave up some of its objective to meet the constraints has no gain to keep. */
-static void judge_gain(const refined_request *request, refined_check *check)
+static void judge_gain(const design_pair *designs, refined_check *check)
 {
-    const problem *task = request->task;
-    check->claimed_gain = fall(task, request->baseline, request->optimum);
+    const problem *task = designs->task;
+    check->claimed_gain = fall(task, designs->baseline, designs->optimum);
     check->gain = fall(task, &check->baseline, &check->optimum);
-    check->mesh_error = fabs(fall(task, request->baseline, &check->baseline));
+    check->mesh_error = fabs(fall(task, designs->baseline, &check->baseline));
     const bool keeps_share = check->claimed_gain <= 0 || check->gain >= LEAST_GAIN_KEPT * check->claimed_gain;
-    const bool still_fits = problem_is_fit(task) && fall(task, &check->optimum, request->optimum) <= fit_allowance;
+    const bool still_fits = problem_is_fit(task) && fall(task, &check->optimum, designs->optimum) <= fit_allowance;
     check->keeps_gain = still_fits || (task->goal != GOAL_TARGET && keeps_share);
 }
 
-foil_status refined_check_run(const refined_request *request, pool *memory, refined_check *check)
+foil_status refined_check_run(const design_pair *designs, const pressure_target *target, pool *memory, refined_check *check)
 {
-    const problem *task = request->task;
-    *check = (refined_check){.outcome = CHECK_INCOMPLETE, .level = request->level};
+    const problem *task = designs->task;
+    *check = (refined_check){.outcome = CHECK_INCOMPLETE, .level = designs->level + 1};
     check->constraints = POOL_COPY(memory, constraint, task->constraints, task->constraint_count);
-    foil_status status = solve_design(request, task->analysis->x, memory, check);
+    foil_status status = solve_design(designs, target, task->analysis->x, memory, check);
     if (status == FOIL_OK)
-        status = solve_design(request, NULL, memory, check);
+        status = solve_design(designs, target, NULL, memory, check);
     if (status != FOIL_OK)
         return status == FOIL_BAD_INPUT || status == FOIL_NOT_CONVERGED ? FOIL_OK : status;
-    judge_gain(request, check);
+    judge_gain(designs, check);
     judge_constraints(task, check);
     check->outcome = check->keeps_gain && check->broken == NULL ? CHECK_PASSED : CHECK_FAILED;
     return FOIL_OK;

@@ -3,30 +3,11 @@
 #ifndef FOIL_OPTIM_REFINED_CHECK_H
 #define FOIL_OPTIM_REFINED_CHECK_H
 
-#include "geometry/section.h"
 #include "io/pressure_target.h"
 #include "optim/checks.h"
-#include "optim/design_history.h"
-#include "optim/problem.h"
 
 /* The share of its gain that a design must keep. */
 #define LEAST_GAIN_KEPT 0.8
-
-/* What a design comes to on one mesh. */
-typedef struct {
-    solve_result points[MAX_POINTS];
-    design_figures figures;
-    double *values; /* of the problem's functions */
-    double objective;
-} design_values;
-
-typedef struct {
-    const problem *task;           /* its analysis holds the optimum */
-    const section *airfoil;        /* the baseline */
-    const pressure_target *target; /* of an inverse design, or NULL */
-    mesh_level level;
-    const design_values *baseline, *optimum; /* on the search's mesh */
-} refined_request;
 
 typedef struct {
     check_outcome outcome; /* the rest is filled only when the check has passed or failed */
@@ -41,9 +22,9 @@ typedef struct {
     const constraint *broken; /* the one that is missed by most for its allowance; NULL when all hold */
 } refined_check;
 
-/* Arrays come from the pool. Whatever keeps a flow from being found leaves the check incomplete, with the
+/* `target` is that of an inverse design, or NULL. Arrays come from the pool. Whatever keeps a flow from being found leaves the check incomplete, with the
  * cause on the context. Only an interrupt and a fault are failures of the call. */
-foil_status refined_check_run(const refined_request *request, pool *memory, refined_check *check);
+foil_status refined_check_run(const design_pair *designs, const pressure_target *target, pool *memory, refined_check *check);
 
 /* By how much a constraint on the flow may be missed on the finer mesh. */
 double refined_allowance(const problem *task, const constraint *row);

@@ -46,15 +46,15 @@ static foil_status create_analysis(remeshed_design *fresh, const remesh_request 
     const analysis_request same = {.grid = fresh->grid != NULL ? fresh->grid : like->shape.grid,
                                    .shape = &fresh->shape,
                                    .flow = like->model.settings,
-                                   .point_count = like->point_count,
+                                   .point_count = request->point_count,
                                    .conditions = request->conditions,
-                                   .weights = weights,
+                                   .weights = request->point_count > 1 ? weights : NULL,
                                    .moves = like->model.moves,
                                    .quiet = true};
     const foil_status status = analysis_create(like->context, &same, &fresh->analysis);
     if (status != FOIL_OK)
         return status;
-    fresh->analysis->tolerance = request->tolerance;
+    fresh->analysis->tolerance = fmax(fresh->analysis->tolerance, request->tolerance);
     if (fresh->grid == NULL && request->values != NULL)
         memcpy(fresh->analysis->x, request->values, like->shape.basis.count * sizeof(double));
     return FOIL_OK;

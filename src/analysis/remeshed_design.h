@@ -5,13 +5,17 @@
 #include "analysis/analysis.h"
 #include "geometry/section.h"
 
+/* Stands for a flow that has not been found. */
+#define NO_FLOW ((solve_result){.condition.alpha = NAN, .values.of = {NAN, NAN, NAN}, .friction_drag = NAN})
+
 typedef struct {
     const design_analysis *like; /* gives the shape family, the flow's settings and the points' weights */
     const section *airfoil;      /* its baseline. With NULL there is no new mesh, and its own is deformed. */
     mesh_level level;
-    const double *values;             /* of the shape's variables; NULL for the baseline */
-    const flow_condition *conditions; /* of each point */
-    double tolerance;                 /* of the flows */
+    const double *values; /* of the shape's variables; NULL for the baseline */
+    int point_count;      /* that of `like`, or 1 */
+    const flow_condition *conditions;
+    double tolerance; /* of the flows, unless the settings' own is looser */
 } remesh_request;
 
 typedef struct {

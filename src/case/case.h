@@ -10,7 +10,7 @@
 #include "flight/settings.h"
 #include "flow/settings.h"
 #include "mesh/settings.h"
-#include "optim/checks.h"
+#include "optim/check_settings.h"
 #include "optim/settings.h"
 #include "param/settings.h"
 #include "unsteady/settings.h"

@@ -79,7 +79,7 @@ static void explain_refined(foil_context *context, const redesign_result *result
                      level_name(check->level));
 }
 
-static foil_status check_refined(study *run, redesign_result *result)
+static foil_status check_refined(study *run, const design_pair *designs, redesign_result *result)
 {
     const foil_case *job = run->job;
     if (run->baseline.airfoil == NULL || job->mesh.level == LEVEL_FINER) {
@@ -90,21 +90,96 @@ static foil_status check_refined(study *run, redesign_result *result)
         result->refined.outcome = CHECK_INCOMPLETE;
         return FOIL_OK;
     }
-    const refined_request request = {&result->search->task, run->baseline.airfoil, result->target,
-                                     job->mesh.level + 1,   &result->before.found, &result->after.found};
-    const foil_status status = refined_check_run(&request, &run->memory, &result->refined);
+    const foil_status status = refined_check_run(designs, result->target, &run->memory, &result->refined);
     if (status == FOIL_OK)
         explain_refined(run->context, result);
+    return status;
+}
+
+static void warn_of_knife_edge(foil_context *context, const design_sweep *sweep)
+{
+    const solve_result *centre = &sweep->optimum[SWEEP_CENTRE];
+    const bool by_mach = sweep->varies == SWEEP_MACH;
+    const char *key = by_mach ? "mach" : centre->condition.fixed_lift ? "cl" : "alpha";
+    double at[3], drag[3], was[3];
+    for (int k = 0; k < 3; k++) {
+        at[k] = sweep->at[SWEEP_CENTRE - 1 + k];
+        drag[k] = 1e4 * centre[k - 1].values.of[LOAD_DRAG];
+        was[k] = 1e4 * sweep->baseline[SWEEP_CENTRE - 1 + k].values.of[LOAD_DRAG];
+    }
+    context_warn(context,
+                 "the design is a knife edge at point %d: at %s %.4g, %.4g and %.4g it has %.1f, %.1f and %.1f "
+                 "counts, where the baseline has %.1f, %.1f and %.1f. Design for a band, with `optimize.robust: "
+                 "{%s: %.2g}`.",
+                 sweep->point + 1, key, at[0], at[1], at[2], drag[0], drag[1], drag[2], was[0], was[1], was[2],
+                 key, at[2] - at[1]);
+}
+
+static void explain_off_design(foil_context *context, const off_design_check *check)
+{
+    for (const design_sweep *sweep = check->sweeps; sweep < check->sweeps + check->count; sweep++)
+        if (sweep->outcome == CHECK_FAILED)
+            warn_of_knife_edge(context, sweep);
+        else if (sweep->outcome == CHECK_INCOMPLETE)
+            context_warn(context,
+                         "the design is not checked over %s at point %d, as a flow at or next to that point did "
+                         "not converge. It may lie near the onset of buffet or stall. Look at it with `polar`.",
+                         sweep->varies == SWEEP_MACH ? "Mach number" : "lift", sweep->point + 1);
+}
+
+static const char *describe_stall(const lift_curve *curve, char text[LABEL_SIZE])
+{
+    return isnan(curve->greatest) ? "unknown"
+                                  : format_label(text, "%s%.2f", curve->stalls ? "" : "at least ", curve->greatest);
+}
+
+static void explain_stall(foil_context *context, const stall_check *check)
+{
+    char was[LABEL_SIZE], is[LABEL_SIZE];
+    const flow_condition at = check->condition;
+    if (check->outcome == CHECK_FAILED)
+        context_warn(context,
+                     "the design has lost stall margin: at Mach %g and Re %.3g its greatest lift is %s, and the "
+                     "baseline's is %s. Add a point such as `{mach: %g, cl: %.2f, weight: 0}` to optimize.points, "
+                     "and hold `separation` and `cd` there to `max: baseline`.",
+                     at.mach, at.reynolds, describe_stall(&check->optimum, is), describe_stall(&check->baseline, was),
+                     at.mach, 0.95 * check->baseline.greatest);
+    else if (check->outcome == CHECK_INCOMPLETE)
+        context_warn(context,
+                     "the stall margin is not checked, as a flow before the stall did not converge. At Mach %g "
+                     "the design's greatest lift is %s, and the baseline's is %s. Look at both with `polar`.",
+                     at.mach, describe_stall(&check->optimum, is), describe_stall(&check->baseline, was));
+}
+
+static foil_status check_off_design(study *run, const design_pair *designs, redesign_result *result)
+{
+    if (run->analysis->model.moves.settings != NULL) {
+        context_note(run->context, "the off-design check is of steady flow, so a moving airfoil has none.");
+        return FOIL_OK;
+    }
+    foil_status status = off_design_check_run(designs, &result->off_design);
+    if (status == FOIL_OK)
+        explain_off_design(run->context, &result->off_design);
+    if (status == FOIL_OK)
+        status = stall_check_run(designs, &result->stall);
+    if (status == FOIL_OK)
+        explain_stall(run->context, &result->stall);
     return status;
 }
 
 /* There is nothing to check when the result is the baseline itself, or does not meet its constraints. */
 foil_status redesign_check(study *run, redesign_result *result)
 {
+    const foil_case *job = run->job;
     if (run->status == RESULT_INTERRUPTED || run->status == RESULT_INFEASIBLE ||
         result->optimum.choice->number == 0)
         return FOIL_OK;
-    const foil_status status =
-        choices_hold(&run->job->checks, CHECK_REFINED) ? check_refined(run, result) : FOIL_OK;
+    const design_pair designs = {&result->search->task, run->baseline.airfoil, job->mesh.level,
+                                 &result->before.found, &result->after.found};
+    foil_status status = FOIL_OK;
+    if (choices_hold(&job->checks, CHECK_REFINED))
+        status = check_refined(run, &designs, result);
+    if (status == FOIL_OK && choices_hold(&job->checks, CHECK_OFF_DESIGN))
+        status = check_off_design(run, &designs, result);
     return study_mark_failure(run, status);
 }

@@ -74,6 +74,11 @@ static buffer *begin_block(html_page *page)
     return &page->body;
 }
 
+void page_begin_row(html_page *page)
+{
+    begin_block(page);
+}
+
 buffer *page_begin_figure(html_page *page)
 {
     if (!page->in_figures)

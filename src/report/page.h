@@ -42,6 +42,8 @@ void page_add_preformatted(html_page *page, const char *text);
  * the first call returns, and the second takes the caption. page_add_plot does both, for any kind of plot. */
 buffer *page_begin_figure(html_page *page);
 void page_end_figure(html_page *page, const char *format, ...) PRINTF_LIKE(2, 3);
+/* Puts the next figure on the left, so that it and the one after it stand side by side. */
+void page_begin_row(html_page *page);
 #define page_add_plot(page, figure, ...)                                                                     \
     (_Generic(*(figure), plot                                                                                \
               : plot_write_svg, field_plot                                                                   \

@@ -4,8 +4,10 @@
 
 #include "analysis/flow_snapshot.h"
 #include "io/pressure_target.h"
+#include "optim/off_design_check.h"
 #include "optim/optimum.h"
 #include "optim/refined_check.h"
+#include "optim/stall_check.h"
 #include "report/report.h"
 
 typedef struct {
@@ -18,6 +20,8 @@ typedef struct {
     design_snapshot before, after;
     optimum_choice optimum; /* its choice is NULL when there was no search */
     refined_check refined;
+    off_design_check off_design;
+    stall_check stall;
     int group_count;
     constraint_group *groups;
     const pressure_target *target; /* of an inverse design, or NULL */

@@ -1,15 +1,10 @@
 #include "case/case.h"
 #include "optim/progress.h"
-#include "report/redesign.h"
-
-static bool is_judged(check_outcome outcome)
-{
-    return outcome == CHECK_PASSED || outcome == CHECK_FAILED;
-}
+#include "report/off_design.h"
 
 static json_t *judgement(check_outcome outcome)
 {
-    return is_judged(outcome) ? json_boolean(outcome == CHECK_PASSED) : json_null();
+    return check_is_judged(outcome) ? json_boolean(outcome == CHECK_PASSED) : json_null();
 }
 
 static void put_refined_design(report *out, const problem *task, const char *name, const design_values *found)
@@ -69,34 +64,43 @@ static void add_refined(report *out, const redesign_result *result)
     report_show_table(out, &sheet);
 }
 
-static void say_verdict(report *out, check_outcome outcome, const char *text)
-{
-    buffer_printf(&out->text, "%s\n", text);
-    page_add_verdict(&out->page, outcome == CHECK_FAILED, text);
-}
-
 static void add_verdict(report *out, const redesign_result *result)
 {
     static const char *const keys[] = {[CHECK_NOT_MADE] = "not_checked",
                                        [CHECK_PASSED] = "passed",
                                        [CHECK_INCOMPLETE] = "incomplete",
                                        [CHECK_FAILED] = "failed"};
-    static const char *const refined[] = {[CHECK_PASSED] = "The design holds on a finer mesh.",
-                                          [CHECK_INCOMPLETE] = "The design is not checked on a finer mesh.",
-                                          [CHECK_FAILED] = "The design does not hold on a finer mesh."};
-    const check_outcome outcome = result->refined.outcome;
-    report_put(out, summary_text(keys[outcome]), "verdict");
-    if (outcome == CHECK_NOT_MADE)
-        return;
-    buffer_puts(&out->text, "\n");
-    say_verdict(out, outcome, refined[outcome]);
+    /* Each check has a sentence for when it has passed, is incomplete, and has failed. */
+    const struct {
+        check_outcome outcome;
+        const char *says[3];
+    } checks[] = {
+        {result->refined.outcome,
+         {"The design holds on a finer mesh.", "The design is not checked on a finer mesh.",
+          "The design does not hold on a finer mesh."}},
+        {result->off_design.outcome,
+         {"The design holds next to its design points.", "The design is not checked next to its design points.",
+          "The design is a knife edge."}},
+        {result->stall.outcome,
+         {"The design keeps its stall margin.", "The stall margin is not checked.", "The design has lost stall margin."}}};
+    check_outcome worst = CHECK_NOT_MADE;
+    for (int k = 0; k < COUNT_OF(checks); k++) {
+        if (checks[k].outcome == CHECK_NOT_MADE)
+            continue;
+        const char *text = checks[k].says[checks[k].outcome - CHECK_PASSED];
+        buffer_printf(&out->text, "%s%s\n", worst == CHECK_NOT_MADE ? "\n" : "", text);
+        page_add_verdict(&out->page, checks[k].outcome == CHECK_FAILED, text);
+        worst = check_worse(worst, checks[k].outcome);
+    }
+    report_put(out, summary_text(keys[worst]), "verdict");
 }
 
 void report_redesign_checks(report *out, const redesign_result *result)
 {
     if (result->refined.outcome != CHECK_NOT_MADE)
         report_put(out, judgement(result->refined.outcome), "refined.holds");
-    if (is_judged(result->refined.outcome))
+    if (check_is_judged(result->refined.outcome))
         add_refined(out, result);
+    report_off_design(out, result);
     add_verdict(out, result);
 }

@@ -1,0 +1,126 @@
+#include "optim/stall_check.h"
+
+#include "analysis/remeshed_design.h"
+
+/* The slowest design point serves up to this Mach number, as on a rotor's retreating blade. A faster one is
+ * taken for cruise, and the stall is then sought at the speed of a landing. */
+static const double fastest_stall_mach = 0.45, landing_mach = 0.2;
+/* In degrees. The first angle is below the stall of all but thin sections, and a step is as long as a warm start
+ * can take near the stall. */
+static const double first_alpha = 8, alpha_step = 2;
+/* The relative residual at which lift has settled to 0.001. */
+static const double flow_tolerance = 1e-6;
+
+static void add_sample(lift_curve *curve, const solve_result *flow)
+{
+    const point sample = {flow->condition.alpha, flow->values.of[LOAD_LIFT]};
+    int place = curve->count++;
+    for (; place > 0 && curve->samples[place - 1].x > sample.x; place--)
+        curve->samples[place] = curve->samples[place - 1];
+    curve->samples[place] = sample;
+}
+
+static int highest_sample(const lift_curve *curve)
+{
+    int best = 0;
+    for (int k = 1; k < curve->count; k++)
+        best = curve->samples[k].y > curve->samples[best].y ? k : best;
+    return best;
+}
+
+/* Lift rises smoothly to the stall and may then drop at once, so a parabola across the peak would overshoot.
+ * The flow halfway to the first angle past the peak narrows it instead. */
+static double next_alpha(const lift_curve *curve, double failed_alpha)
+{
+    const int best = highest_sample(curve);
+    const double alpha = curve->samples[best].x,
+                 above = best + 1 < curve->count ? curve->samples[best + 1].x : failed_alpha;
+    if (isinf(above))
+        return alpha + alpha_step;
+    if (best == 0)
+        return alpha - alpha_step;
+    if (fmin(above, failed_alpha) - alpha > 0.5 * alpha_step)
+        return 0.5 * (alpha + fmin(above, failed_alpha));
+    return NAN;
+}
+
+/* Each flow starts from the one with the greatest lift so far, which has not yet stalled. */
+static foil_status climb(design_analysis *analysis, lift_curve *curve)
+{
+    solution *best = &analysis->points[0].flow;
+    solution trial = solution_create(&analysis->memory, best->length, best->result.condition);
+    if (analysis->memory.failed)
+        return context_out_of_memory(analysis->context);
+    add_sample(curve, &best->result);
+    flow_condition condition = best->result.condition;
+    double failed_alpha = INFINITY;
+    while (curve->count < MOST_LIFT_SAMPLES && !isnan(condition.alpha = next_alpha(curve, failed_alpha))) {
+        solve_result reached;
+        solution_copy(&trial, best);
+        const foil_status status = model_solve(&analysis->model, &trial, condition, analysis->tolerance, &reached);
+        if (status != FOIL_OK && (status != FOIL_NOT_CONVERGED || condition.alpha < best->result.condition.alpha))
+            return status;
+        if (status == FOIL_NOT_CONVERGED)
+            failed_alpha = condition.alpha;
+        else
+            add_sample(curve, &reached);
+        if (status == FOIL_OK && reached.values.of[LOAD_LIFT] > best->result.values.of[LOAD_LIFT])
+            solution_copy(best, &trial);
+    }
+    return FOIL_OK;
+}
+
+static flow_condition stall_condition(const design_pair *designs, const design_values *found)
+{
+    int slowest = 0;
+    for (int index = 1; index < designs->task->analysis->point_count; index++)
+        if (found->points[index].condition.mach < found->points[slowest].condition.mach)
+            slowest = index;
+    flow_condition condition = found->points[slowest].condition;
+    condition.mach = condition.mach > fastest_stall_mach ? landing_mach : condition.mach;
+    condition.fixed_lift = false;
+    condition.alpha = first_alpha;
+    return condition;
+}
+
+static foil_status find_stall(const design_pair *designs, bool optimum, lift_curve *curve)
+{
+    const design_analysis *analysis = designs->task->analysis;
+    context_progress(analysis->context, "checking the stall of the %s", optimum ? "optimum" : "baseline");
+    const flow_condition start = stall_condition(designs, optimum ? designs->optimum : designs->baseline);
+    const remesh_request request = {
+        analysis, designs->airfoil, designs->level, optimum ? analysis->x : NULL, 1, &start, flow_tolerance};
+    remeshed_design fresh = {0};
+    foil_status status = remeshed_design_solve(&fresh, &request);
+    if (status == FOIL_OK)
+        status = climb(fresh.analysis, curve);
+    remeshed_design_free(&fresh);
+    const int best = highest_sample(curve);
+    curve->greatest = curve->count > 0 ? curve->samples[best].y : NAN;
+    curve->stalls = best > 0 && best + 1 < curve->count;
+    return status == FOIL_BAD_INPUT || status == FOIL_NOT_CONVERGED ? FOIL_OK : status;
+}
+
+/* A lower bound on the optimum's lift can pass the check, and one on the baseline's can fail it. */
+check_outcome stall_judge(const lift_curve *baseline, const lift_curve *optimum)
+{
+    const double loss = baseline->greatest - optimum->greatest;
+    if (baseline->stalls && loss <= STALL_ALLOWANCE)
+        return CHECK_PASSED;
+    return optimum->stalls && loss > STALL_ALLOWANCE ? CHECK_FAILED : CHECK_INCOMPLETE;
+}
+
+foil_status stall_check_run(const design_pair *designs, stall_check *check)
+{
+    const design_analysis *analysis = designs->task->analysis;
+    if (!analysis->model.can.turbulent || outline_is_open(analysis->shape.wall))
+        return FOIL_OK;
+    *check = (stall_check){CHECK_INCOMPLETE, stall_condition(designs, designs->optimum),
+                           .baseline.greatest = NAN, .optimum.greatest = NAN};
+    foil_status status = find_stall(designs, false, &check->baseline);
+    if (status == FOIL_OK)
+        status = find_stall(designs, true, &check->optimum);
+    if (status == FOIL_OK)
+        check->outcome = stall_judge(&check->baseline, &check->optimum);
+    return status;
+}

@@ -1,0 +1,10 @@
+/* The sweeps of the baseline and the optimum round the design points, and up to the stall. */
+#ifndef FOIL_REPORT_OFF_DESIGN_H
+#define FOIL_REPORT_OFF_DESIGN_H
+
+#include "report/redesign.h"
+
+/* Adds nothing unless those checks were made. */
+void report_off_design(report *out, const redesign_result *result);
+
+#endif
