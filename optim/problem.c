@@ -7,6 +7,8 @@
 static const double guard_stations[] = {0.005, 0.02, 0.05, 0.1,  0.17, 0.25, 0.33, 0.41, 0.5,  0.58,
                                         0.66,  0.73, 0.8,  0.86, 0.9,  0.93, 0.96, 0.98, 0.99, 0.997};
 static const double guard_share = 0.1;
+/* In degrees. Beyond this the flow leaves a plain flap, and only an inviscid model would gain by more. */
+static const double flap_travel = 25;
 
 static int add_function(problem *task, function of)
 {
@@ -39,6 +41,33 @@ static void add_constraints(problem *task, function of, const constraint_setting
     }
 }
 
+static bool holds_at(const optimize_settings *settings, const constraint_settings *asked, int centre)
+{
+    for (int k = 0; k < MAX_CASE_POINTS && *asked->points[k] != '\0'; k++)
+        if (design_point_find(settings, asked->points[k]) == centre)
+            return true;
+    return *asked->points[0] == '\0';
+}
+
+/* No design can give one value all over a band, and a band in a fixed lift sets the lift at its ends itself.
+ */
+static bool holds_over_band(const constraint_settings *asked, flow_condition centre)
+{
+    return asked->equals.kind == BOUND_NONE && !is_pinned(asked->min, asked->max) &&
+           !(asked->function == FUNCTION_CL && centre.fixed_lift);
+}
+
+/* The rows of one band are kept together, because they are reported as one constraint. */
+static void add_band(problem *task, const constraint_settings *asked, int source, int centre)
+{
+    const design_analysis *analysis = task->analysis;
+    const int end =
+        holds_over_band(asked, analysis->points[centre].condition) ? analysis->point_count : centre + 1;
+    for (int index = centre; index < end; index++)
+        if (analysis->points[index].centre == centre)
+            add_constraints(task, (function){asked->function, index, asked->at}, asked, source);
+}
+
 static void add_constraint(problem *task, const constraint_settings *asked, int source)
 {
     const outline wall = task->analysis->shape.wall;
@@ -50,10 +79,13 @@ static void add_constraint(problem *task, const constraint_settings *asked, int 
                             asked, source);
         return;
     }
-    const int points = function_needs_flow(asked->function) ? task->analysis->point_count : 1;
-    for (int index = 0; index < points; index++)
-        if (asked->point == 0 || asked->point == index + 1)
-            add_constraints(task, (function){asked->function, index, asked->at}, asked, source);
+    if (!function_needs_flow(asked->function)) {
+        add_constraints(task, (function){asked->function, 0, asked->at}, asked, source);
+        return;
+    }
+    for (int centre = 0; centre < design_point_count(task->analysis); centre++)
+        if (holds_at(task->settings, asked, centre))
+            add_band(task, asked, source, centre);
 }
 
 static bound bound_of(const number_list *list, int variable)
@@ -76,6 +108,18 @@ static void add_bounds(problem *task, const shape_basis *basis)
             if (bounded && is_pinned(min, max) == (source == SOURCE_PINNED))
                 add_constraints(task, (function){FUNCTION_VARIABLE, k, NAN}, &range, source);
         }
+}
+
+static void add_flap_travel(problem *task)
+{
+    for (int centre = 0; centre < design_point_count(task->analysis); centre++) {
+        const operating_point *at = &task->analysis->points[centre];
+        const constraint_settings travel = {.min = {BOUND_ABSOLUTE, fmin(-flap_travel, at->condition.flap)},
+                                            .max = {BOUND_ABSOLUTE, fmax(flap_travel, at->condition.flap)}};
+        if (at->flap_variable >= 0)
+            add_constraints(task, (function){FUNCTION_VARIABLE, at->flap_variable, NAN}, &travel,
+                            SOURCE_FLAP);
+    }
 }
 
 static void add_guards(problem *task, const design *shape)
@@ -103,6 +147,7 @@ static void list_all(problem *task)
     for (int source = 0; source < settings->constraint_count; source++)
         add_constraint(task, &settings->constraints[source], source);
     add_bounds(task, &task->analysis->shape.basis);
+    add_flap_travel(task);
     add_guards(task, &task->analysis->shape);
     for (int k = 0; task->analysis->fair != NULL && k < fairness_count(task->analysis->fair); k++)
         add_constraints(task, (function){FUNCTION_FAIRNESS, k, NAN},
@@ -135,24 +180,54 @@ void problem_set_flow_bounds(problem *task, const double *baseline)
     }
 }
 
-double problem_objective(const problem *task, const double *values, double *by_value)
+/* The lift cannot be the same all over a band, so it aims at its target at the centre alone, which counts for
+ * each member of the band. */
+static int lift_count(const design_analysis *analysis, int index)
+{
+    int count = 0;
+    for (int k = 0; k < analysis->point_count; k++)
+        count += analysis->points[k].centre == index;
+    return count;
+}
+
+static double target_objective(const problem *task, const double *values, double *by_value)
 {
     const int points = task->analysis->point_count;
-    const double drag_weight = task->goal == GOAL_TARGET ? task->settings->drag_weight : 0;
+    const double drag_weight = task->settings->drag_weight;
+    double sum = 0;
+    for (int index = 0; index < points; index++) {
+        const double weight = task->analysis->points[index].weight, count = lift_count(task->analysis, index);
+        const double miss = values[index] - task->settings->target_cl,
+                     drag = drag_weight > 0 ? values[points + index] : 0;
+        sum += weight * (count * miss * miss + drag_weight * drag * drag);
+        by_value[index] = weight * (2 * count * miss);
+        if (drag_weight > 0)
+            by_value[points + index] = 2 * weight * drag_weight * drag;
+    }
+    return sum;
+}
+
+double problem_mean_lift(const problem *task, const double *values)
+{
+    double sum = 0;
+    for (int index = 0; index < task->analysis->point_count; index++)
+        sum += task->analysis->points[index].weight * lift_count(task->analysis, index) * values[index];
+    return sum;
+}
+
+double problem_objective(const problem *task, const double *values, double *by_value)
+{
     memset(by_value, 0, task->function_count * sizeof *by_value);
     if (task->objective == FUNCTION_MISMATCH) {
         memcpy(by_value, (double[]){1 + values[1], values[0]}, 2 * sizeof *by_value);
         return values[0] * (1 + values[1]);
     }
+    if (task->goal == GOAL_TARGET)
+        return target_objective(task, values, by_value);
     double sum = 0;
-    for (int index = 0; index < points; index++) {
-        const double weight = task->analysis->points[index].weight * (task->goal == GOAL_MAXIMIZE ? -1 : 1);
-        const double miss = values[index] - task->settings->target_cl,
-                     drag = drag_weight > 0 ? values[points + index] : 0;
-        sum += weight * (task->goal == GOAL_TARGET ? miss * miss + drag_weight * drag * drag : values[index]);
-        by_value[index] = weight * (task->goal == GOAL_TARGET ? 2 * miss : 1);
-        if (drag_weight > 0)
-            by_value[points + index] = 2 * weight * drag_weight * drag;
+    for (int index = 0; index < task->analysis->point_count; index++) {
+        by_value[index] = task->analysis->points[index].weight * (task->goal == GOAL_MAXIMIZE ? -1 : 1);
+        sum += by_value[index] * values[index];
     }
     return sum;
 }

@@ -3,11 +3,17 @@
 #define FOIL_OPTIM_PROBLEM_H
 
 #include "analysis/function.h"
-#include "optim/settings.h"
+#include "optim/design_points.h"
 
-/* The sources of constraints that the case does not list: the lower, upper and equal bounds on variables, the
- * least thicknesses that keep the surfaces apart, and the conditions that keep them fair. */
-enum { SOURCE_LEAST = -1, SOURCE_GREATEST = -2, SOURCE_PINNED = -3, SOURCE_GUARD = -4, SOURCE_FAIR = -5 };
+/* The sources of constraints that the case does not list. */
+enum {
+    SOURCE_LEAST = -1, /* this and the next two are the lower, upper and equal bounds on shape variables */
+    SOURCE_GREATEST = -2,
+    SOURCE_PINNED = -3,
+    SOURCE_FLAP = -4,  /* the travel of the free flaps */
+    SOURCE_GUARD = -5, /* the least thicknesses that keep the surfaces apart */
+    SOURCE_FAIR = -6   /* the conditions that keep them fair */
+};
 
 /* One side of a constraint: side (value - bound) <= 0, or = 0 for an equality. */
 typedef struct {
@@ -47,6 +53,8 @@ double problem_objective(const problem *task, const double *values, double *by_v
 double problem_shown_objective(const problem *task, double objective);
 /* The derivative of problem_shown_objective by the objective. */
 double problem_shown_slope(const problem *task, double objective);
+/* The weighted mean of the lift at the case's own points, which is what a lift target aims at. */
+double problem_mean_lift(const problem *task, const double *values);
 /* Whether the objective is a sum of squares that can reach zero. */
 bool problem_is_fit(const problem *task);
 bool problem_is_least_drag(const problem *task);

@@ -29,19 +29,39 @@ const char *problem_objective_name(const problem *task)
     return task->objective == FUNCTION_MISMATCH ? "smoothed miss in Cp" : function_kind_name(task->objective);
 }
 
+static void describe_variable(const design_analysis *analysis, int variable, buffer *text)
+{
+    const int points = design_point_count(analysis);
+    if (variable < analysis->shape.basis.count)
+        shape_variable_name(&analysis->shape.basis, variable, text);
+    for (int index = 0; index < points; index++) {
+        const operating_point *at = &analysis->points[index];
+        if (at->alpha_variable == variable || at->flap_variable == variable)
+            buffer_printf(text, points > 1 ? "%s_%d" : "%s", at->flap_variable == variable ? "flap" : "alpha",
+                          index + 1);
+    }
+}
+
 void function_describe(const design_analysis *analysis, function of, buffer *text)
 {
-    if (of.kind != FUNCTION_VARIABLE)
+    if (of.kind == FUNCTION_VARIABLE)
+        describe_variable(analysis, of.index, text);
+    else
         buffer_puts(text, function_kind_name(of.kind));
-    else if (of.index < analysis->shape.basis.count)
-        shape_variable_name(&analysis->shape.basis, of.index, text);
-    for (int index = 0; of.kind == FUNCTION_VARIABLE && index < analysis->point_count; index++)
-        if (analysis->points[index].alpha_variable == of.index)
-            buffer_printf(text, analysis->point_count > 1 ? "alpha_%d" : "alpha", index + 1);
     if (!isnan(of.at))
         buffer_printf(text, " at %.4g", of.at);
-    if (function_needs_flow(of.kind) && analysis->point_count > 1)
-        buffer_printf(text, " at point %d", of.index + 1);
+}
+
+void constraint_describe_function(const problem *task, const constraint *row, buffer *text)
+{
+    const function of = task->functions[row->function];
+    function_describe(task->analysis, of, text);
+    buffer place = {0};
+    if (function_needs_flow(of.kind))
+        design_point_describe(task->settings, task->analysis, of.index, &place);
+    if (place.length > 0)
+        buffer_printf(text, " at %s", buffer_text(&place));
+    buffer_free(&place);
 }
 
 void constraint_describe(const problem *task, const constraint *row, buffer *text)
@@ -51,7 +71,7 @@ void constraint_describe(const problem *task, const constraint *row, buffer *tex
         fairness_describe(task->analysis->fair, task->functions[row->function].index, text);
         return;
     }
-    function_describe(task->analysis, task->functions[row->function], text);
+    constraint_describe_function(task, row, text);
     const char *relation = row->side > 0 ? "<=" : ">=";
     buffer_printf(text, " %s %.5g", row->equality ? "=" : relation, row->bound);
 }
@@ -68,10 +88,12 @@ static void put_values(const problem *task, const evaluation *entry, buffer *lin
             if (row->source == source && (nearest == NULL || constraint_excess(row, entry->values) >
                                                                  constraint_excess(nearest, entry->values)))
                 nearest = row;
-        if (nearest != NULL)
-            buffer_printf(
-                line, "  %s %.5f (%+.0e)", function_kind_name(task->functions[nearest->function].kind),
-                entry->values[nearest->function], entry->values[nearest->function] - nearest->bound);
+        if (nearest == NULL)
+            continue;
+        const double value = entry->values[nearest->function];
+        buffer_puts(line, "  ");
+        constraint_describe_function(task, nearest, line);
+        buffer_printf(line, ": %.5f (%+.0e)", value, value - nearest->bound);
     }
 }
 

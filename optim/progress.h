@@ -9,8 +9,10 @@
 const char *function_kind_name(function_kind kind);
 /* Names the value of problem_shown_objective. */
 const char *problem_objective_name(const problem *task);
-/* Appends such as "thickness at 0.8", "cl at point 2" or "upper_3". */
+/* Appends such as "thickness at 0.8" or "upper_3". */
 void function_describe(const design_analysis *analysis, function of, buffer *text);
+/* Appends what is constrained, with its station and its point, such as "cm at cruise". */
+void constraint_describe_function(const problem *task, const constraint *row, buffer *text);
 /* Appends such as "area >= 0.0817". */
 void constraint_describe(const problem *task, const constraint *row, buffer *text);
 

@@ -3,6 +3,7 @@
 #define FOIL_OPTIM_SETTINGS_H
 
 #include "analysis/settings.h"
+#include "flow/settings.h"
 
 #include <stdbool.h>
 
@@ -18,20 +19,38 @@ typedef struct {
     double value; /* a share is of the baseline's value: 1 for `baseline`, 0.9 for `90%` */
 } bound;
 
+enum { MAX_CONSTRAINTS = 200, MAX_CASE_POINTS = 32, POINT_NAME_SIZE = 32 };
+
 typedef struct {
     function_kind function;
     bound min, max, equals;
     double at;       /* the station of a thickness; NaN for the greatest */
     bool everywhere; /* a thickness at every wall node */
-    int point;       /* the one operating point that it holds at, from 1; 0 for all */
+    /* The points that it holds at, by name or by number from 1, up to the first that is empty. With none it
+     * holds at each. */
+    char points[MAX_CASE_POINTS][POINT_NAME_SIZE];
 } constraint_settings;
 
 /* What is not given is NaN, and is taken from the case's flow. */
 typedef struct {
-    double mach, alpha, cl, weight;
+    char name[POINT_NAME_SIZE]; /* empty when it has none */
+    double mach, alpha, cl, reynolds, weight;
+    double flap; /* infinite when it is free */
+    int robust;  /* whether it is widened to a band; -1 leaves that to its weight */
 } point_settings;
 
-enum { MAX_CONSTRAINTS = 200 };
+/* How far a band reaches to either side of its point; NaN or 0 where it has no width. */
+typedef struct {
+    double mach, cl, alpha;
+} band_settings;
+
+/* The operating points of an analysis_request. */
+typedef struct {
+    int count;
+    flow_condition conditions[MAX_POINTS];
+    double weights[MAX_POINTS];
+    int centres[MAX_POINTS];
+} point_list;
 
 typedef struct {
     function_kind minimize, maximize;
@@ -40,7 +59,8 @@ typedef struct {
     int constraint_count;
     constraint_settings constraints[MAX_CONSTRAINTS];
     int point_count;
-    point_settings points[MAX_POINTS];
+    point_settings points[MAX_CASE_POINTS];
+    band_settings robust;
     optimiser_kind algorithm;
     bool polish, free_alpha;
     double tolerance; /* the share of all gains so far that a few more designs must add */

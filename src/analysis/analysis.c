@@ -14,15 +14,30 @@ static void add_points(design_analysis *analysis, const analysis_request *reques
     for (int index = 0; index < request->point_count; index++) {
         flow_condition condition = request->conditions[index];
         condition.reynolds = flow_reynolds(request->flow, condition);
-        analysis->points[index] = (operating_point){
-            .condition = condition,
-            .weight = (request->weights != NULL ? request->weights[index] : 1) / total,
-            .alpha_variable = request->free_alpha && !condition.fixed_lift ? analysis->variable_count++ : -1,
-            .flow = solution_create(&analysis->memory, analysis->model.length, condition),
-            .derivatives = model_create_derivatives(&analysis->model)};
+        analysis->points[index] =
+            (operating_point){.condition = condition,
+                              .weight = (request->weights != NULL ? request->weights[index] : 1) / total,
+                              .centre = request->centres != NULL ? request->centres[index] : index,
+                              .flow = solution_create(&analysis->memory, analysis->model.length, condition),
+                              .derivatives = model_create_derivatives(&analysis->model)};
     }
-    for (operating_point *at = analysis->points; at < analysis->points + analysis->point_count; at++)
-        at->flap_variable = request->free_flaps && at->condition.free_flap ? analysis->variable_count++ : -1;
+}
+
+static void add_free_angles(design_analysis *analysis, const analysis_request *request)
+{
+    operating_point *points = analysis->points;
+    for (operating_point *at = points; at < points + analysis->point_count; at++)
+        if (at != &points[at->centre])
+            at->alpha_variable = points[at->centre].alpha_variable;
+        else
+            at->alpha_variable =
+                request->free_alpha && !at->condition.fixed_lift ? analysis->variable_count++ : -1;
+    for (operating_point *at = points; at < points + analysis->point_count; at++)
+        if (at != &points[at->centre])
+            at->flap_variable = points[at->centre].flap_variable;
+        else
+            at->flap_variable =
+                request->free_flaps && at->condition.free_flap ? analysis->variable_count++ : -1;
 }
 
 static foil_status build(design_analysis *analysis, const analysis_request *request)
@@ -36,6 +51,7 @@ static foil_status build(design_analysis *analysis, const analysis_request *requ
     analysis->tolerance = request->flow->solver.tolerance;
     analysis->variable_count = analysis->shape.basis.count;
     add_points(analysis, request);
+    add_free_angles(analysis, request);
     analysis->x = POOL_ARRAY(&analysis->memory, double, analysis->variable_count);
     if (analysis->memory.failed || analysis->model.memory.failed)
         return context_out_of_memory(analysis->context);
@@ -43,7 +59,7 @@ static foil_status build(design_analysis *analysis, const analysis_request *requ
         analysis->x[k] = request->shape->values.value[k];
     for (const operating_point *at = analysis->points; at < analysis->points + analysis->point_count; at++) {
         if (at->alpha_variable >= 0)
-            analysis->x[at->alpha_variable] = at->condition.alpha;
+            analysis->x[at->alpha_variable] = analysis->points[at->centre].condition.alpha;
         if (at->flap_variable >= 0)
             analysis->x[at->flap_variable] = at->condition.flap;
     }
@@ -87,7 +103,9 @@ foil_status analysis_solve(design_analysis *analysis, const double *x)
         tasks[index] =
             (point_task){TASK_SOLVE, &at->flow, at->flow.result.condition, .tolerance = analysis->tolerance};
         if (at->alpha_variable >= 0)
-            tasks[index].condition.alpha = analysis->x[at->alpha_variable];
+            tasks[index].condition.alpha =
+                analysis->x[at->alpha_variable] +
+                (at->condition.alpha - analysis->points[at->centre].condition.alpha);
         if (at->flap_variable >= 0)
             tasks[index].condition.flap = analysis->x[at->flap_variable];
         /* A flap that folds the mesh is found before any flow is solved, however many workers there are. */

@@ -11,9 +11,10 @@
 typedef struct {
     flow_condition condition; /* as it was asked for; the solution has the present flow's alpha and flap */
     double weight;            /* the weights sum to 1 */
-    int alpha_variable;       /* its place among the variables, or -1 */
-    int flap_variable;        /* likewise */
-    solution flow;            /* of this design, or after a failure of an earlier one */
+    int centre; /* the point whose free angles it shares, as an end of that one's band; or else itself */
+    int alpha_variable;               /* its place among the variables, or -1 */
+    int flap_variable;                /* likewise */
+    solution flow;                    /* of this design, or after a failure of an earlier one */
     function_derivative *derivatives; /* of each function of the flow, as last taken */
 } operating_point;
 
@@ -41,6 +42,7 @@ typedef struct {
     int point_count;
     const flow_condition *conditions;
     const double *weights; /* NULL for equal ones */
+    const int *centres;    /* of each point, which is that point or an earlier one; NULL when none shares */
     bool free_alpha;       /* where the lift is not fixed */
     bool free_flaps;       /* where a condition's flap is free; otherwise that stays at its angle */
     motion_request moves;

@@ -25,6 +25,6 @@ typedef enum {
 
 enum { ADJOINT_FUNCTIONS = FUNCTION_CL_OVER_CD, FLOW_FUNCTIONS = FUNCTION_AREA };
 
-enum { MAX_POINTS = 32 };
+enum { MAX_POINTS = 160 };
 
 #endif

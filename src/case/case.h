@@ -33,7 +33,7 @@ typedef enum {
     COMMAND_REPLAY
 } command_kind;
 
-enum { CASE_FORMAT = 1, PATH_SIZE = 4096, KEY_SIZE = 64, MAX_ORIGINS = 2048, MAX_AIRFOILS = 12 };
+enum { CASE_FORMAT = 1, PATH_SIZE = 4096, KEY_SIZE = 64, MAX_ORIGINS = 3072, MAX_AIRFOILS = 12 };
 
 typedef struct {
     char key[KEY_SIZE];
@@ -65,7 +65,7 @@ struct foil_case {
     gradient_settings gradient;
     choice_list functions; /* of function_kind */
     optimize_settings optimize;
-    choice_list checks; /* of check_kind */
+    choice_list checks;       /* of check_kind */
     mesh_level recheck_level; /* -1 for that of the mesh */
     struct {
         char target[PATH_SIZE], target_airfoil[PATH_SIZE];
@@ -103,6 +103,8 @@ foil_status case_check_variables(const foil_case *job, bool open);
 
 /* The flow of one item of optimize.points, with what it leaves out taken from `flow`. */
 flow_condition case_point(const foil_case *job, int index);
+/* The points that a search solves: optimize.points, or else the flow, and then the ends of their bands. */
+void case_list_points(const foil_case *job, point_list *list);
 
 /* Appends the case as YAML. A checkpoint holds this text, so a path stands as its bytes, whatever they are.
  */

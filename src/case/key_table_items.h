@@ -1,14 +1,22 @@
 /* The keys within the items of optimize.points and optimize.constraints, for key_table.c. */
 /* clang-format off */
 static const case_key point_keys[] = {
+    {"name", IN_POINT(name), .type = KEY_LABEL, .item_size = POINT_NAME_SIZE,
+     .help = "What constraints, formulas and reports call it."},
     {"mach", IN_POINT(mach), .type = KEY_NUMBER, MACH_RANGE,
      .help = "Its Mach number, where that is not `flow.mach`."},
     {"alpha", IN_POINT(alpha), .type = KEY_NUMBER, ALPHA_RANGE, .excludes = "cl",
      .help = "Its angle of attack. With neither this nor `cl`, those of `flow` apply."},
     {"cl", IN_POINT(cl), .type = KEY_NUMBER, LIFT_RANGE,
      .help = "Its fixed lift."},
+    {"reynolds", IN_POINT(reynolds), .type = KEY_NUMBER, .low = 1, .high = 1e9,
+     .help = "Its Reynolds number, where that is not `flow.reynolds`."},
+    {"flap", IN_POINT(flap), .type = KEY_NUMBER, .low = -60, .high = 60, .word = "free",
+     .help = "Its flap angle, where that is not `flow.flap`. A free one is a design variable, which starts from that."},
     {"weight", IN_POINT(weight), .type = KEY_NUMBER, .preset = "1", .low = 0, .high = 1e6,
      .help = "Its share of the objective. A point of weight 0 only carries constraints."},
+    {"robust", IN_POINT(robust), .type = KEY_CHOICE, CHOICES({"true", true}, {"false", false}, {"yes", true}, {"no", false}),
+     .help = "Whether `optimize.robust` widens it. Without this, it is widened unless its weight is 0."},
     {0},
 };
 
@@ -28,7 +36,8 @@ static const case_key constraint_keys[] = {
     {"everywhere", IN_CONSTRAINT(everywhere), .type = KEY_BOOLEAN, .excludes = "at",
      .only_with = "function", .only_as = "thickness",
      .help = "Hold the thickness at every wall node. A share is then of the baseline's thickness there."},
-    {"point", IN_CONSTRAINT(point), .type = KEY_INTEGER, .low = 1, .high = MAX_POINTS,
-     .help = "The one item of `optimize.points`, from 1, at which it holds. Without it, it holds at each."},
+    {"point", IN_CONSTRAINT(points), .type = KEY_LABEL, .item_size = POINT_NAME_SIZE,
+     .low = 1, .high = MAX_CASE_POINTS, .most = MAX_CASE_POINTS,
+     .help = "The items of `optimize.points` at which it holds. Without it, it holds at each."},
     {0},
 };

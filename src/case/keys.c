@@ -27,7 +27,7 @@ bool key_is_list(const case_key *key)
 
 bool key_takes_several(const case_key *key)
 {
-    return key->type == KEY_AIRFOIL && key->most > 1;
+    return (key->type == KEY_AIRFOIL || key->type == KEY_LABEL) && key->most > 1;
 }
 
 bool keys_contradict(const case_key *a, const case_key *b)
@@ -66,6 +66,7 @@ void key_describe(const case_key *key, buffer *text)
         [KEY_BOUND] = "a number, baseline, or a share of the baseline such as 90%",
         [KEY_PATH] = "a file's path",
         [KEY_AIRFOIL] = "a section's name or a file's path",
+        [KEY_LABEL] = "a name",
         [KEY_CHOICE_LIST] = "a list of any of ",
         [KEY_NAME_LIST] = "a list of names",
         [KEY_NUMBER_LIST] = "a list of numbers",
@@ -75,6 +76,10 @@ void key_describe(const case_key *key, buffer *text)
     if (key->type == KEY_NUMBER || key->type == KEY_INTEGER || key->type == KEY_NUMBER_LIST)
         buffer_printf(text, key->open ? " above %.10g and below %.10g" : " from %.10g to %.10g", key->low,
                       key->high);
+    if (key->word != NULL)
+        buffer_printf(text, ", or %s", key->word);
+    if (key->type == KEY_LABEL && key->high > 0)
+        buffer_printf(text, " or a whole number from %g to %g", key->low, key->high);
     if (key_takes_several(key))
         buffer_puts(text, ", or a list of them");
     if (key->choices != NULL)
@@ -132,6 +137,7 @@ bool key_has_value(const case_key *key, const void *record)
         return ((const bound *)value)->kind != BOUND_NONE;
     case KEY_PATH:
     case KEY_AIRFOIL:
+    case KEY_LABEL:
         return *(const char *)value != '\0';
     default:
         return key->may_be_empty || key_item_count(key, record) > 0;
@@ -169,6 +175,9 @@ void key_clear(const case_key *key, void *record)
     case KEY_PATH:
     case KEY_AIRFOIL:
         memset(storage, 0, key_takes_several(key) ? (size_t)key->most * PATH_SIZE : 1);
+        break;
+    case KEY_LABEL:
+        memset(storage, 0, (key_takes_several(key) ? key->most : 1) * key->item_size);
         break;
     default: /* an integer, or the count of a list */
         *(int *)((char *)record + count_offset(key)) = 0;

@@ -6,13 +6,14 @@
 
 /* What is stored, and what stands there while a key without a default is not given. */
 typedef enum {
-    KEY_NUMBER,      /* double; NaN */
-    KEY_INTEGER,     /* int; 0 */
-    KEY_BOOLEAN,     /* bool; false */
-    KEY_CHOICE,      /* an enumeration; -1 */
-    KEY_BOUND,       /* bound; BOUND_NONE */
-    KEY_PATH,        /* char[PATH_SIZE]; empty */
-    KEY_AIRFOIL,     /* as a path, but a built-in name is kept as it is; with `most`, an array of them */
+    KEY_NUMBER,  /* double; NaN */
+    KEY_INTEGER, /* int; 0 */
+    KEY_BOOLEAN, /* bool; false */
+    KEY_CHOICE,  /* an enumeration; -1 */
+    KEY_BOUND,   /* bound; BOUND_NONE */
+    KEY_PATH,    /* char[PATH_SIZE]; empty */
+    KEY_AIRFOIL, /* as a path, but a built-in name is kept as it is; with `most`, an array of them */
+    KEY_LABEL,   /* char[item_size]; empty. With `most`, an array of them, in which each may be a number. */
     KEY_CHOICE_LIST, /* choice_list; empty, as are all lists */
     KEY_NAME_LIST,   /* name_list */
     KEY_NUMBER_LIST, /* number_list */
@@ -32,16 +33,17 @@ typedef struct case_key {
     const char *help;
     const char *preset; /* the default, as YAML */
     key_type type;
-    bool required;    /* in each item of a list of maps */
-    bool stepped;     /* a list of numbers may be given as {from, to, step} */
+    bool required;     /* in each item of a list of maps */
+    bool stepped;      /* a list of numbers may be given as {from, to, step} */
     bool may_be_empty; /* a list that has a default may be given with no items */
-    bool open;        /* the range leaves out its ends */
-    double low, high; /* the range of a number */
+    bool open;         /* the range leaves out its ends */
+    double low, high;  /* the range of a number */
+    const char *word;  /* that may stand in place of the number, and is stored as infinity */
     const key_choice *choices;
     const char *excludes;  /* a key of the same table that contradicts this one */
     const char *only_with; /* a key of the same table without which this one has no meaning, */
     const char *only_as;   /* and the choice that it must hold, if that matters */
-    int most;              /* items of a list of numbers, airfoils or maps */
+    int most;              /* items of a list of numbers, airfoils, labels or maps */
     const struct case_key *item_keys;
     size_t item_size, count_offset;
 } case_key;

@@ -4,6 +4,7 @@
 #include "case/assign.h"
 #include "case/needs.h"
 #include "case/rules_flow.h"
+#include "case/rules_points.h"
 #include "case/rules_shape.h"
 #include "case/write.h"
 
@@ -123,8 +124,7 @@ static foil_status check_constraint(const foil_case *job, int index)
     snprintf(label, sizeof label, "optimize.constraints[%d]", index);
     if (low.kind == BOUND_NONE && high.kind == BOUND_NONE && constraint->equals.kind == BOUND_NONE)
         return case_fail(job, label, "there is no bound. Add min, max or equals.");
-    if (constraint->point > 0 &&
-        (constraint->function >= FUNCTION_AREA || constraint->point > job->optimize.point_count))
+    if (*constraint->points[0] != '\0' && constraint->function >= FUNCTION_AREA)
         return case_fail(
             job, label,
             "`point` must be an item of optimize.points, and go with a function of the flow. Remove it.");
@@ -179,6 +179,9 @@ foil_status case_validate(foil_case *job, command_kind command)
             rules_of_shape(job, command == COMMAND_RUN || command == COMMAND_CHECK ? job->task : command);
     if (status == FOIL_OK)
         status = check_boundary_names(job);
+    if (status == FOIL_OK)
+        status =
+            rules_of_points(job, command == COMMAND_RUN || command == COMMAND_CHECK ? job->task : command);
     for (int i = 0; i < job->optimize.constraint_count && status == FOIL_OK; i++)
         status = check_constraint(job, i);
     locale_scope_leave(scope);

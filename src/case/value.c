@@ -1,5 +1,6 @@
 #include "case/value.h"
 
+#include "base/text_format.h"
 #include "case/byte_text.h"
 #include "geometry/built_in.h"
 #include "mesh/channel.h"
@@ -72,9 +73,13 @@ static foil_status refuse_number(value_place place, const document_node *node)
 
 static foil_status read_number(value_place place, const document_node *node, double *number)
 {
+    const case_key *key = place.key;
+    if (key->word != NULL && strcasecmp(node->text, key->word) == 0) {
+        *number = INFINITY;
+        return FOIL_OK;
+    }
     if (!parse_number(node->text, strlen(node->text), number))
         return refuse_number(place, node);
-    const case_key *key = place.key;
     const bool inside =
         key->open ? *number > key->low && *number < key->high : *number >= key->low && *number <= key->high;
     return inside ? FOIL_OK : value_refuse(place, node, "is out of range");
@@ -156,6 +161,24 @@ static foil_status read_text(value_place place, const document_node *node, char 
                              "quotes', on one line.");
     memcpy(text, node->text, strlen(node->text) + 1);
     return FOIL_OK;
+}
+
+/* A number in a label's place counts the items that have labels, so no label may look like one. */
+static foil_status read_label(value_place place, const document_node *node, char *label)
+{
+    const size_t size = place.key->item_size;
+    if (!parse_number(node->text, strlen(node->text), &(double){0})) {
+        if (strlen(node->text) >= size)
+            return refuse_at(place, node, "a name may take %zu bytes. Shorten it.", size - 1);
+        return text_is_utf8(node->text) ? read_text(place, node, label, size)
+                                        : refuse_at(place, node, "the name is not UTF-8. Write it as text.");
+    }
+    if (!key_takes_several(place.key))
+        return value_refuse(place, node, "is a number");
+    int number = 0;
+    const foil_status status = read_integer(place, node, &number);
+    snprintf(label, size, "%d", number);
+    return status;
 }
 
 /* The absolute folder that a source's relative paths start from. */
@@ -287,8 +310,10 @@ static foil_status read_list(value_place place, const document_node *node, void 
     return status;
 }
 
-static foil_status read_paths(value_place place, const document_node *list, char (*paths)[PATH_SIZE])
+static foil_status read_several(value_place place, const document_node *list, char *texts)
 {
+    const bool labels = place.key->type == KEY_LABEL;
+    const size_t size = labels ? place.key->item_size : PATH_SIZE;
     if (list->first == NULL)
         return value_refuse(place, list, "without items names nothing");
     foil_status status = FOIL_OK;
@@ -296,8 +321,9 @@ static foil_status read_paths(value_place place, const document_node *list, char
     for (const document_node *item = list->first; item != NULL && status == FOIL_OK; item = item->next) {
         if (count == place.key->most)
             return refuse_at(place, item, "more than %d items. Shorten the list.", count);
-        status = item->kind == NODE_SCALAR ? read_path(place, item, paths[count++])
-                                           : value_refuse(place, item, "does not belong in this list");
+        status = item->kind == NODE_SCALAR
+                     ? (labels ? read_label : read_path)(place, item, texts + size * count++)
+                     : value_refuse(place, item, "does not belong in this list");
     }
     return status;
 }
@@ -310,7 +336,7 @@ foil_status value_read(value_place place, const document_node *node, void *recor
     if (key_is_list(key))
         return read_list(place, node, storage);
     if (key_takes_several(key) && node->kind == NODE_LIST)
-        return read_paths(place, node, storage);
+        return read_several(place, node, storage);
     if (node->kind != NODE_SCALAR)
         return value_refuse(place, node, "does not belong here");
     switch (key->type) {
@@ -324,6 +350,8 @@ foil_status value_read(value_place place, const document_node *node, void *recor
         return read_choice(place, node, storage);
     case KEY_BOUND:
         return read_bound(place, node, storage);
+    case KEY_LABEL:
+        return read_label(place, node, storage);
     default:
         return read_path(place, node, storage);
     }

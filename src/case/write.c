@@ -5,6 +5,7 @@
 
 #include <ctype.h>
 #include <float.h>
+#include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -83,7 +84,10 @@ static void write_scalar(const case_key *key, const void *value, buffer *text)
     switch (key->type) {
     case KEY_NUMBER:
     case KEY_NUMBER_LIST:
-        write_number(*(const double *)value, 1, text);
+        if (key->word != NULL && isinf(*(const double *)value))
+            buffer_puts(text, key->word);
+        else
+            write_number(*(const double *)value, 1, text);
         break;
     case KEY_INTEGER:
         buffer_printf(text, "%d", *(const int *)value);
@@ -97,6 +101,12 @@ static void write_scalar(const case_key *key, const void *value, buffer *text)
         break;
     case KEY_BOUND:
         write_bound(value, text);
+        break;
+    case KEY_LABEL:
+        if (strspn(value, "0123456789") == strlen(value))
+            buffer_puts(text, value);
+        else
+            write_string(value, text);
         break;
     default:
         write_string(value, text);

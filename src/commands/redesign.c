@@ -13,17 +13,14 @@ static const double least_wave_drag = 1e-4;
 foil_status redesign_prepare(study *run)
 {
     const foil_case *job = run->job;
-    flow_condition conditions[MAX_POINTS];
-    double weights[MAX_POINTS];
+    point_list points;
+    case_list_points(job, &points);
     analysis_request request = study_request(run);
     request.quiet = true;
-    for (int index = 0; index < job->optimize.point_count; index++) {
-        conditions[index] = case_point(job, index);
-        weights[index] = job->optimize.points[index].weight;
-        request.point_count = job->optimize.point_count;
-        request.conditions = conditions;
-        request.weights = weights;
-    }
+    request.point_count = points.count;
+    request.conditions = points.conditions;
+    request.weights = points.weights;
+    request.centres = points.centres;
     foil_status status = analysis_create(run->context, &request, &run->analysis);
     if (status != FOIL_OK)
         return status;

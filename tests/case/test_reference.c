@@ -66,8 +66,9 @@ static void check_rows(const case_key *table)
         assert_true(key->excludes == NULL || key_find(table, key->excludes) != NULL);
         assert_true(key->only_with == NULL || key_find(table, key->only_with) != NULL);
         assert_int_equal(key->choices != NULL, key->type == KEY_CHOICE || key->type == KEY_CHOICE_LIST);
-        assert_int_equal(key->low < key->high,
-                         key->type == KEY_NUMBER || key->type == KEY_INTEGER || key->type == KEY_NUMBER_LIST);
+        assert_int_equal(key->low < key->high, key->type == KEY_NUMBER || key->type == KEY_INTEGER ||
+                                                   key->type == KEY_NUMBER_LIST ||
+                                                   (key->type == KEY_LABEL && key_takes_several(key)));
         assert_int_equal(key->most > 0,
                          key->type == KEY_NUMBER_LIST || key->type == KEY_MAP_LIST || key_takes_several(key));
     }

@@ -23,6 +23,8 @@ static json_t *number_schema(const case_key *key)
     json_t *schema = any_number(key->type == KEY_INTEGER ? "integer" : "number");
     json_object_set_new(schema, key->open ? "exclusiveMinimum" : "minimum", json_real(key->low));
     json_object_set_new(schema, key->open ? "exclusiveMaximum" : "maximum", json_real(key->high));
+    if (key->word != NULL)
+        json_object_set_new(schema, "pattern", json_sprintf("^(%s|%s)$", key->word, NUMBER_PATTERN));
     return schema;
 }
 

@@ -92,6 +92,12 @@ static void a_case_of_every_kind_reads_back_the_same(void **state)
         "  points: [{mach: 0.7, cl: 0.5}, {mach: 0.8, alpha: 0, weight: 0}],"
         "  constraints: [{function: cm, equals: 0, point: 2}, {function: thickness, min: 90%, everywhere: "
         "true}]}}",
+        "{task: optimize, airfoil: naca0012, flow: {mach: 0.3, cl: 1}, optimize: {minimize: cd, robust: {cl: "
+        "0.1},"
+        "  points: [{name: take-off, reynolds: 3e6, flap: Free}, {name: 'a, b', reynolds: 5e6, flap: -2, "
+        "robust: no}],"
+        "  constraints: [{function: cm, min: 0, point: [take-off, 2.0]}, {function: cm, max: 1, point: 'a, "
+        "b'}]}}",
     };
     foil_context context = {0};
     for (int i = 0; i < COUNT_OF(cases); i++) {
