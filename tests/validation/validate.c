@@ -23,6 +23,7 @@ static const struct {
     {"viscous", validate_viscous},
     {"viscous_design", validate_viscous_design},
     {"viscous_airfoils", validate_viscous_airfoils},
+    {"flaps", validate_flaps},
     {"unsteady", validate_unsteady},
     {"unsteady_design", validate_unsteady_design},
     {"shedding", validate_shedding},
