@@ -65,7 +65,7 @@ static void add_band(problem *task, const constraint_settings *asked, int source
         holds_over_band(asked, analysis->points[centre].condition) ? analysis->point_count : centre + 1;
     for (int index = centre; index < end; index++)
         if (analysis->points[index].centre == centre)
-            add_constraints(task, (function){asked->function, index, asked->at}, asked, source);
+            add_constraints(task, (function){asked->function, index, .at = asked->at}, asked, source);
 }
 
 static void add_constraint(problem *task, const constraint_settings *asked, int source)
@@ -75,12 +75,12 @@ static void add_constraint(problem *task, const constraint_settings *asked, int 
         for (int k = wall.nose - 1; k > wall.base; k--)
             add_constraints(task,
                             (function){FUNCTION_THICKNESS, 0,
-                                       chord_fraction(task->analysis->shape.grid->chord, wall.points[k].x)},
+                                       .at = chord_fraction(task->analysis->shape.grid->chord, wall.points[k].x)},
                             asked, source);
         return;
     }
     if (!function_needs_flow(asked->function)) {
-        add_constraints(task, (function){asked->function, 0, asked->at}, asked, source);
+        add_constraints(task, (function){asked->function, 0, .at = asked->at}, asked, source);
         return;
     }
     for (int centre = 0; centre < design_point_count(task->analysis); centre++)
@@ -106,7 +106,7 @@ static void add_bounds(problem *task, const shape_basis *basis)
                                                .max = source == SOURCE_LEAST ? none : max};
             const bool bounded = range.min.kind != BOUND_NONE || range.max.kind != BOUND_NONE;
             if (bounded && is_pinned(min, max) == (source == SOURCE_PINNED))
-                add_constraints(task, (function){FUNCTION_VARIABLE, k, NAN}, &range, source);
+                add_constraints(task, function_of(FUNCTION_VARIABLE, k), &range, source);
         }
 }
 
@@ -117,7 +117,7 @@ static void add_flap_travel(problem *task)
         const constraint_settings travel = {.min = {BOUND_ABSOLUTE, fmin(-flap_travel, at->condition.flap)},
                                             .max = {BOUND_ABSOLUTE, fmax(flap_travel, at->condition.flap)}};
         if (at->flap_variable >= 0)
-            add_constraints(task, (function){FUNCTION_VARIABLE, at->flap_variable, NAN}, &travel,
+            add_constraints(task, function_of(FUNCTION_VARIABLE, at->flap_variable), &travel,
                             SOURCE_FLAP);
     }
 }
@@ -128,7 +128,7 @@ static void add_guards(problem *task, const design *shape)
     for (int k = 0; k < COUNT_OF(guard_stations); k++)
         add_constraints(task,
                         (function){FUNCTION_THICKNESS, 0,
-                                   chord_fraction(shape->grid->chord, nose + chord * guard_stations[k])},
+                                   .at = chord_fraction(shape->grid->chord, nose + chord * guard_stations[k])},
                         &(constraint_settings){.min = {BOUND_SHARE, guard_share}}, SOURCE_GUARD);
 }
 
@@ -139,18 +139,18 @@ static void list_all(problem *task)
     const int points = task->analysis->point_count;
     task->function_count = task->constraint_count = 0;
     for (int index = 0; index < points; index++)
-        add_function(task, (function){task->objective, index, NAN});
+        add_function(task, function_of(task->objective, index));
     for (int index = 0; task->goal == GOAL_TARGET && settings->drag_weight > 0 && index < points; index++)
-        add_function(task, (function){FUNCTION_CD, index, NAN});
+        add_function(task, function_of(FUNCTION_CD, index));
     if (task->objective == FUNCTION_MISMATCH)
-        add_function(task, (function){FUNCTION_ROUGHNESS, 0, NAN});
+        add_function(task, function_of(FUNCTION_ROUGHNESS, 0));
     for (int source = 0; source < settings->constraint_count; source++)
         add_constraint(task, &settings->constraints[source], source);
     add_bounds(task, &task->analysis->shape.basis);
     add_flap_travel(task);
     add_guards(task, &task->analysis->shape);
     for (int k = 0; task->analysis->fair != NULL && k < fairness_count(task->analysis->fair); k++)
-        add_constraints(task, (function){FUNCTION_FAIRNESS, k, NAN},
+        add_constraints(task, function_of(FUNCTION_FAIRNESS, k),
                         &(constraint_settings){.max = {BOUND_ABSOLUTE, 0}}, SOURCE_FAIR);
 }
 
@@ -273,19 +273,11 @@ double constraint_violation(const constraint *row, const double *values)
     return !row->equality && excess < 0 ? 0 : fabs(excess);
 }
 
-/* Each lies below what a mesh can resolve, and above the noise of a flow that is converged for a search. A
- * guard only has to keep the surfaces apart, which half of its thickness does. */
+/* A guard only has to keep the surfaces apart, which half of its thickness does. */
 double constraint_tolerance(const problem *task, const constraint *row)
 {
-    static const double tolerances[FUNCTION_KINDS] = {
-        [FUNCTION_CL] = 1e-5,         [FUNCTION_CD] = 1e-6,
-        [FUNCTION_CM] = 1e-5,         [FUNCTION_LEAST_CP] = 1e-3,
-        [FUNCTION_CL_OVER_CD] = 1e-2, [FUNCTION_AREA] = 1e-7,
-        [FUNCTION_THICKNESS] = 1e-6,  [FUNCTION_NOSE_RADIUS] = 1e-6,
-        [FUNCTION_TAIL_ANGLE] = 1e-3, [FUNCTION_FAIRNESS] = FAIRNESS_TOLERANCE,
-        [FUNCTION_VARIABLE] = 1e-8};
     return row->source == SOURCE_GUARD ? 0.5 * fabs(row->bound) + 1e-9
-                                       : tolerances[task->functions[row->function].kind];
+                                       : function_properties[task->functions[row->function].kind].tolerance;
 }
 
 /* A search stops short of the exact optimum, so a design within 100 tolerances counts as on the bound. */

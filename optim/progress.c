@@ -2,26 +2,6 @@
 
 enum { MOST_SHOWN = 3 }; /* more constraints would not fit on a line */
 
-const char *function_kind_name(function_kind kind)
-{
-    static const char *const names[FUNCTION_KINDS] = {
-        [FUNCTION_CL] = "cl",
-        [FUNCTION_CD] = "cd",
-        [FUNCTION_CM] = "cm",
-        [FUNCTION_LEAST_CP] = "cp_min",
-        [FUNCTION_MISMATCH] = "cp_mismatch",
-        [FUNCTION_CL_OVER_CD] = "cl_over_cd",
-        [FUNCTION_AREA] = "area",
-        [FUNCTION_THICKNESS] = "thickness",
-        [FUNCTION_NOSE_RADIUS] = "leading_edge_radius",
-        [FUNCTION_TAIL_ANGLE] = "trailing_edge_angle",
-        [FUNCTION_ROUGHNESS] = "roughness",
-        [FUNCTION_FAIRNESS] = "fairness",
-        [FUNCTION_VARIABLE] = "variable",
-    };
-    return names[kind];
-}
-
 const char *problem_objective_name(const problem *task)
 {
     if (task->goal == GOAL_TARGET)

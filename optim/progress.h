@@ -5,8 +5,6 @@
 #include "optim/design_history.h"
 #include "optim/problem.h"
 
-/* The name that a case file uses. */
-const char *function_kind_name(function_kind kind);
 /* Names the value of problem_shown_objective. */
 const char *problem_objective_name(const problem *task);
 /* Appends such as "thickness at 0.8" or "upper_3". */

@@ -59,7 +59,14 @@ double refined_allowance(const problem *task, const constraint *row)
     static const double least[FUNCTION_KINDS] = {[FUNCTION_CL] = 0.01,
                                                  [FUNCTION_CD] = 2e-4,
                                                  [FUNCTION_CM] = 0.005,
-                                                 [FUNCTION_LEAST_CP] = 0.05};
+                                                 [FUNCTION_LEAST_CP] = 0.05,
+                                                 [FUNCTION_GREATEST_MACH] = 0.02,
+                                                 [FUNCTION_WAVE_DRAG] = 2e-4,
+                                                 [FUNCTION_PRESSURE_DRAG] = 2e-4,
+                                                 [FUNCTION_FRICTION_DRAG] = 2e-4,
+                                                 [FUNCTION_HINGE_MOMENT] = 5e-4,
+                                                 [FUNCTION_SEPARATION] = 0.01,
+                                                 [FUNCTION_ALPHA] = 0.1};
     const function_kind kind = task->functions[row->function].kind;
     return fmax(least[kind], kind == FUNCTION_CL ? 0 : 0.02 * fabs(row->bound));
 }

@@ -4,7 +4,7 @@
 
 #include <stdint.h>
 
-enum { MAX_COUNT = 1 << 30 };
+enum { MAX_COUNT = 1 << 30, ADJOINTS_BEFORE_VERSION_3 = 5 };
 
 /* Version 1 holds the alpha and the state of a flow, which has converged, and no other part of its result. */
 static void read_version_1_flow(archive *stream, solution *flow)
@@ -36,6 +36,17 @@ static void archive_cached_design(archive *stream, int version, const design_ana
         (version == 1 ? read_version_1_flow : solution_archive)(stream, &kept->flows[index]);
 }
 
+/* From version 3 the adjoints follow their count, so that a further function needs no new version. */
+static void archive_adjoints(archive *stream, int version, solution *flow)
+{
+    const int count =
+        version < 3 ? ADJOINTS_BEFORE_VERSION_3 : archive_count(stream, ADJOINT_FUNCTIONS, ADJOINT_FUNCTIONS);
+    for (int kind = 0; kind < count; kind++)
+        solution_archive_adjoint(stream, flow, kind);
+    for (int kind = count; stream->restoring && kind < ADJOINT_FUNCTIONS; kind++)
+        solution_zero_adjoint(flow, kind);
+}
+
 /* Returns the design that the analysis held, counted from 1; 0 for none. The points' own flows are not
  * stored, since every solve starts from the cache. */
 static int archive_all(archive *stream, int version, design_search *search)
@@ -47,8 +58,7 @@ static int archive_all(archive *stream, int version, design_search *search)
         archive_cached_design(stream, version, analysis, &search->flows.designs[place]);
     bool fixed_lift = false;
     for (operating_point *at = analysis->points; at < analysis->points + analysis->point_count; at++) {
-        for (int kind = 0; kind < ADJOINT_FUNCTIONS; kind++)
-            solution_archive_adjoint(stream, &at->flow, kind);
+        archive_adjoints(stream, version, &at->flow);
         fixed_lift |= at->condition.fixed_lift;
     }
     if (version == 1 && fixed_lift)

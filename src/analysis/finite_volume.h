@@ -14,13 +14,6 @@ typedef struct {
     const int *mirror; /* the image of each node on a symmetric design, or else NULL */
 } finite_volume;
 
-/* The partial derivatives of a function of the flow, each with all else held. */
-typedef struct {
-    vec *by_state;
-    point *by_node;
-    double by_alpha;
-} function_partials;
-
 /* Allocates the model's `data`, of that size, and its solver. */
 foil_status finite_volume_init(analysis_model *model, size_t size);
 /* Returns the solver, set to the model's options and holding the solution unless that is NULL. */

@@ -3,13 +3,7 @@
 #define FOIL_ANALYSIS_FUNCTION_H
 
 #include "analysis/analysis.h"
-
-typedef struct {
-    function_kind kind;
-    int index; /* the operating point of a flow function, or the place of a variable or of a fairness
-                  condition */
-    double at; /* the station of a thickness; NaN for the greatest */
-} function;
+#include "analysis/function_shape.h"
 
 typedef struct {
     gradient_settings settings;
@@ -19,12 +13,8 @@ typedef struct {
     span only; /* the variables that finite differences take, unless it is empty */
 } gradient_request;
 
-static inline bool function_needs_flow(function_kind kind)
-{
-    return kind < FUNCTION_AREA;
-}
-
-/* The value at the analysis's present design. */
+/* The value at the analysis's present design, which for a function of the flow must have been solved. NaN when
+ * out of memory. */
 double function_value(const design_analysis *analysis, function of);
 /* The gradient of a function that needs no flow. */
 void function_geometric_gradient(design_analysis *analysis, function of, double *gradient);

@@ -5,92 +5,152 @@
 
 #include <string.h>
 
-/* Marks the derivatives that the request needs at a point, with their partials. False when it needs none. */
-static bool mark_wanted(design_analysis *analysis, const gradient_request *request, int index)
+/* One method serves either all the functions of a request, or those on one side of `continuous`. */
+typedef struct {
+    const gradient_request *request;
+    gradient_settings settings;
+    double tolerance;
+    bool all, continuous;
+} gradient_pass;
+
+static bool pass_takes(const gradient_pass *pass, function of)
 {
-    function_derivative *derivatives = analysis->points[index].derivatives;
-    bool any = false;
-    for (int kind = 0; kind < ADJOINT_FUNCTIONS; kind++)
-        derivatives[kind].wanted = false;
+    return function_needs_flow(of.kind) &&
+           (pass->all || function_properties[of.kind].continuous == pass->continuous);
+}
+
+/* Marks the derivatives that the pass needs at a point, with their partials. False when out of memory. */
+static bool mark_wanted(design_analysis *analysis, const gradient_pass *pass, int index)
+{
+    bool wanted[FLOW_FUNCTIONS] = {0};
+    const gradient_request *request = pass->request;
     for (const function *of = request->functions; of < request->functions + request->count; of++) {
-        if (!function_needs_flow(of->kind) || of->index != index)
+        if (!pass_takes(pass, *of) || of->index != index)
             continue;
         const bool ratio = of->kind == FUNCTION_CL_OVER_CD;
-        any = derivatives[ratio ? FUNCTION_CD : of->kind].wanted = true;
-        derivatives[FUNCTION_CL].wanted |= ratio || analysis_result(analysis, index)->condition.fixed_lift;
-        function_wall_partials(analysis, *of);
+        wanted[of->kind] = true;
+        wanted[FUNCTION_CD] |= ratio;
+        wanted[FUNCTION_CL] |= ratio || analysis_result(analysis, index)->condition.fixed_lift;
     }
-    return any;
+    function_derivative *derivatives = analysis->points[index].derivatives;
+    for (int kind = 0; kind < FLOW_FUNCTIONS; kind++) {
+        derivatives[kind].wanted = false;
+        if (!wanted[kind])
+            continue;
+        if (!model_want_derivative(&analysis->model, &derivatives[kind]))
+            return false;
+        function_wall_partials(analysis, function_of(kind, index));
+    }
+    return true;
+}
+
+static bool wants_adjoint(const function_derivative *derivatives)
+{
+    for (int kind = 0; kind < ADJOINT_FUNCTIONS; kind++)
+        if (derivatives[kind].wanted)
+            return true;
+    return false;
+}
+
+/* result = a x + b y, where the result may be either of them. */
+static void combine(const design *shape, double a, const function_derivative *x, double b,
+                    const function_derivative *y, const function_derivative *result)
+{
+    for (int k = 0; k < model_row_length(shape); k++)
+        result->row[k] = a * x->row[k] + b * y->row[k];
+    for (int k = 0; k < shape->wall.count; k++)
+        result->by_wall[k] = point_along(point_scale(a, x->by_wall[k]), b, y->by_wall[k]);
 }
 
 /* At fixed lift, dF becomes dF - (dF/d(alpha)) dcl / (dcl/d(alpha)). The lift goes last, and comes to 0. */
 static void hold_lift(const design *shape, const function_derivative *derivatives)
 {
-    const int count = shape->basis.count;
+    const int alpha = shape->basis.count;
     const function_derivative *lift = &derivatives[FUNCTION_CL];
-    for (int kind = ADJOINT_FUNCTIONS - 1; kind >= 0; kind--) {
+    for (int kind = FLOW_FUNCTIONS - 1; kind >= 0; kind--) {
         const function_derivative *of = &derivatives[kind];
-        if (!of->wanted)
-            continue;
-        const double ratio = of->row[count] / lift->row[count];
-        for (int k = 0; k < count; k++)
-            of->row[k] -= ratio * lift->row[k];
-        for (int k = 0; k < shape->wall.count; k++)
-            of->by_wall[k] = point_along(of->by_wall[k], -ratio, lift->by_wall[k]);
+        if (of->wanted)
+            combine(shape, 1, of, -of->row[alpha] / lift->row[alpha], lift, of);
     }
 }
 
-/* d(cl / cd) = (dcl - (cl / cd) dcd) / cd */
-static void apply_quotient_rule(const design *shape, loads values, const function_derivative *of)
+/* Fills the derivatives that follow from the adjoints' own, and then holds a fixed lift. */
+static void complete_derivatives(const design *shape, const operating_point *at)
 {
-    const function_derivative *lift = &of[FUNCTION_CL], *drag = &of[FUNCTION_CD];
-    const double cd = values.of[LOAD_DRAG], ratio = values.of[LOAD_LIFT] / cd;
-    for (int k = 0; k <= shape->basis.count; k++)
-        of[FUNCTION_CL_OVER_CD].row[k] = (lift->row[k] - ratio * drag->row[k]) / cd;
-    for (int k = 0; k < shape->wall.count; k++)
-        of[FUNCTION_CL_OVER_CD].by_wall[k] =
-            point_scale(1 / cd, point_along(lift->by_wall[k], -ratio, drag->by_wall[k]));
+    const function_derivative *of = at->derivatives;
+    const solve_result *result = &at->flow.result;
+    if (of[FUNCTION_ALPHA].wanted) {
+        memset(of[FUNCTION_ALPHA].row, 0, model_row_length(shape) * sizeof(double));
+        memset(of[FUNCTION_ALPHA].by_wall, 0, shape->wall.count * sizeof(point));
+        of[FUNCTION_ALPHA].row[shape->basis.count] = 1;
+    }
+    const double cl = result->values.of[LOAD_LIFT], cd = result->values.of[LOAD_DRAG];
+    if (of[FUNCTION_CL_OVER_CD].wanted)
+        combine(shape, 1 / cd, &of[FUNCTION_CL], -cl / (cd * cd), &of[FUNCTION_CD], &of[FUNCTION_CL_OVER_CD]);
+    if (result->condition.fixed_lift)
+        hold_lift(shape, of);
 }
 
 static void gather_gradient(const design_analysis *analysis, function of, double *gradient)
 {
     const operating_point *at = &analysis->points[of.index];
+    const double *row = at->derivatives[of.kind].row;
     const int count = analysis->shape.basis.count;
     memset(gradient, 0, analysis->variable_count * sizeof(double));
-    memcpy(gradient, at->derivatives[of.kind].row, count * sizeof(double));
+    memcpy(gradient, row, count * sizeof(double));
     if (at->alpha_variable >= 0)
-        gradient[at->alpha_variable] = at->derivatives[of.kind].row[count];
+        gradient[at->alpha_variable] = row[count];
+    if (at->flap_variable >= 0)
+        gradient[at->flap_variable] = row[design_flap_column(&analysis->shape)];
 }
 
-static foil_status differentiate_flows(design_analysis *analysis, const gradient_request *request)
+static foil_status differentiate_flows(design_analysis *analysis, const gradient_pass *pass, double *gradients)
 {
     point_task tasks[MAX_POINTS];
     point_batch batch = {analysis->x, tasks, .width = analysis->point_count};
     for (int index = 0; index < analysis->point_count; index++) {
         operating_point *at = &analysis->points[index];
-        if (mark_wanted(analysis, request, index))
-            tasks[batch.count++] =
-                (point_task){TASK_DIFFERENTIATE, &at->flow,
-                             .derivatives = {request->settings, request->tolerance, at->derivatives}};
+        if (!mark_wanted(analysis, pass, index))
+            return context_out_of_memory(analysis->context);
+        if (wants_adjoint(at->derivatives))
+            tasks[batch.count++] = (point_task){
+                TASK_DIFFERENTIATE, &at->flow, .derivatives = {pass->settings, pass->tolerance, at->derivatives}};
     }
     const foil_status status = point_batch_run(&analysis->model, &analysis->workers, &batch);
-    for (const point_task *task = tasks; task < tasks + batch.count && status == FOIL_OK; task++) {
-        if (task->flow->result.condition.fixed_lift)
-            hold_lift(&analysis->shape, task->derivatives.of);
-        apply_quotient_rule(&analysis->shape, task->flow->result.values, task->derivatives.of);
-    }
-    return status;
+    if (status != FOIL_OK)
+        return status;
+    for (int index = 0; index < analysis->point_count; index++)
+        complete_derivatives(&analysis->shape, &analysis->points[index]);
+    for (int k = 0; k < pass->request->count; k++)
+        if (pass_takes(pass, pass->request->functions[k]))
+            gather_gradient(analysis, pass->request->functions[k],
+                            gradients + (size_t)k * analysis->variable_count);
+    return FOIL_OK;
+}
+
+gradient_method gradient_method_for(gradient_method asked, const function *functions, int count)
+{
+    for (int k = 0; k < count && gradient_is_continuous(asked); k++)
+        if (!function_properties[functions[k].kind].continuous)
+            return GRADIENT_DISCRETE;
+    return asked;
 }
 
 foil_status analysis_gradients(design_analysis *analysis, const gradient_request *request, double *gradients)
 {
-    if (request->settings.method == GRADIENT_FINITE_DIFFERENCE)
+    const gradient_method method = request->settings.method;
+    if (method == GRADIENT_FINITE_DIFFERENCE)
         return gradients_by_differences(analysis, request, gradients);
-    const foil_status status = differentiate_flows(analysis, request);
-    for (int k = 0; k < request->count; k++, gradients += analysis->variable_count)
+    for (int k = 0; k < request->count; k++)
         if (!function_needs_flow(request->functions[k].kind))
-            function_geometric_gradient(analysis, request->functions[k], gradients);
-        else if (status == FOIL_OK)
-            gather_gradient(analysis, request->functions[k], gradients);
-    return status;
+            function_geometric_gradient(analysis, request->functions[k],
+                                        gradients + (size_t)k * analysis->variable_count);
+    const bool all = gradient_method_for(method, request->functions, request->count) == method;
+    const gradient_pass asked = {request, request->settings, request->tolerance, all, .continuous = true};
+    const foil_status status = differentiate_flows(analysis, &asked, gradients);
+    if (all || status != FOIL_OK)
+        return status;
+    const gradient_pass exact = {request, .settings = {.method = GRADIENT_DISCRETE},
+                                 .tolerance = fmin(request->tolerance, analysis->tolerance)};
+    return differentiate_flows(analysis, &exact, gradients);
 }

@@ -6,8 +6,11 @@
 #include "base/choice_list.h"
 
 /* The design must have been solved. Fills variable_count numbers for each function. Where the lift is fixed,
- * alpha moves to hold it. */
+ * alpha moves to hold it. Under a continuous method, a function that it has no formula for takes the discrete
+ * adjoint. */
 foil_status analysis_gradients(design_analysis *analysis, const gradient_request *request, double *gradients);
+/* The method that can serve all these functions: the one that was asked for, or else the discrete adjoint. */
+gradient_method gradient_method_for(gradient_method asked, const function *functions, int count);
 
 /* The gradients of a few functions. */
 typedef struct {

@@ -63,7 +63,7 @@ static double allowed_error(const gradient_check *check, const gradient_trial *t
     const bool numerical = check->analysis->model.settings->solver.jacobian == JACOBIAN_NUMERICAL;
     if (!gradient_is_continuous(settings.method))
         return numerical && settings.method != GRADIENT_COMPLEX_STEP ? 1e-3 : 1e-5;
-    const bool is_drag = kind == FUNCTION_CD || kind == FUNCTION_CL_OVER_CD;
+    const bool is_drag = kind == FUNCTION_CD || kind == FUNCTION_PRESSURE_DRAG || kind == FUNCTION_CL_OVER_CD;
     if (settings.method == GRADIENT_SI || !function_needs_flow(kind) || (is_drag && check->spurious_drag) ||
         kind == FUNCTION_LEAST_CP)
         return INFINITY;
@@ -90,7 +90,7 @@ void gradient_check_judge(const gradient_check *check, gradient_trial *trial)
         trial->error[f] =
             relative_error(gradient_row(&trial->gradients, f), gradient_row(truth, f), truth->variables);
         const double allowed = allowed_error(check, trial, truth->functions[f].kind);
-        if (isinf(allowed) || trial->verdict == TRIAL_FAILED)
+        if (!gradient_trial_covers(trial, f) || isinf(allowed) || trial->verdict == TRIAL_FAILED)
             continue;
         trial->verdict = trial->error[f] <= allowed ? TRIAL_PASSED : TRIAL_FAILED;
         trial->failed_function = f;

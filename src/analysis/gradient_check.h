@@ -22,6 +22,13 @@ typedef struct {
     double allowed;
 } gradient_trial;
 
+/* Whether the trial's method has a formula of its own for a function of its table. */
+static inline bool gradient_trial_covers(const gradient_trial *trial, int f)
+{
+    const gradient_method method = trial->settings.method;
+    return gradient_method_for(method, &trial->gradients.functions[f], 1) == method;
+}
+
 typedef struct {
     design_analysis *analysis;
     bool shock_free;

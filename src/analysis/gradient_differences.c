@@ -10,7 +10,7 @@ typedef struct {
     int sides_done;
 } differencing;
 
-/* A step in alpha is a hundred times longer, as a degree changes the flow about as much as a hundredth of a
+/* A step in an angle is a hundred times longer, as a degree changes the flow about as much as a hundredth of a
  * chord. The tolerance of 0 converges each flow to round-off. */
 static point_task difference_task(const differencing *work, int variable, int index, solution *centre)
 {
@@ -23,10 +23,12 @@ static point_task difference_task(const differencing *work, int variable, int in
                         .centre = centre,
                         .variable = variable,
                         .step = step,
-                        .moves_alpha = variable == at->alpha_variable};
+                        .moves_alpha = variable == at->alpha_variable,
+                        .moves_flap = variable == at->flap_variable};
 }
 
-/* The functions need the moved wall, but not the mesh. Those that need no flow go with the first point. */
+/* A worker has moved only its own mesh, so this one is moved alike, which cannot fail where that did not. The
+ * functions that need no flow go with the first point. */
 static void record_side(void *user, int task, int side)
 {
     differencing *work = user;
@@ -34,7 +36,7 @@ static void record_side(void *user, int task, int side)
     const int variable = work->tasks[task].variable;
     const double centre = analysis->x[variable], step = work->tasks[task].step;
     analysis->x[variable] += side * step;
-    design_move_wall(&analysis->shape, analysis->x);
+    (void)design_move(&analysis->shape, analysis->x);
     for (int k = 0; k < work->request->count; k++) {
         const function of = work->request->functions[k];
         if (task % analysis->point_count != (function_needs_flow(of.kind) ? of.index : 0))

@@ -41,13 +41,17 @@ foil_status model_solve_or_restart(analysis_model *model, solution *flow, flow_c
 
 function_derivative *model_create_derivatives(analysis_model *model)
 {
+    return POOL_ARRAY(&model->memory, function_derivative, FLOW_FUNCTIONS);
+}
+
+bool model_want_derivative(analysis_model *model, function_derivative *of)
+{
     pool *memory = &model->memory;
     const int nodes = model->shape->wall.count;
-    function_derivative *all = POOL_ARRAY(memory, function_derivative, FLOW_FUNCTIONS);
-    for (int kind = 0; all != NULL && kind < FLOW_FUNCTIONS; kind++)
-        all[kind] = (function_derivative){.by_cp = POOL_ARRAY(memory, double, nodes),
-                                          .by_x = POOL_ARRAY(memory, double, nodes),
-                                          .row = POOL_ARRAY(memory, double, model->shape->basis.count + 1),
-                                          .by_wall = POOL_ARRAY(memory, point, nodes)};
-    return memory->failed ? NULL : all;
+    if (of->row == NULL)
+        *of = (function_derivative){.by_cp = POOL_ARRAY(memory, double, nodes),
+                                    .by_x = POOL_ARRAY(memory, double, nodes),
+                                    .row = POOL_ARRAY(memory, double, model_row_length(model->shape)),
+                                    .by_wall = POOL_ARRAY(memory, point, nodes)};
+    return of->wanted = !memory->failed;
 }

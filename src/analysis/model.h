@@ -20,11 +20,11 @@ typedef struct {
     double table_alpha;                /* what the alpha column of a motion table is measured from */
 } motion_request;
 
-/* One function of the flow, which is a load or else depends on the wall's pressure and nodes. */
+/* The derivatives of one function of the flow. Its arrays are NULL until it is first wanted. */
 typedef struct {
     bool wanted;
-    double *by_cp, *by_x; /* given, unless it is a load: its partial derivatives at each wall node */
-    double *row;          /* found: the total derivatives by the shape's variables, and then by alpha */
+    double *by_cp, *by_x; /* given for a function of the wall's pressure: its partials at each wall node */
+    double *row;          /* found: the total derivatives by the shape's variables, alpha and a free flap */
     point *by_wall;       /* found by adjoint methods: the total derivative by each wall node */
 } function_derivative;
 
@@ -49,6 +49,9 @@ typedef struct {
      * from those of the solution, and replace them. */
     foil_status (*differentiate)(analysis_model *model, solution *flow, const derivative_request *request);
 
+    /* The value of a part of the drag, the hinge moment or the separation, or NaN when out of memory. NULL in
+     * a model that has none of them. */
+    double (*value)(const analysis_model *model, const solution *flow, function_kind kind);
     /* The pressure coefficient at node k of the design's wall. */
     double (*wall_cp)(const analysis_model *model, const solution *flow, int k);
     /* Fills the wall values, with arrays from the pool. False when out of memory. */
@@ -88,7 +91,14 @@ foil_status model_solve(analysis_model *model, solution *flow, flow_condition co
 foil_status model_solve_or_restart(analysis_model *model, solution *flow, flow_condition condition,
                                    double tolerance, solve_result *reached);
 
-/* Allocates the arrays for each of the FLOW_FUNCTIONS. NULL when out of memory. */
+/* One for each of the FLOW_FUNCTIONS, none of them wanted. NULL when out of memory. */
 function_derivative *model_create_derivatives(analysis_model *model);
+/* Marks one as wanted, and gives it its arrays if it has none. False when out of memory. */
+bool model_want_derivative(analysis_model *model, function_derivative *of);
+
+static inline int model_row_length(const design *shape)
+{
+    return design_flap_column(shape) + 1;
+}
 
 #endif

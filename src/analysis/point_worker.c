@@ -75,8 +75,9 @@ static void archive_flow(archive *stream, solution *flow)
 }
 
 /* What a task changes, and so what travels both to a worker and back. */
-static void archive_outcome(archive *stream, const design *shape, const point_task *task)
+static void archive_outcome(archive *stream, analysis_model *model, const point_task *task)
 {
+    const design *shape = model->shape;
     if (task->kind != TASK_DIFFERENTIATE) {
         archive_flow(stream, task->flow);
         return;
@@ -84,21 +85,21 @@ static void archive_outcome(archive *stream, const design *shape, const point_ta
     for (int kind = 0; kind < ADJOINT_FUNCTIONS; kind++) {
         function_derivative *of = &task->derivatives.of[kind];
         archive_bytes(stream, &of->wanted, sizeof of->wanted);
-        if (!of->wanted)
+        if (!of->wanted || !model_want_derivative(model, of))
             continue;
         solution_archive_adjoint(stream, task->flow, kind);
         archive_bytes(stream, of->by_cp, shape->wall.count * sizeof(double));
         archive_bytes(stream, of->by_x, shape->wall.count * sizeof(double));
-        archive_bytes(stream, of->row, (shape->basis.count + 1) * sizeof(double));
+        archive_bytes(stream, of->row, model_row_length(shape) * sizeof(double));
         archive_bytes(stream, of->by_wall, shape->wall.count * sizeof(point));
     }
 }
 
-static void archive_input(archive *stream, const design *shape, const point_task *task)
+static void archive_input(archive *stream, analysis_model *model, const point_task *task)
 {
     archive_flow(stream, task->kind == TASK_CENTRAL_DIFFERENCE ? task->centre : task->flow);
     if (task->kind == TASK_DIFFERENTIATE)
-        archive_outcome(stream, shape, task);
+        archive_outcome(stream, model, task);
 }
 
 /* The worker's side. Its setup is a worker_settings and then the mesh. */
@@ -159,12 +160,12 @@ static void close_worker(void *user)
  * timing. So the task succeeds, and the message goes at the end of its reply. */
 static foil_status send_reply(void *user, const point_task *task, int side, foil_status status)
 {
-    const worker_state *state = user;
+    worker_state *state = user;
     if (status != FOIL_OK && status != FOIL_NOT_CONVERGED)
         return status;
     buffer reply = {0};
     buffer_append(&reply, &side, sizeof side);
-    archive_outcome(&(archive){.saved = &reply}, &state->shape, task);
+    archive_outcome(&(archive){.saved = &reply}, &state->model, task);
     buffer_puts(&reply, status == FOIL_OK ? "" : state->model.context->message);
     status = worker_reply(state->self, &reply);
     buffer_free(&reply);
@@ -185,8 +186,7 @@ static foil_status work(void *user, message bytes, worker *self)
     task.centre = &state->centre;
     task.derivatives.of = state->derivatives;
     state->self = self;
-    archive_input(&(archive){.next = bytes.next, .left = bytes.left, .restoring = true}, &state->shape,
-                  &task);
+    archive_input(&(archive){.next = bytes.next, .left = bytes.left, .restoring = true}, model, &task);
     if (model->memory.failed)
         return context_out_of_memory(model->context);
     const foil_status status = task.kind == TASK_CENTRAL_DIFFERENCE ? FOIL_OK : design_move(&state->shape, x);
@@ -218,7 +218,7 @@ static void describe_task(void *user, int index, buffer *bytes)
     const batch_run *run = user;
     buffer_append(bytes, &run->batch->tasks[index], sizeof(point_task));
     buffer_append(bytes, run->batch->x, run->model->shape->basis.count * sizeof(double));
-    archive_input(&(archive){.saved = bytes}, run->model->shape, &run->batch->tasks[index]);
+    archive_input(&(archive){.saved = bytes}, run->model, &run->batch->tasks[index]);
 }
 
 static foil_status accept_reply(void *user, int index, message reply)
@@ -228,7 +228,7 @@ static foil_status accept_reply(void *user, int index, message reply)
     int side;
     message_take(&reply, &side, sizeof side);
     archive stream = {.next = reply.next, .left = reply.left, .restoring = true};
-    archive_outcome(&stream, run->model->shape, task);
+    archive_outcome(&stream, run->model, task);
     if (stream.left > 0 && index < run->failed) {
         run->failed = index;
         snprintf(run->failure, MESSAGE_SIZE, "%.*s", (int)stream.left, stream.next);

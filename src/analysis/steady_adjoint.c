@@ -3,19 +3,15 @@
 #include "adjoint/adjoint.h"
 #include "adjoint/sensitivity.h"
 
-/* The field integral (FI) deforms the mesh once for each variable. */
-static foil_status integrate_over_field(design *shape, const point *by_node, double *row)
+/* Deforms the mesh for one column of a row, and fills it from the derivative by every node. */
+static foil_status integrate_over_field(design *shape, const point *by_node, int column, double *row)
 {
-    for (int variable = 0; variable < shape->basis.count; variable++) {
-        flow_change change;
-        const foil_status status = design_change(shape, variable, &change);
-        if (status != FOIL_OK)
-            return status;
-        row[variable] = 0;
-        for (int node = 0; node < shape->grid->node_count; node++)
-            row[variable] += point_dot(by_node[node], change.position[node]);
-    }
-    return FOIL_OK;
+    flow_change change;
+    const foil_status status = design_change(shape, column, &change);
+    row[column] = 0;
+    for (int node = 0; status == FOIL_OK && node < shape->grid->node_count; node++)
+        row[column] += point_dot(by_node[node], change.position[node]);
+    return status;
 }
 
 /* Adds psi . dR/dx to `by_node`, and reduces the sum to a derivative by the wall nodes. */
@@ -25,6 +21,7 @@ static foil_status reduce_to_wall(flow_solver *solver, design *shape, gradient_m
     if (method == GRADIENT_SI) {
         sensitivity_surface(solver, shape->grid, psi, by_node);
         mesh_outline(shape->grid, by_node, by_wall);
+        design_reverse_flap(shape, by_wall);
         return FOIL_OK;
     }
     if (method != GRADIENT_DISCRETE)
@@ -37,14 +34,18 @@ static foil_status reduce_to_wall(flow_solver *solver, design *shape, gradient_m
 static foil_status differentiate(flow_solver *solver, design *shape, gradient_method method, const vec *psi,
                                  const function_partials *partials, const function_derivative *of)
 {
-    const foil_status status = reduce_to_wall(solver, shape, method, psi, partials->by_node, of->by_wall);
+    foil_status status = reduce_to_wall(solver, shape, method, psi, partials->by_node, of->by_wall);
     if (status != FOIL_OK)
         return status;
     of->row[shape->basis.count] = partials->by_alpha + adjoint_by_alpha(solver, psi);
-    if (method == GRADIENT_FI)
-        return integrate_over_field(shape, partials->by_node, of->row);
-    shape_reverse(&shape->basis, of->by_wall, of->row);
-    return context_check_stop(shape->context);
+    if (solver->space.condition.free_flap)
+        status = integrate_over_field(shape, partials->by_node, design_flap_column(shape), of->row);
+    if (method != GRADIENT_FI)
+        shape_reverse(&shape->basis, of->by_wall, of->row);
+    for (int variable = 0; method == GRADIENT_FI && variable < shape->basis.count && status == FOIL_OK;
+         variable++)
+        status = integrate_over_field(shape, partials->by_node, variable, of->row);
+    return status == FOIL_OK ? context_check_stop(shape->context) : status;
 }
 
 foil_status steady_adjoint_gradients(flow_solver *solver, design *shape, const derivative_request *request,

@@ -2,8 +2,11 @@
 #include "analysis/finite_volume.h"
 #include "analysis/steady_adjoint.h"
 #include "analysis/steady_tangent.h"
+#include "flow/hinge_moment.h"
+#include "flow/separation.h"
 #include "flow/stability.h"
 #include "flow/steady.h"
+#include "flow/wave_drag.h"
 #include "physics/gas.h"
 
 static foil_status init(analysis_model *model, flow_condition condition)
@@ -38,21 +41,50 @@ static void store(const analysis_model *model, vec *state)
     field_copy(state, ((const finite_volume *)model->data)->solver->state, model->length);
 }
 
-/* Adds a function's partial derivatives at the flow that the solver holds. */
-static void add_partials(const flow_solver *solver, const mesh *grid, int kind, const function_derivative *of,
-                         function_partials *partials)
+/* The value of a function that depends on more than the wall's pressure, and is not a whole load. Adds to the
+ * partials too, unless they are NULL. */
+static double measure(const design *shape, const discretisation *space, const vec *state, function_kind kind,
+                      function_partials *partials)
 {
+    switch (kind) {
+    case FUNCTION_WAVE_DRAG:
+        return wave_drag(space, shape->grid, state, partials);
+    case FUNCTION_PRESSURE_DRAG:
+        return pressure_drag(space, shape->grid, state, partials);
+    case FUNCTION_FRICTION_DRAG:
+        return friction_drag(space, shape->grid, state, partials);
+    case FUNCTION_HINGE_MOMENT:
+        return hinge_moment(space, shape->grid, state, shape->flap.hinge, partials);
+    default:
+        return separated_share(space, shape->grid, state, partials);
+    }
+}
+
+static double value(const analysis_model *model, const solution *flow, function_kind kind)
+{
+    const volume_field field = finite_volume_field(model, flow);
+    return measure(model->shape, &field.space, field.state, kind, NULL);
+}
+
+/* Adds a function's partial derivatives at the flow that the solver holds. False when out of memory. */
+static bool add_partials(const flow_solver *solver, const design *shape, int kind,
+                         const function_derivative *of, function_partials *partials)
+{
+    const mesh *grid = shape->grid;
     if (kind < LOAD_KINDS) {
         load_differentiate(&solver->space, grid, solver->state, kind, 1, partials->by_state,
                            partials->by_node);
         partials->by_alpha = load_by_alpha(solver->values, kind);
-        return;
+        return true;
     }
+    if (kind != FUNCTION_LEAST_CP && kind != FUNCTION_MISMATCH && kind != FUNCTION_GREATEST_MACH)
+        return !isnan(measure(shape, &solver->space, solver->state, kind, partials));
     for (int k = 0; k < grid->wall_count; k++) {
         partials->by_state[grid->wall[k]][PRESSURE] +=
             of->by_cp[k] / dynamic_pressure(solver->space.condition);
         partials->by_node[grid->wall[k]].x += of->by_x[k];
     }
+    return true;
 }
 
 static foil_status differentiate(analysis_model *model, solution *flow, const derivative_request *request)
@@ -60,16 +92,16 @@ static foil_status differentiate(analysis_model *model, solution *flow, const de
     flow_solver *solver = finite_volume_load(model, flow);
     pool scratch = {0};
     function_partials partials[ADJOINT_FUNCTIONS] = {0};
-    for (int kind = 0; kind < ADJOINT_FUNCTIONS; kind++) {
+    bool ready = true;
+    for (int kind = 0; kind < ADJOINT_FUNCTIONS && ready; kind++) {
         if (!request->of[kind].wanted)
             continue;
         partials[kind].by_state = POOL_ARRAY(&scratch, vec, model->length);
         partials[kind].by_node = POOL_ARRAY(&scratch, point, flow_nodes(solver));
-        if (!scratch.failed)
-            add_partials(solver, model->shape->grid, kind, &request->of[kind], &partials[kind]);
+        ready = !scratch.failed && add_partials(solver, model->shape, kind, &request->of[kind], &partials[kind]);
     }
     const gradient_method method = request->settings.method;
-    const foil_status status = scratch.failed ? context_out_of_memory(model->context)
+    const foil_status status = !ready ? context_out_of_memory(model->context)
                                : method == GRADIENT_DIRECT || method == GRADIENT_COMPLEX_STEP
                                    ? steady_tangent_gradients(solver, model->shape, request, partials)
                                    : steady_adjoint_gradients(solver, model->shape, request, partials, flow);
@@ -87,6 +119,7 @@ const model_operations steady_model = {.init = init,
                                        .solve = solve,
                                        .store = store,
                                        .differentiate = differentiate,
+                                       .value = value,
                                        .wall_cp = finite_volume_wall_cp,
                                        .wall = finite_volume_wall,
                                        .field = finite_volume_field,

@@ -30,14 +30,14 @@ static foil_status correct(flow_solver *solver, const flow_change *change, doubl
     return status == FOIL_OK ? context_check_stop(solver->context) : status;
 }
 
-/* `variable` is one of the shape's, or their count for alpha. The change points into `state_rate`, and into
+/* `variable` is a column of a row of derivatives. The change points into `state_rate`, and into
  * the design until the next call. */
 static foil_status solve_tangent(flow_solver *solver, design *shape, int variable, double tolerance,
                                  vec *state_rate, flow_change *change)
 {
     *change = (flow_change){.alpha = 1};
     const foil_status status =
-        variable < shape->basis.count ? design_change(shape, variable, change) : FOIL_OK;
+        variable != shape->basis.count ? design_change(shape, variable, change) : FOIL_OK;
     field_fill(state_rate, (vec){0}, flow_length(solver));
     change->state = state_rate;
     double size;
@@ -86,7 +86,8 @@ foil_status steady_tangent_gradients(flow_solver *solver, design *shape, const d
     pool scratch = {0};
     vec *state_rate = POOL_ARRAY(&scratch, vec, flow_length(solver));
     foil_status status = scratch.failed ? context_out_of_memory(solver->context) : prepare(solver, 0);
-    for (int variable = 0; variable <= shape->basis.count && status == FOIL_OK; variable++)
+    const int columns = model_row_length(shape) - !solver->space.condition.free_flap;
+    for (int variable = 0; variable < columns && status == FOIL_OK; variable++)
         status = fill_column(solver, shape, request, partials, variable, state_rate);
     pool_free(&scratch);
     return status;

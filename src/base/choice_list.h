@@ -4,7 +4,7 @@
 
 #include <stdbool.h>
 
-enum { MAX_CHOSEN = 16 };
+enum { MAX_CHOSEN = 24 };
 
 typedef struct {
     int count;

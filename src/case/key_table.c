@@ -1,4 +1,5 @@
 /* Every key of a case file. A new key is a member of foil_case and a row here. */
+#include "analysis/function_kind.h"
 #include "case/keys.h"
 
 #include <assert.h>
@@ -8,10 +9,8 @@
 #define IN_POINT(member) .offset = offsetof(point_settings, member)
 /* clang-format off */
 #define CHOICES(...) .choices = (const key_choice[]){__VA_ARGS__, {NULL, 0}}
-#define FUNCTIONS CHOICES({"cl", FUNCTION_CL}, {"cd", FUNCTION_CD}, {"cm", FUNCTION_CM},                     \
-    {"cl_over_cd", FUNCTION_CL_OVER_CD}, {"cp_min", FUNCTION_LEAST_CP}, {"area", FUNCTION_AREA},             \
-    {"thickness", FUNCTION_THICKNESS}, {"leading_edge_radius", FUNCTION_NOSE_RADIUS},                        \
-    {"trailing_edge_angle", FUNCTION_TAIL_ANGLE})
+#define FUNCTION_CHOICE(kind, name, ...) {name, kind},
+#define FUNCTIONS .choices = (const key_choice[]){NAMED_FUNCTIONS(FUNCTION_CHOICE) {NULL, 0}}
 #define LEVELS CHOICES({"coarse", LEVEL_COARSE}, {"medium", LEVEL_MEDIUM}, {"fine", LEVEL_FINE},             \
     {"finer", LEVEL_FINER})
 #define MACH_RANGE .low = 0.01, .high = 5

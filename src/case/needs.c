@@ -1,6 +1,7 @@
 #include "case/needs.h"
 
 #include "case/needs_flight.h"
+#include "case/needs_functions.h"
 #include "case/needs_motion.h"
 #include "case/needs_polar.h"
 #include "mesh/channel.h"
@@ -100,7 +101,9 @@ foil_status needs_check(foil_case *job, command_kind command)
     if (case_airfoil_count(job) > 1 && task != COMMAND_POLAR && task != COMMAND_NONE)
         return case_fail(job, "airfoil",
                          "only a polar takes several airfoils. Give one, here or with --airfoil.");
-    const foil_status status = needs_of_motion(job, task);
+    foil_status status = needs_of_motion(job, task);
+    if (status == FOIL_OK)
+        status = needs_of_functions(job, task);
     if (status != FOIL_OK)
         return status;
     switch (task) {

@@ -121,21 +121,11 @@ static foil_status check_unsteady(const foil_case *job)
 
 static foil_status check_design(const foil_case *job)
 {
-    const char *const lacking =
-        "with a motion, the functions of the flow are the means of cl, cd and cm, and "
-        "their ratio cl_over_cd. Remove cp_min.";
     if (job->unsteady.method != TIME_SPECTRAL)
         return case_fail(job, "unsteady.method", "only time_spectral has an adjoint. Use that.");
     const gradient_method method = job->gradient.method;
     if (method == GRADIENT_DIRECT || method == GRADIENT_COMPLEX_STEP)
         return case_fail(job, "gradient.method", "with a motion, use discrete or finite_difference.");
-    if (choices_hold(&job->functions, FUNCTION_LEAST_CP))
-        return case_fail(job, "gradient.functions", "%s", lacking);
-    for (int k = 0; k < job->optimize.constraint_count; k++)
-        if (job->optimize.constraints[k].function == FUNCTION_LEAST_CP)
-            return case_fail(job, "optimize.constraints", "%s", lacking);
-    if (job->optimize.minimize == FUNCTION_LEAST_CP || job->optimize.maximize == FUNCTION_LEAST_CP)
-        return case_fail(job, "optimize", "%s", lacking);
     return FOIL_OK;
 }
 

@@ -8,7 +8,7 @@ gradient_table gradient_table_of_case(study *run)
     gradient_table gradients = {.count = run->job->functions.count,
                                 .variables = run->analysis->variable_count};
     for (int k = 0; k < gradients.count; k++)
-        gradients.functions[k] = (function){run->job->functions.item[k], 0, NAN};
+        gradients.functions[k] = function_of(run->job->functions.item[k], 0);
     gradients.values = POOL_ARRAY(&run->memory, double, gradient_table_size(&gradients));
     return gradients;
 }
@@ -37,11 +37,16 @@ static foil_status differentiate(study *run, const flow_snapshot *flow)
     maps.values = POOL_ARRAY(&run->memory, double, gradient_table_size(&maps));
     if (run->memory.failed)
         return context_out_of_memory(run->context);
+    double values[MAX_CHOSEN];
+    for (int f = 0; f < gradients.count; f++)
+        values[f] = function_value(analysis, gradients.functions[f]);
     const double start = clock_seconds();
     foil_status status = gradient_take(run, settings, &gradients);
     if (status != FOIL_OK)
         return status;
-    report_gradients(&run->out, analysis, &gradients, clock_seconds() - start);
+    report_gradients(&run->out, analysis, &gradients, values, clock_seconds() - start);
+    report_gradient_methods(&run->out, &gradients, settings.method,
+                            case_choice_name("gradient.method", settings.method));
     /* Only an adjoint gives the sensitivity at each node of the wall. */
     if (!gradient_is_continuous(settings.method) && settings.method != GRADIENT_DISCRETE) {
         settings.method = GRADIENT_DISCRETE;

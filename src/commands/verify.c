@@ -3,6 +3,25 @@
 #include "optim/progress.h"
 #include "report/gradients.h"
 
+/* Takes only the functions that the trial's method covers, and gives the others gradients of NaN. */
+static foil_status take_covered(study *run, const gradient_trial *trial)
+{
+    const gradient_table *all = &trial->gradients;
+    gradient_table covered = gradient_table_of_case(run);
+    if (run->memory.failed)
+        return context_out_of_memory(run->context);
+    covered.count = 0;
+    for (int f = 0; f < all->count; f++)
+        if (gradient_trial_covers(trial, f))
+            covered.functions[covered.count++] = all->functions[f];
+    const foil_status status = gradient_take(run, trial->settings, &covered);
+    for (int f = 0, taken = 0; f < all->count; taken += gradient_trial_covers(trial, f++))
+        for (int k = 0; k < all->variables; k++)
+            gradient_row(all, f)[k] =
+                status == FOIL_OK && gradient_trial_covers(trial, f) ? gradient_row(&covered, taken)[k] : NAN;
+    return status;
+}
+
 /* A method that does not converge gets gradients of NaN, unless it is the reference for the others. */
 static foil_status run_trial(study *run, const gradient_check *check, gradient_trial *trial)
 {
@@ -14,12 +33,10 @@ static foil_status run_trial(study *run, const gradient_check *check, gradient_t
     if (run->memory.failed)
         return context_out_of_memory(run->context);
     const double start = clock_seconds();
-    const foil_status status = gradient_take(run, trial->settings, &trial->gradients);
+    const foil_status status = take_covered(run, trial);
     trial->seconds = clock_seconds() - start;
     if (status != FOIL_OK && (status != FOIL_NOT_CONVERGED || trial == check->trials))
         return status;
-    for (size_t k = 0; status != FOIL_OK && k < gradient_table_size(&trial->gradients); k++)
-        trial->gradients.values[k] = NAN;
     gradient_check_judge(check, trial);
     return FOIL_OK;
 }

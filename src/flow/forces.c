@@ -48,7 +48,7 @@ point face_friction(const discretisation *space, const dual_face *face, const ve
     return point_scale(penalty_of(space, face), point_subtract(velocity, face->velocity));
 }
 
-static point face_force(const discretisation *space, const dual_face *face, const vec *state)
+point face_force(const discretisation *space, const dual_face *face, const vec *state)
 {
     return point_along(face_friction(space, face, state),
                        pressure_coefficient(space->condition, state[face->node][PRESSURE]), face->normal);
@@ -110,18 +110,23 @@ load_partials load_of_face(const discretisation *space, load_kind kind, const du
         point_scale(kind == LOAD_MOMENT ? -1 : 0, point_right(face_force(space, face, state)))};
 }
 
+void load_add_face(const mesh *grid, int index, int node, double factor, load_partials of_face,
+                   function_partials *partials)
+{
+    partials->by_state[node] += factor * of_face.by_state;
+    partials->by_node[node] = point_along(partials->by_node[node], factor, of_face.by_position);
+    dual_face_reverse(grid, index, point_scale(factor, of_face.by_normal), partials->by_node);
+}
+
 void load_differentiate(const discretisation *space, const mesh *grid, const vec *state, load_kind kind,
                         double factor, vec *by_state, point *by_node)
 {
     const dual *volumes = space->volumes;
     for (int index = 0; index < volumes->face_count; index++) {
         const dual_face *face = &volumes->faces[index];
-        if (face->kind != BOUNDARY_WALL)
-            continue;
-        const load_partials partials = load_of_face(space, kind, face, state);
-        by_state[face->node] += factor * partials.by_state;
-        by_node[face->node] = point_along(by_node[face->node], factor, partials.by_position);
-        dual_face_reverse(grid, index, point_scale(factor, partials.by_normal), by_node);
+        if (face->kind == BOUNDARY_WALL)
+            load_add_face(grid, index, face->node, factor, load_of_face(space, kind, face, state),
+                          &(function_partials){.by_state = by_state, .by_node = by_node});
     }
 }
 
@@ -130,4 +135,43 @@ double load_by_alpha(loads values, load_kind kind)
     if (kind == LOAD_MOMENT)
         return 0;
     return RADIANS_PER_DEGREE * (kind == LOAD_LIFT ? -values.of[LOAD_DRAG] : values.of[LOAD_LIFT]);
+}
+
+static double add_friction_drag(const discretisation *space, const mesh *grid, const vec *state, double factor,
+                                function_partials *partials)
+{
+    const dual *volumes = space->volumes;
+    const loads friction = loads_of_friction(space, state);
+    if (partials == NULL)
+        return factor * friction.of[LOAD_DRAG];
+    const point stream = lever_of(space, LOAD_DRAG, NULL);
+    for (int index = 0; index < volumes->face_count; index++) {
+        const dual_face *face = &volumes->faces[index];
+        if (face->kind != BOUNDARY_WALL)
+            continue;
+        const double penalty = penalty_of(space, face), drag = point_dot(stream, face_friction(space, face, state));
+        const load_partials of_face = {
+            .by_state = {0, penalty * stream.x, penalty * stream.y, 0},
+            .by_normal = point_scale(drag / point_dot(face->normal, face->normal), face->normal)};
+        load_add_face(grid, index, face->node, factor, of_face, partials);
+    }
+    partials->by_alpha += factor * load_by_alpha(friction, LOAD_DRAG);
+    return factor * friction.of[LOAD_DRAG];
+}
+
+double friction_drag(const discretisation *space, const mesh *grid, const vec *state,
+                     function_partials *partials)
+{
+    return add_friction_drag(space, grid, state, 1, partials);
+}
+
+double pressure_drag(const discretisation *space, const mesh *grid, const vec *state,
+                     function_partials *partials)
+{
+    const loads whole = loads_integrate(space, state);
+    if (partials != NULL) {
+        load_differentiate(space, grid, state, LOAD_DRAG, 1, partials->by_state, partials->by_node);
+        partials->by_alpha += load_by_alpha(whole, LOAD_DRAG);
+    }
+    return whole.of[LOAD_DRAG] + add_friction_drag(space, grid, state, -1, partials);
 }

@@ -14,6 +14,8 @@ double local_mach(vec state);
 
 /* The viscous force on a face, over the dynamic pressure. It is zero but on a wall in viscous flow. */
 point face_friction(const discretisation *space, const dual_face *face, const vec *state);
+/* That and the force of its pressure. */
+point face_force(const discretisation *space, const dual_face *face, const vec *state);
 
 loads loads_integrate(const discretisation *space, const vec *state);
 /* The part of the loads that comes from friction. */
@@ -36,5 +38,22 @@ load_partials load_of_face(const discretisation *space, load_kind kind, const du
 /* Adds `factor` times a load's derivatives by the state and by the mesh's nodes. */
 void load_differentiate(const discretisation *space, const mesh *grid, const vec *state, load_kind kind,
                         double factor, vec *by_state, point *by_node);
+
+/* The partial derivatives of a function of the flow, each with all else held. */
+typedef struct {
+    vec *by_state;
+    point *by_node;
+    double by_alpha;
+} function_partials;
+
+/* Adds `factor` times the derivatives of the face with that index and node. */
+void load_add_face(const mesh *grid, int index, int node, double factor, load_partials of_face,
+                   function_partials *partials);
+
+/* The two parts of the drag. Each adds to the partials too, unless they are NULL. */
+double friction_drag(const discretisation *space, const mesh *grid, const vec *state,
+                     function_partials *partials);
+double pressure_drag(const discretisation *space, const mesh *grid, const vec *state,
+                     function_partials *partials);
 
 #endif

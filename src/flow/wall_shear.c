@@ -1,8 +1,6 @@
 #include "flow/wall_shear.h"
 
-/* The first point of the lower side. Of the places where the flow parts, the stagnation point has the highest
- * pressure. A wall with none, such as a plate, is all upper side. */
-static int find_stagnation(const double *cp, const double *cf, int count)
+int wall_shear_stagnation(const double *cp, const double *cf, int count)
 {
     int best = count;
     for (int k = 2; k < count - 1; k++)
@@ -13,7 +11,7 @@ static int find_stagnation(const double *cp, const double *cf, int count)
 
 int wall_shear_read(const point *points, const double *cp, double *cf, int count, shear_turn *turns)
 {
-    const int lower = find_stagnation(cp, cf, count);
+    const int lower = wall_shear_stagnation(cp, cf, count);
     for (int k = 0; k < lower; k++)
         cf[k] = -cf[k];
     int found = 0;

@@ -1,9 +1,8 @@
 #include "geometry/outline.h"
 
-#include <string.h>
+#include "geometry/smooth_peak.h"
 
-/* The greatest thickness is taken from this many equal steps along the chord. */
-enum { STATIONS = 64 };
+#include <string.h>
 
 static int next_index(outline shape, int i)
 {
@@ -26,6 +25,30 @@ double outline_area(outline shape, point *gradient)
             gradient[i] = point_scale(0.5, point_right(across));
     }
     return 0.5 * twice_area;
+}
+
+/* The area is minus the integral of y dx round the outline, here over the part of each side within the range. */
+double outline_area_between(outline shape, double front, double back, point *gradient)
+{
+    double area = 0;
+    clear_gradient(shape, gradient);
+    for (int i = 0; i < shape.count; i++) {
+        const int j = next_index(shape, i);
+        const point a = shape.points[i], side = point_subtract(shape.points[j], a);
+        const double start = fmax(front, fmin(back, a.x)), end = fmax(front, fmin(back, a.x + side.x));
+        const bool upright = side.x == 0 && a.x == start;
+        if (start == end && !upright)
+            continue;
+        const double middle = upright ? 0.5 : (0.5 * (start + end) - a.x) / side.x;
+        area -= (end - start) * (a.y + middle * side.y);
+        if (gradient == NULL)
+            continue;
+        /* The area grows as that part of the side moves along its normal. */
+        const point normal = point_scale(upright ? 1 : (end - start) / side.x, point_right(side));
+        gradient[i] = point_along(gradient[i], 1 - middle, normal);
+        gradient[j] = point_along(gradient[j], middle, normal);
+    }
+    return area;
 }
 
 typedef struct {
@@ -73,78 +96,24 @@ double outline_thickness_at(outline shape, double x, point *gradient)
     return thickness_at(shape, x, 1, gradient).value;
 }
 
-static double cubic_b_spline(double u)
-{
-    const double outer = fmax(2 - fabs(u), 0), inner = fmax(1 - fabs(u), 0);
-    return (outer * outer * outer - 4 * inner * inner * inner) / 6;
-}
-
-/* The weight of a station u steps away in a curve that is twice differentiable and exact for cubics. */
-static double station_weight(double u)
-{
-    return (8 * cubic_b_spline(u) - cubic_b_spline(u - 1) - cubic_b_spline(u + 1)) / 6;
-}
-
-static int first_station_near(double place)
-{
-    return place < 3 ? 1 : (int)place - 2;
-}
-
-static double smooth_thickness(const double *thickness, double place)
-{
-    double sum = 0;
-    for (int k = first_station_near(place); k < STATIONS && k < place + 3; k++)
-        sum += station_weight(place - k) * thickness[k];
-    return sum;
-}
-
-/* The place within a step of station k where the smooth thickness is greatest, by bisection on its slope. */
-static double peak_near(const double *thickness, int k)
-{
-    const double nudge = 1e-4;
-    double low = k - 1, high = k + 1;
-    while (high - low > 1e-10) {
-        const double middle = 0.5 * (low + high);
-        if (smooth_thickness(thickness, middle + nudge) > smooth_thickness(thickness, middle - nudge))
-            low = middle;
-        else
-            high = middle;
-    }
-    return 0.5 * (low + high);
-}
-
-static double highest_peak(const double *thickness)
-{
-    double best = 0.5 * STATIONS;
-    for (int k = 1; k < STATIONS; k++) {
-        if (thickness[k] < thickness[k - 1] || thickness[k] < thickness[k + 1])
-            continue;
-        const double place = peak_near(thickness, k);
-        if (smooth_thickness(thickness, place) > smooth_thickness(thickness, best))
-            best = place;
-    }
-    return best;
-}
-
-/* The maximum over the polygon's own corners has a gradient that jumps from corner to corner, which stalls
- * a quasi-Newton optimiser. That of a smooth curve through the thickness at fixed stations does not, and
- * since the curve is level there, the movement of the peak drops out of the derivative. */
 double outline_max_thickness(outline shape, point *gradient)
 {
-    const double front = shape.points[shape.nose].x, step = (shape.points[0].x - front) / STATIONS;
-    double thickness[STATIONS + 1] = {0};
-    for (int k = 1; k < STATIONS; k++)
+    const double front = shape.points[shape.nose].x, step = (shape.points[0].x - front) / PEAK_STEPS;
+    double thickness[PEAK_STEPS + 1] = {0}, weights[PEAK_STEPS + 1];
+    for (int k = 1; k < PEAK_STEPS; k++)
         thickness[k] = thickness_at(shape, front + k * step, 0, NULL).value;
-    const double peak = highest_peak(thickness);
+    const double peak = smooth_peak(thickness, weights);
 
     clear_gradient(shape, gradient);
-    for (int k = first_station_near(peak); gradient != NULL && k < STATIONS && k < peak + 3; k++) {
-        const double weight = station_weight(peak - k), share = (double)k / STATIONS;
-        const double slope = thickness_at(shape, front + k * step, weight, gradient).slope;
-        gradient[0].x += weight * slope * share;
-        gradient[shape.nose].x += weight * slope * (1 - share);
+    for (int k = 1; gradient != NULL && k < PEAK_STEPS; k++) {
+        if (weights[k] == 0)
+            continue;
+        const double share = (double)k / PEAK_STEPS;
+        const double slope = thickness_at(shape, front + k * step, weights[k], gradient).slope;
+        gradient[0].x += weights[k] * slope * share;
+        gradient[shape.nose].x += weights[k] * slope * (1 - share);
     }
-    return smooth_thickness(thickness, peak);
+    return peak;
 }
 
 /* Sides that only touch count as crossing: no mesh fits between them either. */

@@ -41,6 +41,13 @@ static inline double outline_chord_fraction(outline shape, int k)
     return outline_on_base(shape, k) ? 1 : (shape.points[k].x - nose) / (tail - nose);
 }
 
+/* How far along a surface x lies, from 0 at the nose to 1 at its trailing edge, and no further. */
+static inline double outline_fraction_at(outline shape, bool upper, double x)
+{
+    const double nose = shape.points[shape.nose].x, tail = shape.points[outline_corner(shape, upper)].x;
+    return fmax(0, fmin(1, (x - nose) / (tail - nose)));
+}
+
 /* The t of a cosine spacing, in which that fraction is (1 - cos t) / 2. */
 static inline double cosine_angle(double fraction)
 {
@@ -58,6 +65,8 @@ static inline point outline_normal(outline shape, int k)
 
 /* Each measure also fills `gradient`, its derivative by every point, unless that is NULL. */
 double outline_area(outline shape, point *gradient);
+/* The part of the area between two values of x. */
+double outline_area_between(outline shape, double front, double back, point *gradient);
 /* Upper minus lower surface at x; 0 beyond the ends. */
 double outline_thickness_at(outline shape, double x, point *gradient);
 /* The peak of a smooth curve through the thickness, so that the gradient is continuous. */

@@ -1,5 +1,6 @@
 #include "report/flow.h"
 
+#include "analysis/function.h"
 enum { MOST_POINTS_NAMED = 8 };
 
 void report_field(report *out, const volume_field *field, const char *file)
@@ -138,14 +139,17 @@ static void add_headlines(html_page *page, const solve_result *solved, const wal
     page_add_headline(page, "Friction, counts", "%.1f", 1e4 * wall->cd_friction, NULL);
 }
 
-static void add_loads(report *out, const solve_result *solved, const wall_friction *wall, double reynolds)
+static void add_loads(report *out, const solve_result *solved, const wall_friction *wall, double cd_wave)
 {
+    const double reynolds = solved->condition.reynolds;
     const bool viscous = wall->cf != NULL;
     const int width = viscous ? 13 : 11;
     buffer_puts(&out->text, "\n");
     report_line(out, width, "mach", "%g", solved->condition.mach);
     if (viscous)
         report_line(out, width, "reynolds", "%g", reynolds);
+    else
+        report_put(out, json_null(), "reynolds");
     report_line(out, width, "alpha", "%.4f", solved->condition.alpha);
     if (solved->condition.flap != 0)
         report_line(out, width, "flap", "%g", solved->condition.flap);
@@ -155,17 +159,24 @@ static void add_loads(report *out, const solve_result *solved, const wall_fricti
         report_line(out, width, "cd_pressure", "%.6f", wall->cd_pressure);
         report_line(out, width, "cd_friction", "%.6f", wall->cd_friction);
     }
+    if (cd_wave > 0)
+        report_line(out, width, "cd_wave", "%.6f", cd_wave);
+    else if (cd_wave == 0)
+        report_put_number(out, 0, "cd_wave");
     report_line(out, width, "cm", "%.5f", solved->values.of[LOAD_MOMENT]);
     report_line(out, width, "residual", "%.1e", solved->residual);
     report_line(out, width, "iterations", "%.0f", solved->iterations);
     add_headlines(&out->page, solved, wall, reynolds);
+    if (cd_wave > 0)
+        page_add_headline(&out->page, "Wave drag, counts", "%.1f", 1e4 * cd_wave, NULL);
 }
 
 void report_steady_flow(report *out, const design_analysis *analysis, const flow_snapshot *flow)
 {
     const volume_field field = analysis_field(analysis, 0);
     const wall_friction *wall = &flow->wall.friction;
-    add_loads(out, analysis_result(analysis, 0), wall, analysis->model.settings->reynolds);
+    add_loads(out, analysis_result(analysis, 0), wall,
+              function_value(analysis, function_of(FUNCTION_WAVE_DRAG, 0)));
     if (wall->cf != NULL) {
         report_friction_keys(out, wall, "");
         report_boundary_layer(out, wall, analysis->model.can.turbulent, "The");

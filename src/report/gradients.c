@@ -2,6 +2,8 @@
 
 #include "optim/progress.h"
 
+enum { CURVES_PER_PLOT = PLOT_MAX_SERIES / 2 };
+
 static const char *function_name(const gradient_table *gradients, int index)
 {
     return function_kind_name(gradients->functions[index].kind);
@@ -17,7 +19,7 @@ void report_variables(report *out, const design_analysis *analysis)
 {
     for (int variable = 0; variable < analysis->variable_count; variable++) {
         buffer name = {0};
-        function_describe(analysis, (function){FUNCTION_VARIABLE, variable, NAN}, &name);
+        function_describe(analysis, function_of(FUNCTION_VARIABLE, variable), &name);
         report_append(out, summary_text(buffer_text(&name)), "variables");
         buffer_free(&name);
     }
@@ -31,9 +33,35 @@ static void add_variable_name(const report *out, table *sheet, int variable)
     table_add_text(sheet, "%s", name != NULL ? name : "");
 }
 
-void report_gradients(report *out, const design_analysis *analysis, const gradient_table *gradients,
-                      double seconds)
+/* Says which functions a continuous method leaves to the discrete adjoint, and what then becomes of them. */
+static void say_which_lack_formulas(report *out, const gradient_table *gradients, const char *outcome)
 {
+    buffer names = {0};
+    for (int f = 0; f < gradients->count; f++)
+        if (!function_properties[gradients->functions[f].kind].continuous)
+            buffer_printf(&names, "%s%s", names.length > 0 ? ", " : "", function_name(gradients, f));
+    if (names.length > 0)
+        report_say(out, "The continuous adjoints have no formula for %s, %s.", buffer_text(&names), outcome);
+    buffer_free(&names);
+}
+
+void report_gradient_methods(report *out, const gradient_table *gradients, gradient_method asked,
+                             const char *asked_name)
+{
+    for (int f = 0; f < gradients->count; f++) {
+        const bool as_asked = gradient_method_for(asked, &gradients->functions[f], 1) == asked;
+        report_put(out, summary_text(as_asked ? asked_name : "discrete"), "methods.%s",
+                   function_name(gradients, f));
+    }
+    if (gradient_is_continuous(asked))
+        say_which_lack_formulas(out, gradients, "so the discrete adjoint is used there");
+}
+
+void report_gradients(report *out, const design_analysis *analysis, const gradient_table *gradients,
+                      const double *values, double seconds)
+{
+    for (int f = 0; f < gradients->count; f++)
+        report_put_number(out, values[f], "functions.%s", function_name(gradients, f));
     report_put_number(out, seconds, "gradient_seconds");
     report_variables(out, analysis);
     for (int f = 0; f < gradients->count; f++)
@@ -86,7 +114,7 @@ static void add_errors(report *out, const gradient_check *check)
         const bool reference = trial == check->trials;
         table_add_text(&sheet, "%s", trial->name);
         for (int f = 0; f < truth->count; f++) {
-            if (reference) {
+            if (reference || !gradient_trial_covers(trial, f)) {
                 table_add_text(&sheet, "%s", "");
                 continue;
             }
@@ -101,6 +129,8 @@ static void add_errors(report *out, const gradient_check *check)
     report_say(out,
                "Each error is the 2-norm of the difference from central differences, over their 2-norm.");
     report_show_table(out, &sheet);
+    if (check->analysis->model.can.continuous_adjoint)
+        say_which_lack_formulas(out, truth, "so only the exact methods are shown there");
     for (int f = 0; f < truth->count && check->spurious_drag && check->analysis->model.can.continuous_adjoint;
          f++)
         if (truth->functions[f].kind == FUNCTION_CD)
@@ -117,7 +147,7 @@ static void add_comparison_plot(report *out, const gradient_check *check, int f)
     for (int t = 0, shown = 0; t < check->count; t++) {
         const gradient_trial *trial = &check->trials[t];
         const gradient_method method = trial->settings.method;
-        if (t < 2 || ((method == GRADIENT_ESI || method == GRADIENT_SI) &&
+        if (t < 2 || ((method == GRADIENT_ESI || method == GRADIENT_SI) && gradient_trial_covers(trial, f) &&
                       trial->settings.scheme_kind <= ADJOINT_ROE_NONCONSERVATIVE))
             figure.series[shown++] = (plot_series){trial->name, .y = gradient_row(&trial->gradients, f),
                                                    .count = trial->gradients.variables,
@@ -142,26 +172,32 @@ void report_gradient_check(report *out, const gradient_check *check)
             table_add_text(&sheet, "%s", function_name(truth, f));
             add_variable_name(out, &sheet, k);
             for (int t = 0; t < check->count; t++)
-                TABLE_ADD(&sheet, gradient_row(&check->trials[t].gradients, f)[k]);
+                table_add_if_known(&sheet, gradient_row(&check->trials[t].gradients, f)[k]);
         }
         add_comparison_plot(out, check, f);
     }
     report_write_table(out, "gradients.csv", &sheet);
 }
 
-void report_step_errors(report *out, const gradient_table *gradients, const step_errors *found)
+static void add_step_plot(report *out, const gradient_table *gradients, const step_errors *found, int first)
 {
     plot figure = {.x = {.label = "Step, chords", .log = true},
                    .y = {.label = "Relative error", .log = true}};
-    report_put(out, json_integer(found->variable), "step_sweep.variable");
-    report_put(out, summary_numbers(found->step, TRIED_STEPS), "step_sweep.steps");
-    for (int f = 0; f < gradients->count; f++) {
-        const char *name = function_name(gradients, f);
-        report_put(out, summary_numbers(found->error[f], TRIED_STEPS), "step_sweep.errors.%s", name);
-        figure.series[f] = (plot_series){name, found->step, found->error[f], .count = TRIED_STEPS,
-                                         .style = PLOT_LINE_AND_DOTS};
-    }
+    for (int f = first; f < gradients->count && f < first + CURVES_PER_PLOT; f++)
+        figure.series[f - first] = (plot_series){function_name(gradients, f), found->step, found->error[f],
+                                                 .count = TRIED_STEPS, .style = PLOT_LINE_AND_DOTS};
     page_add_plot(&out->page, &figure,
                   "Central differences of one variable against the discrete adjoint: round-off on the "
                   "left, truncation on the right.");
+}
+
+void report_step_errors(report *out, const gradient_table *gradients, const step_errors *found)
+{
+    report_put(out, json_integer(found->variable), "step_sweep.variable");
+    report_put(out, summary_numbers(found->step, TRIED_STEPS), "step_sweep.steps");
+    for (int f = 0; f < gradients->count; f++)
+        report_put(out, summary_numbers(found->error[f], TRIED_STEPS), "step_sweep.errors.%s",
+                   function_name(gradients, f));
+    for (int first = 0; first < gradients->count; first += CURVES_PER_PLOT)
+        add_step_plot(out, gradients, found, first);
 }

@@ -6,10 +6,10 @@
 #include "support/meshes.h"
 
 static const function functions[] = {
-    {FUNCTION_CL, 0, NAN},          {FUNCTION_CD, 0, NAN},         {FUNCTION_CM, 0, NAN},
-    {FUNCTION_LEAST_CP, 0, NAN},    {FUNCTION_MISMATCH, 0, NAN},   {FUNCTION_CL_OVER_CD, 0, NAN},
-    {FUNCTION_AREA, 0, NAN},        {FUNCTION_THICKNESS, 0, NAN},  {FUNCTION_THICKNESS, 0, 0.7},
-    {FUNCTION_NOSE_RADIUS, 0, NAN}, {FUNCTION_TAIL_ANGLE, 0, NAN}, {FUNCTION_VARIABLE, 1, NAN},
+    {FUNCTION_CL, 0, .at = NAN},          {FUNCTION_CD, 0, .at = NAN},         {FUNCTION_CM, 0, .at = NAN},
+    {FUNCTION_LEAST_CP, 0, .at = NAN},    {FUNCTION_MISMATCH, 0, .at = NAN},   {FUNCTION_CL_OVER_CD, 0, .at = NAN},
+    {FUNCTION_AREA, 0, .at = NAN},        {FUNCTION_THICKNESS, 0, .at = NAN},  {FUNCTION_THICKNESS, 0, .at = 0.7},
+    {FUNCTION_NOSE_RADIUS, 0, .at = NAN}, {FUNCTION_TAIL_ANGLE, 0, .at = NAN}, {FUNCTION_VARIABLE, 1, .at = NAN},
 };
 static const karman_trefftz airfoil = {{-0.08, 0.04}, 12};
 static const flow_condition cruise = {.mach = 0.7, .alpha = 1.5};
@@ -108,7 +108,7 @@ static void methods_agree_over_two_points_of_a_symmetric_shape(void **state)
     (void)state;
     static const shape_settings shape = {.type = SHAPE_FERGUSON, .count = 3, .symmetric = true};
     const flow_condition conditions[] = {{.mach = 0.5, .fixed_lift = true, .cl = 0.3}, cruise};
-    const function list[] = {{FUNCTION_CD, 0, NAN}, {FUNCTION_CD, 1, NAN}, {FUNCTION_CL, 1, NAN}};
+    const function list[] = {{FUNCTION_CD, 0, .at = NAN}, {FUNCTION_CD, 1, .at = NAN}, {FUNCTION_CL, 1, .at = NAN}};
     mesh *grid = conformal_mesh((karman_trefftz){{-0.08, 0}, 12}, 48, 14);
     design_analysis *analysis = solved(
         grid,

@@ -117,21 +117,21 @@ static void a_failed_solve_reports_its_outcome_and_keeps_the_last_flow(void **st
     fixture test;
     design_analysis *analysis =
         open_fixture(&test, usual_flow_settings(), (analysis_request){.point_count = 1}, 0, 1);
-    const double cp = function_value(analysis, (function){FUNCTION_LEAST_CP, 0, NAN});
+    const double cp = function_value(analysis, function_of(FUNCTION_LEAST_CP, 0));
     solve_result reached;
     const flow_condition impossible = {.mach = 0.5, .fixed_lift = true, .cl = 50};
     assert_int_equal(analysis_solve_at(analysis, 0, impossible, &reached), FOIL_NOT_CONVERGED);
     assert_true(!reached.converged && reached.condition.cl == 50 && reached.iterations > 0);
     assert_true(analysis_result(analysis, 0)->converged &&
                 analysis_result(analysis, 0)->condition.alpha == 2);
-    assert_true(function_value(analysis, (function){FUNCTION_LEAST_CP, 0, NAN}) == cp);
+    assert_true(function_value(analysis, function_of(FUNCTION_LEAST_CP, 0)) == cp);
     close_fixture(&test);
 }
 
 static void workers_give_the_gradients_of_one_thread(void **state)
 {
     (void)state;
-    static const function functions[] = {{FUNCTION_CD, 0, NAN}, {FUNCTION_LEAST_CP, 1, NAN}};
+    static const function functions[] = {{FUNCTION_CD, 0, .at = NAN}, {FUNCTION_LEAST_CP, 1, .at = NAN}};
     static const gradient_method methods[] = {GRADIENT_DISCRETE, GRADIENT_DIRECT, GRADIENT_FINITE_DIFFERENCE};
     enum { METHODS = COUNT_OF(methods), ENTRIES = 2 * 3 };
     double gradients[2][METHODS][ENTRIES];

@@ -1,0 +1,48 @@
+#include "case/needs_functions.h"
+
+#include "analysis/function_kind.h"
+#include "analysis/models.h"
+#include "case/origin.h"
+
+static foil_status check_flow_gives(const foil_case *job, const char *key, function_kind kind, bool moving)
+{
+    const char *refusal = function_refusal(kind, model_capabilities_of(&job->flow, moving).viscous, moving);
+    return refusal == NULL ? FOIL_OK : case_fail(job, key, "%s %s", function_kind_name(kind), refusal);
+}
+
+/* The key by which a search names the function, or NULL. */
+static const char *search_key(const foil_case *job, function_kind kind)
+{
+    const optimize_settings *settings = &job->optimize;
+    for (int k = 0; k < settings->constraint_count; k++)
+        if (settings->constraints[k].function == kind)
+            return "optimize.constraints";
+    return settings->minimize == kind ? "optimize.minimize" : settings->maximize == kind ? "optimize.maximize" : NULL;
+}
+
+static void choose_search_method(foil_case *job, function_kind kind)
+{
+    if (function_properties[kind].continuous || !gradient_is_continuous(job->gradient.method))
+        return;
+    if (origin_source(job, "gradient.method") != 0)
+        context_note(job->context, "%s has no continuous adjoint, so gradient.method is discrete.",
+                     function_kind_name(kind));
+    job->gradient.method = GRADIENT_DISCRETE;
+}
+
+foil_status needs_of_functions(foil_case *job, command_kind task)
+{
+    const bool searches = task == COMMAND_OPTIMIZE || task == COMMAND_INVERSE;
+    const bool differentiates = task == COMMAND_GRADIENT || task == COMMAND_VERIFY;
+    const bool moving = task != COMMAND_INVERSE && unsteady_is_asked(&job->unsteady);
+    foil_status status = FOIL_OK;
+    for (function_kind kind = 0; kind < FUNCTION_AREA && status == FOIL_OK; kind++) {
+        if (differentiates && choices_hold(&job->functions, kind))
+            status = check_flow_gives(job, "gradient.functions", kind, moving);
+        if (searches && search_key(job, kind) != NULL) {
+            status = check_flow_gives(job, search_key(job, kind), kind, moving);
+            choose_search_method(job, kind);
+        }
+    }
+    return status;
+}
