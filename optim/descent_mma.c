@@ -11,6 +11,10 @@
  * them. So the side that the objective does not press against is loosened by this distance in z. */
 static const double equality_band = 0.3;
 
+/* NLopt would solve each step's dual problem to round-off, which with the hundreds of conditions of fairness
+ * takes longer than the flows do. */
+static const double dual_tolerance = 1e-8;
+
 typedef struct {
     design_search *run;
     nlopt_opt optimiser;
@@ -70,6 +74,7 @@ static nlopt_result optimise(mma_driver *state)
     nlopt_result result = nlopt_set_min_objective(state->optimiser, objective, state);
     if (result > 0)
         result = nlopt_add_inequality_mconstraint(state->optimiser, count, constraints, state, NULL);
+    nlopt_set_param(state->optimiser, "dual_ftol_rel", dual_tolerance);
     nlopt_set_xtol_abs1(state->optimiser, SHORTEST_STEP);
     nlopt_set_maxeval(state->optimiser, 20 * state->run->budget); /* repeats cost nothing, but must end */
     double least;

@@ -9,6 +9,11 @@ static const double unit_slope = 0.01, unit_alpha = 0.3;
  * steps from wrinkling the wall at the foot of a shock. The floor under it serves at the nose and tail. */
 static const double bending_length = 0.15;
 
+/* Modes that overlap, as Bernstein polynomials do, can cancel at large amplitudes and zigzag. So in a fair
+ * search, variables of this root mean square count as a step of 1 too, whatever they do to the wall. It is
+ * about three times the displacement of such a step. */
+static const double unit_variable = 0.01;
+
 /* Samples whose sum of squares is the measure of one mode: for each side of the wall its slope, and for each
  * node the change in slope. */
 static void sample_mode(outline wall, const point *mode, point *samples)
@@ -46,11 +51,12 @@ bool scaling_init(scaling *metric, pool *memory, const design_analysis *analysis
                 (unit_slope * unit_slope);
         trace += metric->factor[i * count + i];
     }
+    const double by_size = basis->settings->fair ? 1 / (basis->count * unit_variable * unit_variable) : 0;
     /* Modes that nearly repeat each other could otherwise cancel at huge amplitudes, and a mode that no node
      * feels could take any value. */
     for (int i = 0; done && i < count; i++) {
         double *diagonal = &metric->factor[i * count + i];
-        *diagonal = i < basis->count ? *diagonal * (1 + 1e-5) + 1e-8 * trace / basis->count
+        *diagonal = i < basis->count ? *diagonal * (1 + 1e-5) + 1e-8 * trace / basis->count + by_size
                                      : 1 / (unit_alpha * unit_alpha);
     }
     if (done)

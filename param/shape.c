@@ -46,21 +46,29 @@ static variable_role role_of(const shape_basis *basis, int variable)
                            place % width};
 }
 
-/* The family is laid over the region in place of the chord. An end that lies within the chord gets a window
- * that vanishes to second order. As the modes vanish there too, the curvature is continuous. At such a start,
- * squaring the coordinate also undoes the square root that makes a nose round. */
+/* The family is laid over the region in place of the chord. At an end that lies within the chord, the
+ * family's coordinate comes to rest, so that the modes vanish to second order and do not crowd there. A
+ * window adds one order more, which makes the curvature continuous. Such a start is no nose, so the square
+ * root that would make it round is undone. */
 static point mode_at(const shape_settings *settings, variable_role role, double x)
 {
     const double from = settings->region.from, to = settings->region.to > 0 ? settings->region.to : 1;
     const double along = (x - from) / (to - from);
     if (!(along > 0 && along < 1))
         return (point){0, 0};
-    const double rise = from > 0 ? sin(M_PI_2 * along) : 1, fall = to < 1 ? cos(M_PI_2 * along) : 1;
-    const double window = (from > 0 && to < 1 ? 2 : 1) * rise * fall,
-                 station = from > 0 ? along * along : along;
+    double station = along, window = 1;
+    if (from > 0 || to < 1) {
+        const double first = from > 0 ? 0 : M_PI_2, last = to < 1 ? M_PI : M_PI_2,
+                     angle = first + along * (last - first);
+        const double u = (cos(first) - cos(angle)) / (cos(first) - cos(last));
+        station = from > 0 ? u * u * (2 - u) : u;
+        window = sin(angle);
+    }
+    if (!(station > 0 && station < 1))
+        return (point){0, 0};
     const shape_family *family = families[settings->type];
-    return point_scale(window * window, role.edge ? family->edge_mode(role.index, station)
-                                                  : family->mode(settings, role.index, station));
+    return point_scale(window, role.edge ? family->edge_mode(role.index, station)
+                                         : family->mode(settings, role.index, station));
 }
 
 bool shape_init(shape_basis *basis, pool *memory, const shape_settings *settings, outline wall)
@@ -91,14 +99,14 @@ void shape_displace(const shape_basis *basis, const double *values, point *displ
             displacement[k] = point_along(displacement[k], values[variable], shape_mode(basis, variable)[k]);
 }
 
+/* Many functions of the shape depend on a few nodes only, so the others are passed over. */
 void shape_reverse(const shape_basis *basis, const point *by_wall, double *gradient)
 {
-    for (int variable = 0; variable < basis->count; variable++) {
-        double sum = 0;
-        for (int k = 0; k < basis->wall_count; k++)
-            sum += point_dot(by_wall[k], shape_mode(basis, variable)[k]);
-        gradient[variable] = sum;
-    }
+    memset(gradient, 0, basis->count * sizeof *gradient);
+    for (int k = 0; k < basis->wall_count; k++)
+        for (int variable = 0; (by_wall[k].x != 0 || by_wall[k].y != 0) && variable < basis->count;
+             variable++)
+            gradient[variable] += point_dot(by_wall[k], shape_mode(basis, variable)[k]);
 }
 
 void shape_variable_name(const shape_basis *basis, int variable, buffer *text)

@@ -6,15 +6,22 @@
 
 #include <string.h>
 
-/* The outline's points, and the intervals of the cosine spacing on which y''' is taken. */
-enum { OUTLINE_POINTS = 201, RIPPLE_INTERVALS = 36, RIPPLE_STENCIL = 4 };
+/* y''' is taken on a cosine spacing, with three intervals for each variable within these limits, so that no
+ * mode can ripple unseen between stations. The baseline's is taken on wider ones, as its file has rounding.
+ */
+enum { FEWEST_INTERVALS = 36, MOST_INTERVALS = 144, BASELINE_INTERVALS = 16, STENCIL = 4 };
+enum { POINTS_PER_INTERVAL = 3 }; /* of the outline */
 
 /* A surface may bend this far the wrong way, which is half of what counts as a reversal. */
 static const double allowed_convexity = 0.5 * FLAT_CONVEXITY;
 
-/* The change in y''' may reach the first figure, which is about the greatest on the aft half of a
- * supercritical section, plus the y''' of the second times sqrt(x), which is the nose of a NACA 0012. */
-static const double greatest_ripple = 12, greatest_nose_change = 0.18;
+/* Curvature may fall along the chord faster than the baseline's by the first figure, which is about the
+ * steepest on the aft half of a supercritical section, plus that of the second times sqrt(x), which is the
+ * nose of a NACA 0012. */
+static const double greatest_fall = 12, greatest_nose_change = 0.18;
+/* A curvature that rises again behind the nose is a bulge, so it may rise only slowly there. The RAE 2822's
+ * rises at 4 ahead of its thickest point. The rate that is allowed is linear between these. */
+static const double greatest_rise_at_nose = 2, greatest_rise_at_tail = 14;
 
 /* The least thickness near the ends, over the section's area. These are about two thirds of a NACA 4-digit
  * nose, which is under half its radius, and a wedge of 5 degrees on a section of 12%. A baseline that is
@@ -33,20 +40,18 @@ typedef struct {
     bool upper;
     int station;
     int end;  /* of the stretch in which a reversal is sought */
-    int sign; /* of the convexity at the start of that stretch, or of the y''' that is limited */
+    int sign; /* of the convexity at the start of that stretch, or of the change in it that is limited */
     double limit, scale;
 } condition;
 
 struct fairness {
     shaped_outline shape;
-    int count;
+    int count, intervals;
     condition *conditions;
     double *values; /* at which the shape stands */
     double convexity[2][CONVEXITY_STATIONS];
     point *by_point;
 };
-
-enum { MOST_CONDITIONS = 2 * (2 * CONVEXITY_STATIONS + 2 * RIPPLE_INTERVALS) + COUNT_OF(end_thicknesses) };
 
 static void measure_convexity(fairness *fair)
 {
@@ -74,28 +79,47 @@ static double reversal(const fairness *fair, const condition *of, point *gradien
     return factor * convexity[weaker];
 }
 
-static double ripple_station(int station)
-{
-    return 0.5 - 0.5 * cos(M_PI * (station + 1) / RIPPLE_INTERVALS);
-}
+/* Four stations of a cosine spacing, and their weights in y''', which is 3! times Newton's divided
+ * difference. */
+typedef struct {
+    double x[STENCIL], weight[STENCIL];
+} stencil;
 
-/* The weight of one point of a stencil in y''', which is 3! times Newton's divided difference. */
-static double ripple_weight(int first, int station)
+/* `first` counts intervals from the nose, and need not be whole. */
+static stencil stencil_at(double first, int intervals)
 {
-    double weight = 6;
-    for (int other = first; other < first + RIPPLE_STENCIL; other++)
-        weight /= other != station ? ripple_station(station) - ripple_station(other) : 1;
-    return weight;
-}
-
-static double ripple(outline wall, const condition *of, point *gradient)
-{
-    const double chord = wall.points[0].x - wall.points[wall.nose].x;
-    double sum = 0;
-    for (int station = of->station; station < of->station + RIPPLE_STENCIL; station++) {
-        const double weight = of->sign * ripple_weight(of->station, station) / chord;
-        sum += weight * outline_ordinate(wall, of->upper, ripple_station(station), weight, gradient);
+    stencil result;
+    for (int i = 0; i < STENCIL; i++)
+        result.x[i] = 0.5 - 0.5 * cos(M_PI * (first + i) / intervals);
+    for (int i = 0; i < STENCIL; i++) {
+        result.weight[i] = 6;
+        for (int j = 0; j < STENCIL; j++)
+            result.weight[i] /= j != i ? result.x[i] - result.x[j] : 1;
     }
+    return result;
+}
+
+static double stencil_middle(stencil at)
+{
+    return 0.5 * (at.x[1] + at.x[2]);
+}
+
+static double third_derivative_of_root(stencil at)
+{
+    double sum = 0;
+    for (int i = 0; i < STENCIL; i++)
+        sum += at.weight[i] * sqrt(at.x[i]);
+    return sum;
+}
+
+/* The rate at which the convexity rises along the chord, times the condition's sign. */
+static double convexity_rate(outline wall, const condition *of, stencil at, point *gradient)
+{
+    const double factor = (of->upper ? -of->sign : of->sign) / (wall.points[0].x - wall.points[wall.nose].x);
+    double sum = 0;
+    for (int i = 0; i < STENCIL; i++)
+        sum += factor * at.weight[i] *
+               outline_ordinate(wall, of->upper, at.x[i], factor * at.weight[i], gradient);
     return sum;
 }
 
@@ -118,7 +142,7 @@ static double thinness(outline wall, const condition *of, point *gradient)
 static double measure(const fairness *fair, const condition *of, point *gradient)
 {
     if (of->kind == RIPPLE)
-        return ripple(fair->shape.wall, of, gradient);
+        return convexity_rate(fair->shape.wall, of, stencil_at(of->station, fair->intervals), gradient);
     return of->kind == END_THICKNESS ? thinness(fair->shape.wall, of, gradient)
                                      : reversal(fair, of, gradient);
 }
@@ -147,17 +171,30 @@ static void add_reversals(fairness *fair, bool upper)
     }
 }
 
-/* The limit is on the change from the baseline, whose own waves may be smoothed away beyond that. */
+/* The baseline's rate without its noise. It is carried from the wide stencil to the narrow one in proportion
+ * to that of sqrt(x), which every round nose follows. */
+static double smooth_baseline_rate(const fairness *fair, const condition *of)
+{
+    const double half = 0.5 * (STENCIL - 1);
+    const double first = (of->station + half) * BASELINE_INTERVALS / fair->intervals - half;
+    const stencil wide =
+        stencil_at(fmax(0.5, fmin(first, BASELINE_INTERVALS - 2 * half)), BASELINE_INTERVALS);
+    return convexity_rate(fair->shape.wall, of, wide, NULL) / third_derivative_of_root(wide) *
+           third_derivative_of_root(stencil_at(of->station, fair->intervals));
+}
+
+/* Each limit is on the change from the baseline, whose own rate may be cancelled besides. */
 static void add_ripples(fairness *fair, bool upper)
 {
-    for (int first = 0; first + RIPPLE_STENCIL <= RIPPLE_INTERVALS; first++) {
-        double of_root = 0;
-        for (int station = first; station < first + RIPPLE_STENCIL; station++)
-            of_root += ripple_weight(first, station) * sqrt(ripple_station(station));
+    for (int first = 1; first + STENCIL <= fair->intervals + 1; first++) {
+        const stencil at = stencil_at(first, fair->intervals);
+        const double fall = greatest_fall + greatest_nose_change * third_derivative_of_root(at);
+        const double rise =
+            greatest_rise_at_nose + (greatest_rise_at_tail - greatest_rise_at_nose) * stencil_middle(at);
         for (int sign = -1; sign <= 1; sign += 2) {
-            condition of = {RIPPLE, upper, first, .sign = sign};
-            of.scale = greatest_ripple + greatest_nose_change * of_root;
-            of.limit = fmax(0, measure(fair, &of, NULL)) + of.scale;
+            condition of = {RIPPLE, upper, first, .sign = sign, .scale = fall};
+            of.limit = measure(fair, &of, NULL) + fmax(0, -smooth_baseline_rate(fair, &of)) +
+                       (sign > 0 ? rise : fall);
             fair->conditions[fair->count++] = of;
         }
     }
@@ -172,15 +209,27 @@ static void add_end_thicknesses(fairness *fair)
     }
 }
 
+static int count_intervals(const shape_settings *settings)
+{
+    const double share = settings->region.to > 0 ? settings->region.to - settings->region.from : 1;
+    return (int)fmax(FEWEST_INTERVALS,
+                     fmin(MOST_INTERVALS, 3 * shape_variables_per_surface(settings) / share));
+}
+
 fairness *fairness_create(pool *memory, const shape_settings *settings, const section *airfoil, outline wall)
 {
-    point points[OUTLINE_POINTS + 1];
+    point points[2 * POINTS_PER_INTERVAL * MOST_INTERVALS + 2];
+    const int intervals = count_intervals(settings);
     const outline baseline =
-        airfoil != NULL ? section_sample_reopened(airfoil, OUTLINE_POINTS, points) : wall;
+        airfoil != NULL ? section_sample_reopened(airfoil, 2 * POINTS_PER_INTERVAL * intervals + 1, points)
+                        : wall;
     fairness *fair = pool_allocate(memory, 1, sizeof *fair);
     if (fair == NULL || !shaped_outline_init(&fair->shape, memory, settings, baseline))
         return NULL;
-    fair->conditions = POOL_ARRAY(memory, condition, MOST_CONDITIONS);
+    /* Stations that lie closer than the points would only measure the interpolation between them. */
+    fair->intervals = (int)fmax(STENCIL, fmin(intervals, baseline.nose));
+    fair->conditions =
+        POOL_ARRAY(memory, condition, 4 * (CONVEXITY_STATIONS + intervals) + COUNT_OF(end_thicknesses));
     fair->values = POOL_ARRAY(memory, double, fair->shape.basis.count);
     fair->by_point = POOL_ARRAY(memory, point, baseline.count);
     if (memory->failed)
@@ -231,7 +280,7 @@ void fairness_describe(const fairness *fair, int index, buffer *text)
         buffer_puts(text, end_thicknesses[of->station].at < 0.5 ? "pinched nose" : "razor-thin tail");
     else if (of->kind == RIPPLE)
         buffer_printf(text, "abrupt change of curvature in the %s surface near x = %.2f", surface,
-                      0.5 * (ripple_station(of->station + 1) + ripple_station(of->station + 2)));
+                      stencil_middle(stencil_at(of->station, fair->intervals)));
     else
         buffer_printf(text, "new wave in the %s surface near x = %.2f", surface,
                       convexity_station(of->station));
