@@ -9,6 +9,8 @@ foil_status command_check(study *run)
         status = inverse_check_inputs(run);
     if (status == FOIL_OK && (job->task == COMMAND_UNSTEADY || unsteady_is_asked(&job->unsteady)))
         status = study_motion(run, &(const motion *){NULL});
+    if (status == FOIL_OK && job->task == COMMAND_POLAR)
+        status = polar_check_inputs(run);
     if (status == FOIL_OK && job->task == COMMAND_REPLAY)
         status = replay_check_inputs(run);
     return status;

@@ -1,76 +1,105 @@
 /* A polar is solved in chains of points, along which each flow starts from the last one that converged. */
 #include "report/polar.h"
+#include "analysis/models.h"
 #include "commands/model_setup.h"
 #include "commands/sweep.h"
 #include "flow/steady.h"
 
-static polar_request request_at(const foil_case *job, int per_mach, int index)
+/* Each curve starts from uniform flow, since the one before may have ended in a stall. One worker takes a
+ * whole curve as a chain. Several get about three chains each, which evens out their work at the cost of a
+ * few more such starts. */
+static bool follows_in_chain(const polar_grid *grid, int index, int workers)
 {
-    const int along = index % per_mach;
-    const double mach =
-        job->polar.mach.count > 0 ? job->polar.mach.value[index / per_mach] : job->condition.mach;
-    if (job->polar.cl.count > 0)
-        return (polar_request){index, mach, 0, job->polar.cl.value[along]};
-    if (job->polar.alpha.count > 0)
-        return (polar_request){index, mach, job->polar.alpha.value[along], NAN};
-    return (polar_request){index, mach, job->condition.alpha, job->condition.cl};
-}
-
-/* One worker takes the whole sweep as a chain. Several get about three chains each, which evens out their
- * work at the cost of a few more starts from uniform flow. */
-static bool follows_in_chain(const polar_result *polar, int index, int workers)
-{
-    if (workers == 1)
-        return true;
-    const int length = polar_curve_length(polar), along = index % length, curves = polar->count / length;
-    const long long pieces = (3LL * workers + curves - 1) / curves;
+    const int length = grid->size[grid->swept], along = index % length, curves = grid->count / length;
+    const long long pieces = workers == 1 ? 1 : (3LL * workers + curves - 1) / curves;
     return along > 0 && along * pieces / length == (along - 1) * pieces / length;
 }
 
 /* A point that is surpassed did not fail for asking too much of the section. */
-static void mark_failures(study *run, const polar_result *polar)
+static void mark_failures(study *run, const polar_grid *grid)
 {
     const solver_settings *solver = &run->job->flow.solver;
-    int failures = 0, gaps = 0;
-    for (int index = 0; index < polar->count; index++) {
-        const bool failed = polar->points[index].state == POINT_FAILED;
+    int failures = 0, gaps = 0, without_lift = 0;
+    for (int index = 0; index < grid->count; index++) {
+        const bool failed = grid->points[index].state == POINT_FAILED && !polar_lacks_lift(grid, index);
+        without_lift += polar_lacks_lift(grid, index);
         failures += failed;
-        gaps += failed && solver->max_iterations == 0 && polar_is_surpassed(polar, index);
+        gaps += failed && solver->max_iterations == 0 && polar_is_surpassed(grid, index);
     }
-    const char *usual = flow_failure_advice(solver, !isnan(polar->requests->cl));
     buffer advice = {0};
+    if (without_lift > 0)
+        buffer_printf(&advice,
+                      "At %d of them the lift is below %g, too little for level flight. Start polar.alpha "
+                      "higher, or give polar.cl.%s",
+                      without_lift, POLAR_LEAST_LIFT, failures > 0 ? " The rest failed to solve. " : "");
     if (gaps > 0)
         buffer_printf(&advice,
                       "The curve goes on beyond %s, so the flow there may be unsteady or not unique. Try a "
                       "value close by, or another mesh.level.%s",
                       gaps == failures ? "them" : FORMATTED("%d of them", gaps),
                       gaps < failures ? " The others lie at its end. " : "");
-    buffer_puts(&advice, gaps < failures ? usual : "");
-    sweep_mark_failures(run, polar->points, polar->count, buffer_text(&advice));
+    buffer_puts(&advice, gaps < failures ? flow_failure_advice(solver, !isnan(grid->requests->cl)) : "");
+    sweep_mark_failures(run, grid->points, grid->count, buffer_text(&advice));
     buffer_free(&advice);
+}
+
+static foil_status check_section(const study *run, const model_setup *setup)
+{
+    const foil_case *job = run->job;
+    const number_list *flaps = &job->polar.flap;
+    design shape = {0};
+    foil_status status = design_init(&shape, run->context, setup->grid, &job->shape);
+    if (status == FOIL_OK)
+        status = study_move_to_start(run, &shape);
+    if (status == FOIL_OK)
+        design_set_hinge(&shape, job->flow.hinge);
+    if (status == FOIL_OK && flaps->count == 0)
+        status = blame_key(job, "flow.flap", design_set_flap(&shape, job->condition.flap));
+    for (int k = 0; k < flaps->count && status == FOIL_OK; k++)
+        status = blame_key(job, "polar.flap", design_set_flap(&shape, flaps->value[k]));
+    design_free(&shape);
+    if (status == FOIL_BAD_INPUT && run->compared_count > 0)
+        return context_fail(run->context, status, "%s The section is %s.", run->context->message, setup->name);
+    return status;
+}
+
+foil_status polar_check_inputs(study *run)
+{
+    foil_status status = FOIL_OK;
+    for (int index = 0; index <= run->compared_count && status == FOIL_OK; index++)
+        status = check_section(run, study_setup(run, index));
+    return status;
+}
+
+static bool lay_out(study *run, polar_grid *grid)
+{
+    const foil_case *job = run->job;
+    const model_capabilities can = model_capabilities_of(&job->flow, false);
+    flow_condition common = job->condition;
+    common.reynolds = can.viscous ? job->flow.reynolds : NAN;
+    if (!polar_grid_init(grid, &run->memory, &job->polar, common, 1 + run->compared_count))
+        return false;
+    grid->turbulent = can.turbulent;
+    const int workers = (int)fmin(grid->count, worker_pool_capacity(run->context));
+    for (int index = 0; index < grid->count; index++)
+        grid->points[index].follows = follows_in_chain(grid, index, workers);
+    return true;
 }
 
 foil_status command_polar(study *run)
 {
-    const foil_case *job = run->job;
-    const int listed = job->polar.alpha.count + job->polar.cl.count;
-    polar_result polar = {.per_mach = listed > 0 ? listed : 1, .viscous = case_is_viscous(job)};
-    polar.count = polar.per_mach * (job->polar.mach.count > 0 ? job->polar.mach.count : 1);
-    polar.requests = POOL_ARRAY(&run->memory, polar_request, polar.count);
-    polar.results = POOL_ARRAY(&run->memory, steady_result, polar.count);
-    polar.points = POOL_ARRAY(&run->memory, sweep_point, polar.count);
-    if (run->memory.failed)
-        return context_out_of_memory(run->context);
-    const int workers = (int)fmin(polar.count, worker_pool_capacity(run->context));
-    for (int index = 0; index < polar.count; index++) {
-        polar.requests[index] = request_at(job, polar.per_mach, index);
-        polar.points[index] = SWEEP_POINT(POINT_POLAR, &polar.requests[index], &polar.results[index]);
-        polar.points[index].follows = follows_in_chain(&polar, index, workers);
-    }
-    const foil_status status = sweep_run(run, polar.points, polar.count, polar.count);
+    const char *names[MAX_AIRFOILS];
+    for (int index = 0; index <= run->compared_count; index++)
+        names[index] = study_setup(run, index)->name;
+    polar_result polar = {.airfoils = names};
+    foil_status status = lay_out(run, &polar.grid) ? polar_check_inputs(run) : context_out_of_memory(run->context);
+    if (status == FOIL_OK)
+        status = sweep_run(run, polar.grid.points, polar.grid.count, polar.grid.count);
     if (status != FOIL_OK)
         return status;
-    mark_failures(run, &polar);
+    if (!polar_measure(&polar.grid, &run->memory, &polar.findings))
+        return context_out_of_memory(run->context);
+    mark_failures(run, &polar.grid);
     report_polar(&run->out, &polar);
     return FOIL_OK;
 }

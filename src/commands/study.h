@@ -69,7 +69,8 @@ foil_status command_replay(study *run);
 /* Reads and tests every input that the case names. It solves nothing, and has no folder or report. */
 foil_status command_check(study *run);
 
-/* The inputs of `inverse` and `replay` that `check` tests. */
+/* The inputs of `polar`, `inverse` and `replay` that `check` tests. */
+foil_status polar_check_inputs(study *run);
 foil_status inverse_check_inputs(study *run);
 foil_status replay_check_inputs(study *run);
 

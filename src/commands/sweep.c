@@ -5,6 +5,7 @@
 #include "commands/sweep_worker.h"
 #include "flow/stability.h"
 #include "io/hash.h"
+#include "mesh/mesh_message.h"
 
 #include <string.h>
 
@@ -15,12 +16,19 @@ typedef struct {
     span *chains;
 } batch;
 
+/* The case fixes the airfoil, flap and Reynolds number of each place in a polar, so they are left out of the
+ * key, which is then that of release 0.1.0. */
+static uint64_t key_of(const sweep_point *item)
+{
+    const size_t size = item->kind == POINT_POLAR ? offsetof(polar_request, airfoil) : item->request_size;
+    return hash_bytes(item->request, size, HASH_BY_BYTES) + item->kind;
+}
+
 /* A saved point is its result and then its faults. `values` is NULL when out of memory. */
 static logged_point entry_of(const sweep_point *item, pool *memory)
 {
     const int count = (int)((item->result_size + sizeof item->faults) / sizeof(double));
-    return (logged_point){hash_bytes(item->request, item->request_size, HASH_BY_BYTES) + item->kind,
-                          item->state == POINT_CONVERGED, count, POOL_ARRAY(memory, double, count)};
+    return (logged_point){key_of(item), item->state == POINT_CONVERGED, count, POOL_ARRAY(memory, double, count)};
 }
 
 static foil_status save_point(const sweep *work, const sweep_point *item)
@@ -36,18 +44,27 @@ static foil_status save_point(const sweep *work, const sweep_point *item)
     return status;
 }
 
-/* Release 0.1.0 saved the result alone. It also gave up on some points that now converge, so its failures are
- * solved again. */
+/* Release 0.1.0 saved no faults, and of a polar's answer only the flow. It also gave up on some points that
+ * now converge, so its failures are solved again. */
+static bool find_released_point(const point_log *log, const sweep_point *item, logged_point *entry)
+{
+    logged_point shorter = *entry;
+    shorter.count = (int)((item->kind == POINT_POLAR ? sizeof(steady_result) : item->result_size) / sizeof(double));
+    for (size_t k = shorter.count; k < item->result_size / sizeof(double); k++)
+        entry->values[k] = NAN;
+    entry->converged = point_log_find(log, &shorter) && shorter.converged;
+    return entry->converged;
+}
+
 static void load_if_saved(sweep *work, sweep_point *item)
 {
     pool scratch = {0};
-    logged_point entry = entry_of(item, &scratch), shorter = entry;
-    shorter.count = (int)(item->result_size / sizeof(double));
+    logged_point entry = entry_of(item, &scratch);
     if (entry.values != NULL &&
-        (point_log_find(work->log, &entry) || (point_log_find(work->log, &shorter) && shorter.converged))) {
+        (point_log_find(work->log, &entry) || find_released_point(work->log, item, &entry))) {
         memcpy(item->result, entry.values, item->result_size);
         memcpy(&item->faults, (char *)entry.values + item->result_size, sizeof item->faults);
-        item->state = entry.converged || shorter.converged ? POINT_CONVERGED : POINT_FAILED;
+        item->state = entry.converged ? POINT_CONVERGED : POINT_FAILED;
         work->resumed++;
     }
     pool_free(&scratch);
@@ -102,20 +119,30 @@ static int list_chains(const sweep_point *points, int count, span *chains)
     return listed;
 }
 
+static void describe_polar_point(study *run, const sweep_point *item, char text[LABEL_SIZE])
+{
+    const polar_request *at = item->request;
+    const polar_answer *found = item->result;
+    const char *name = study_setup(run, (int)at->airfoil)->name;
+    const bool reynolds_varies = run->job->flow.least_reynolds < run->job->flow.highest_reynolds;
+    format_label(text, "%sat %sMach %g, alpha %.4g and flap %.4g",
+                 run->compared_count > 0 ? FORMATTED("of %s ", name) : "",
+                 reynolds_varies ? FORMATTED("Re %.4g, ", found->reynolds) : "", at->mach, found->flow.alpha, at->flap);
+}
+
 /* Names the flow of a point, to follow the word "That". */
-static void describe_point(const sweep_point *item, char text[LABEL_SIZE])
+static void describe_point(study *run, const sweep_point *item, char text[LABEL_SIZE])
 {
     if (item->kind == POINT_MARCH) {
         format_label(text, "of the manoeuvre");
-        return;
+    } else if (item->kind == POINT_POLAR) {
+        describe_polar_point(run, item, text);
+    } else {
+        const flight_condition place = item->kind == POINT_OSCILLATION ? ((const oscillation *)item->request)->about
+                                           : *(const flight_condition *)item->request;
+        format_label(text, "at Mach %g, alpha %.4g and flap %.4g", place.of[AXIS_MACH], place.of[AXIS_ALPHA],
+                     place.of[AXIS_FLAP]);
     }
-    const flight_condition place =
-        item->kind == POINT_OSCILLATION ? ((const oscillation *)item->request)->about
-        : item->kind == POINT_STEADY    ? *(const flight_condition *)item->request
-                                        : (flight_condition){{((const polar_request *)item->request)->mach,
-                                                              ((const steady_result *)item->result)->alpha}};
-    format_label(text, "at Mach %g, alpha %.4g and flap %.4g", place.of[AXIS_MACH], place.of[AXIS_ALPHA],
-                 place.of[AXIS_FLAP]);
 }
 
 /* The growth rate of a disturbance to the point's steady flow, or NaN if none was tested. */
@@ -133,12 +160,12 @@ static void judge_point(sweep *work, const sweep_point *item)
     work->unstable += growth > 0;
     if (growth > work->greatest_growth) {
         work->greatest_growth = growth;
-        describe_point(item, work->least_stable);
+        describe_point(work->run, item, work->least_stable);
     }
     work->doubtful += inviscid_has_fault(item->faults);
     if (inviscid_is_worse(item->faults, work->worst_faults)) {
         work->worst_faults = item->faults;
-        describe_point(item, work->most_doubtful);
+        describe_point(work->run, item, work->most_doubtful);
     }
 }
 
@@ -172,6 +199,16 @@ static foil_status open_log(sweep *work)
     return status == FOIL_OK && run->resuming ? point_log_load(work->log) : status;
 }
 
+static void say_if_turbulent(study *run)
+{
+    const flow_settings *flow = &run->job->flow;
+    if (model_capabilities_of(flow, false).turbulent)
+        report_say(&run->out, "The boundary layer is fully turbulent%s. Transition is not modelled.",
+                   flow->least_reynolds < flow->highest_reynolds
+                       ? ""
+                       : FORMATTED(", at a Reynolds number of %g", flow->highest_reynolds));
+}
+
 foil_status sweep_begin(sweep *work, study *run, int width)
 {
     const int capacity = worker_pool_capacity(run->context);
@@ -183,14 +220,12 @@ foil_status sweep_begin(sweep *work, study *run, int width)
     if (status != FOIL_OK)
         return status;
     study_write_airfoil(run, study_start_values(run));
-    if (model_capabilities_of(&run->job->flow, false).turbulent)
-        report_say(
-            &run->out,
-            "The boundary layer is fully turbulent, at a Reynolds number of %g. Transition is not modelled.",
-            run->job->flow.reynolds);
+    say_if_turbulent(run);
     setup_free_start(&run->baseline);
     buffer setup = {0};
     sweep_worker_pack(run->job, run->baseline.grid, &setup);
+    for (int k = 0; k < run->compared_count; k++)
+        mesh_pack(run->compared[k].grid, &setup);
     return worker_pool_create(run->context, &sweep_worker, &setup, width, &work->workers);
 }
 

@@ -1,8 +1,8 @@
 #include "commands/sweep_worker.h"
 
 #include "analysis/analysis.h"
+#include "analysis/function.h"
 #include "mesh/mesh_message.h"
-#include "unsteady/mesh_motion.h"
 
 #include <stddef.h>
 #include <string.h>
@@ -11,12 +11,16 @@
  * bytes. */
 enum { KEYS_START = offsetof(foil_case, format), KEYS_SIZE = offsetof(foil_case, memory) - KEYS_START };
 
+/* In level flight at a given alpha, the lift and the Reynolds number depend on each other. The lift hardly
+ * follows the Reynolds number, so solving in turn settles both within a few passes. */
+enum { MOST_LIFT_PASSES = 12 };
+static const double lift_pass_tolerance = 1e-6;
+
 typedef struct {
     foil_case job;
-    mesh *grid;
-    design_analysis *analysis; /* at the case's shape */
-    mesh_motion *mover;        /* made when it is first needed */
-    double flap;               /* the angle at which the analysis's control volumes stand */
+    mesh *grids[MAX_AIRFOILS];
+    const mesh *grid;          /* that of the last point */
+    design_analysis *analysis; /* on that mesh, at the case's shape */
     lfd_cache linear;
 } sweep_solver;
 
@@ -26,65 +30,103 @@ void sweep_worker_pack(const foil_case *job, const mesh *grid, buffer *setup)
     mesh_pack(grid, setup);
 }
 
+/* A worker keeps the flow's memory for one airfoil at a time. */
+static foil_status select_airfoil(sweep_solver *solver, int index)
+{
+    const foil_case *job = &solver->job;
+    if (solver->grid == solver->grids[index])
+        return FOIL_OK;
+    analysis_free(solver->analysis);
+    solver->analysis = NULL;
+    solver->grid = NULL;
+    const analysis_request request = {.grid = solver->grids[index],
+                                      .shape = &job->shape,
+                                      .flow = &job->flow,
+                                      .point_count = 1,
+                                      .conditions = &job->condition,
+                                      .quiet = true};
+    foil_status status = analysis_create(job->context, &request, &solver->analysis);
+    if (status == FOIL_OK)
+        status = design_move(&solver->analysis->shape, solver->analysis->x);
+    if (status == FOIL_OK)
+        solver->grid = request.grid;
+    return status;
+}
+
 static foil_status open_worker(void *state, foil_context *context, message setup)
 {
     sweep_solver *solver = state;
     foil_case *job = &solver->job;
     job->context = context;
     message_take(&setup, (char *)job + KEYS_START, KEYS_SIZE);
-    solver->grid = mesh_unpack(&setup);
-    if (solver->grid == NULL)
-        return context_out_of_memory(context);
-    const analysis_request request = {.grid = solver->grid,
-                                      .shape = &job->shape,
-                                      .flow = &job->flow,
-                                      .point_count = 1,
-                                      .conditions = &job->condition,
-                                      .quiet = true};
-    const foil_status status = analysis_create(context, &request, &solver->analysis);
-    return status == FOIL_OK ? design_move(&solver->analysis->shape, solver->analysis->x) : status;
+    for (int index = 0; index == 0 || index < case_airfoil_count(job); index++) {
+        solver->grids[index] = mesh_unpack(&setup);
+        if (solver->grids[index] == NULL)
+            return context_out_of_memory(context);
+    }
+    return select_airfoil(solver, 0);
 }
 
 static void close_worker(void *state)
 {
     sweep_solver *solver = state;
     lfd_cache_free(&solver->linear);
-    mesh_motion_free(solver->mover);
     analysis_free(solver->analysis);
-    mesh_free(solver->grid);
+    for (int index = 0; index < MAX_AIRFOILS; index++)
+        mesh_free(solver->grids[index]);
 }
 
-static foil_status set_flap(sweep_solver *solver, double flap)
-{
-    const foil_case *job = &solver->job;
-    design *shape = &solver->analysis->shape;
-    if (flap == solver->flap)
-        return FOIL_OK;
-    foil_status status = solver->mover != NULL
-                             ? FOIL_OK
-                             : mesh_motion_create(job->context, solver->grid, job->unsteady.joints,
-                                                  job->shape.deformation, &solver->mover);
-    if (status == FOIL_OK)
-        status = mesh_motion_place(solver->mover, shape->nodes, (pose){.of[FREEDOM_FLAP] = flap},
-                                   shape->node_work);
-    if (status != FOIL_OK)
-        return status;
-    design_deflect(shape, flap != 0 ? shape->node_work : NULL);
-    solver->flap = flap;
-    return FOIL_OK;
-}
-
-static foil_status solve_steady(design_analysis *analysis, flow_condition condition, steady_result *result,
-                                inviscid_faults *faults)
+static foil_status solve_steady(design_analysis *analysis, flow_condition condition, steady_result *result)
 {
     solve_result reached;
     const foil_status status = analysis_solve_at(analysis, 0, condition, &reached);
     *result = (steady_result){reached.condition.alpha, reached.values,        reached.iterations,
                               reached.residual,        reached.friction_drag, NAN};
-    if (status != FOIL_OK)
-        return status;
+    return status;
+}
+
+/* Looks for faults and for instability in the flow that has just converged. */
+static foil_status judge_steady(design_analysis *analysis, steady_result *result, inviscid_faults *faults)
+{
     *faults = analysis_faults(analysis, 0);
     return analysis_disturbance_growth(analysis, 0, &result->disturbance_growth);
+}
+
+/* The condition's Reynolds number is Re sqrt(cl). */
+static foil_status solve_level_flight(design_analysis *analysis, flow_condition condition, polar_answer *answer)
+{
+    const double at_unit_lift = condition.reynolds;
+    double lift = condition.fixed_lift ? condition.cl : 1, iterations = 0;
+    for (int pass = 0; pass < MOST_LIFT_PASSES; pass++) {
+        answer->reynolds = condition.reynolds = at_unit_lift / sqrt(lift);
+        const foil_status status = solve_steady(analysis, condition, &answer->flow);
+        answer->flow.iterations = iterations += answer->flow.iterations;
+        const double found = answer->flow.values.of[LOAD_LIFT];
+        if (status != FOIL_OK || condition.fixed_lift || fabs(found - lift) <= lift_pass_tolerance)
+            return status;
+        if (found < POLAR_LEAST_LIFT && lift == POLAR_LEAST_LIFT) {
+            answer->reynolds = NAN;
+            break;
+        }
+        lift = fmax(found, POLAR_LEAST_LIFT);
+    }
+    return FOIL_NOT_CONVERGED;
+}
+
+static foil_status solve_polar_point(sweep_solver *solver, const polar_request *at, polar_answer *answer,
+                                     inviscid_faults *faults)
+{
+    const flow_condition condition = {.mach = at->mach, .alpha = at->alpha, .fixed_lift = !isnan(at->cl),
+                                      .cl = at->cl, .reynolds = at->reynolds, .flap = at->flap};
+    *answer = (polar_answer){.reynolds = at->reynolds, .wave_drag = NAN};
+    foil_status status = select_airfoil(solver, (int)at->airfoil);
+    if (status == FOIL_OK)
+        status = solver->job.polar.type == POLAR_FIXED_LIFT ? solve_level_flight(solver->analysis, condition, answer)
+                     : solve_steady(solver->analysis, condition, &answer->flow);
+    if (status != FOIL_OK)
+        return status;
+    answer->wave_drag = function_value(solver->analysis, function_of(FUNCTION_WAVE_DRAG, 0));
+    return judge_steady(solver->analysis, &answer->flow, faults);
 }
 
 static foil_status solve_march(const foil_case *job, unsteady_setup setup, const march_request *request,
@@ -101,16 +143,13 @@ static foil_status solve_point(sweep_solver *solver, point_kind kind, const void
                                inviscid_faults *faults)
 {
     const foil_case *job = &solver->job;
-    if (kind == POINT_POLAR) {
-        const polar_request *at = request;
-        const flow_condition condition = {at->mach, at->alpha, !isnan(at->cl), at->cl, .flap = job->condition.flap};
-        return solve_steady(solver->analysis, condition, result, faults);
-    }
+    if (kind == POINT_POLAR)
+        return solve_polar_point(solver, request, result, faults);
     if (kind == POINT_STEADY) {
-        const flight_condition *at = request;
-        const foil_status status = set_flap(solver, at->of[AXIS_FLAP]);
-        const flow_condition condition = {.mach = at->of[AXIS_MACH], .alpha = at->of[AXIS_ALPHA]};
-        return status == FOIL_OK ? solve_steady(solver->analysis, condition, result, faults) : status;
+        const double *at = ((const flight_condition *)request)->of;
+        const flow_condition condition = {.mach = at[AXIS_MACH], .alpha = at[AXIS_ALPHA], .flap = at[AXIS_FLAP]};
+        const foil_status status = solve_steady(solver->analysis, condition, result);
+        return status == FOIL_OK ? judge_steady(solver->analysis, result, faults) : status;
     }
     const unsteady_setup setup = {solver->grid,
                                   solver->analysis->shape.nodes,

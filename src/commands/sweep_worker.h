@@ -23,7 +23,8 @@ typedef struct {
 
 extern const worker_kind sweep_worker;
 
-/* Appends what every worker needs before its first task. */
+/* Appends what every worker needs before its first task. The meshes of the case's further airfoils must
+ * follow, each from mesh_pack. */
 void sweep_worker_pack(const foil_case *job, const mesh *grid, buffer *setup);
 
 #endif

@@ -8,7 +8,7 @@
 /* Each kind names the types of its request and its result. Saved points hold these numbers, so a new kind
  * goes last. */
 typedef enum {
-    POINT_POLAR,       /* polar_request -> steady_result */
+    POINT_POLAR,       /* polar_request -> polar_answer */
     POINT_STEADY,      /* flight condition -> steady_result */
     POINT_OSCILLATION, /* oscillation -> derivative_set */
     POINT_MARCH        /* march_request -> its samples, with their loads */
@@ -17,6 +17,8 @@ typedef enum {
 typedef struct {
     double index;           /* in the polar: two visits to one condition may find different flows */
     double mach, alpha, cl; /* the lift is NaN unless it is fixed */
+    double airfoil, flap;   /* the airfoil's place in the case's list */
+    double reynolds;        /* as the case gives it; NaN for inviscid flow */
 } polar_request;
 
 typedef struct {
@@ -25,6 +27,12 @@ typedef struct {
     double iterations, residual, friction_drag;
     double disturbance_growth; /* NaN unless the flow's stability was tested */
 } steady_result;
+
+typedef struct {
+    steady_result flow;
+    double reynolds; /* that of the flow; NaN when it is inviscid, or has too little lift for level flight */
+    double wave_drag;
+} polar_answer;
 
 typedef struct {
     airframe frame;

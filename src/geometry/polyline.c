@@ -5,9 +5,9 @@
 #include <string.h>
 
 /* In radians. A smooth wall turns by about as much at a node as at its neighbours, however coarse it is, so a
- * corner is a node that turns several times as much as one of them. The least turn leaves out the nodes
- * beside an inflection, and the greatest finds corners that lie side by side. */
-static const double LEAST_CORNER = 2 * M_PI / 180, GREATEST_SMOOTH_TURN = 80 * M_PI / 180, CORNER_RATIO = 5;
+ * corner is a node that turns several times as much as both. Turns below LEAST_CORNER are noise in the
+ * coordinates. Above SHARP_CORNER one quiet neighbour is enough, as at the two ends of a chamfer. */
+static const double LEAST_CORNER = 2 * M_PI / 180, SHARP_CORNER = 20 * M_PI / 180, CORNER_RATIO = 5;
 
 polyline polyline_create(pool *memory, int count, int nose)
 {
@@ -34,11 +34,11 @@ polyline_run polyline_smooth_run(polyline line, int from, int to)
     return (polyline_run){from, to - from + 1};
 }
 
-/* The angle between the sides that meet at point k. The ends have only one side, and count as infinite. */
+/* The angle between the sides that meet at point k. The ends have only one side, and give NaN. */
 static double turn_at(polyline line, int k)
 {
     if (k == 0 || k == line.count - 1)
-        return INFINITY;
+        return NAN;
     const point before = point_subtract(line.points[k], line.points[k - 1]);
     const point after = point_subtract(line.points[k + 1], line.points[k]);
     return fabs(atan2(point_cross(before, after), point_dot(before, after)));
@@ -49,8 +49,9 @@ static void copy_wall(outline wall, polyline nodes)
     for (int k = 0; k < nodes.count; k++)
         nodes.points[k] = wall.points[(wall.base + k) % wall.count];
     for (int k = 1; k < nodes.count - 1; k++) {
-        const double turn = turn_at(nodes, k), beside = fmin(turn_at(nodes, k - 1), turn_at(nodes, k + 1));
-        nodes.corner[k] = turn > GREATEST_SMOOTH_TURN || turn > fmax(LEAST_CORNER, CORNER_RATIO * beside);
+        const double turn = turn_at(nodes, k), before = turn_at(nodes, k - 1), after = turn_at(nodes, k + 1);
+        nodes.corner[k] = turn > fmax(LEAST_CORNER, CORNER_RATIO * fmax(before, after)) ||
+                          turn > fmax(SHARP_CORNER, CORNER_RATIO * fmin(before, after));
     }
     nodes.corner[nodes.nose] |= outline_is_open(wall);
 }

@@ -1,5 +1,7 @@
 /* The file is a line that names its format, the identity with its closing zero byte, and then the entries.
- * Each is a head, its values, and the hash of both, in the machine's byte order. */
+ * Each is a head, its values, and the hash of both, in the machine's byte order. Version 2 has the
+ * same frame as version 1, with more values in an entry. A file of version 1 that is continued becomes one of
+ * version 2, in which its entries keep their lengths. */
 #include "io/point_log.h"
 
 #include "io/checkpoint.h"
@@ -14,7 +16,8 @@
 #include <unistd.h>
 
 #define SIGNATURE "foilsmith points "
-#define FIRST_LINE SIGNATURE "1\n"
+#define FIRST_LINE SIGNATURE "2\n"
+#define OLDER_LINE SIGNATURE "1\n"
 
 static const off_t most_bytes = 1 << 30;
 
@@ -77,6 +80,8 @@ static foil_status read_whole(point_log *log, int file)
     const char *text = buffer_text(&log->loaded);
     if (strncmp(text, SIGNATURE, strlen(SIGNATURE)) != 0 || strlen(text) == log->loaded.length)
         return checkpoint_refuse_damaged(log->context, log->path.data);
+    if (strncmp(text, OLDER_LINE, strlen(OLDER_LINE)) == 0)
+        memcpy(log->loaded.data, log->head.data, strlen(FIRST_LINE));
     if (strncmp(text, FIRST_LINE, strlen(FIRST_LINE)) != 0)
         return checkpoint_refuse_version(log->context, log->path.data);
     return checkpoint_check_identity(log->context, log->path.data, text + strlen(FIRST_LINE),
@@ -104,9 +109,31 @@ static int compare_keys(const void *a, const void *b)
     return (first > second) - (first < second);
 }
 
+/* Among the entries of one key, the latest comes first. */
+static int compare_places(const void *a, const void *b)
+{
+    const size_t first = ((const entry_place *)a)->values, second = ((const entry_place *)b)->values;
+    const int by_key = compare_keys(a, b);
+    return by_key != 0 ? by_key : (first < second) - (first > second);
+}
+
 static size_t entry_count(const point_log *log)
 {
     return log->places.length / sizeof(entry_place);
+}
+
+/* Sorts the places by key. A point that was solved again has several entries, of which the latest is kept. */
+static void sort_places(point_log *log)
+{
+    if (entry_count(log) == 0)
+        return;
+    entry_place *places = (void *)log->places.data;
+    qsort(places, entry_count(log), sizeof *places, compare_places);
+    size_t kept = 1;
+    for (size_t k = 1; k < entry_count(log); k++)
+        if (places[k].head.key != places[kept - 1].head.key)
+            places[kept++] = places[k];
+    log->places.length = kept * sizeof *places;
 }
 
 static foil_status list_entries(point_log *log)
@@ -118,8 +145,7 @@ static foil_status list_entries(point_log *log)
     log->loaded.length = end;
     if (log->places.failed)
         return context_out_of_memory(log->context);
-    if (entry_count(log) > 0)
-        qsort(log->places.data, entry_count(log), sizeof place, compare_keys);
+    sort_places(log);
     context_note(log->context, "resuming with %zu finished point%s.", entry_count(log),
                  entry_count(log) == 1 ? "" : "s");
     return FOIL_OK;

@@ -17,12 +17,17 @@ static bool starts_with_word(const char *title)
     return length > 1 && strncasecmp(title, "inf", 3) != 0 && strncasecmp(title, "nan", 3) != 0;
 }
 
-void selig_write(const char *title, const point *points, int count, buffer *out)
+void selig_put_title(const char *title, buffer *out)
 {
     title += strspn(title, " \t\r\n");
     if (!starts_with_word(title))
         buffer_puts(out, *title != '\0' ? "Airfoil " : "Airfoil");
     text_put_line(out, title);
+}
+
+void selig_write(const char *title, const point *points, int count, buffer *out)
+{
+    selig_put_title(title, out);
     buffer_puts(out, "\n");
     for (int i = 0; i < count; i++) {
         text_put_number(out, "% .12f", points[i].x);

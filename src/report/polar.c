@@ -1,121 +1,242 @@
 #include "report/polar.h"
 
-enum { MACH, ALPHA, CL, CD, CM, QUANTITIES };
+#include "report/polar_export.h"
+#include "report/polar_figures.h"
 
-/* What changes along a curve: the Mach number, or else the lift or alpha. */
-static double swept_value(const polar_result *polar, int index)
+static void add_values(table *sheet, const polar_grid *grid, int index, const polar_quantity *quantities, int count)
 {
-    const polar_request *at = &polar->requests[index];
-    return polar->per_mach == 1 ? at->mach : isnan(at->cl) ? at->alpha : at->cl;
+    for (int k = 0; k < count; k++)
+        table_add_if_known(sheet, polar_value(grid, index, quantities[k]));
+}
+#define ADD_VALUES(sheet, grid, index, ...)                                                                  \
+    add_values(sheet, grid, index, (const polar_quantity[]){__VA_ARGS__},                                    \
+               (int)(sizeof((polar_quantity[]){__VA_ARGS__}) / sizeof(polar_quantity)))
+
+/* Files have every column. People are shown only the conditions that change along a curve. */
+typedef struct {
+    bool airfoil, reynolds, flap, doubt;
+} point_columns;
+
+static table create_point_table(const polar_grid *grid, point_columns with)
+{
+    table sheet = table_create("mach %g, alpha %.3f, " LOAD_COLUMNS ", iterations %.0f, residual %.1e, status");
+    if (grid->viscous)
+        table_add_columns(&sheet, "cd_pressure %.6f, cd_friction %.6f");
+    if (!isnan(grid->requests->cl))
+        table_add_columns(&sheet, "cl_target %g");
+    table_add_columns(&sheet, "cd_wave %.6f, cl_over_cd %.2f");
+    if (with.reynolds)
+        table_add_columns(&sheet, "reynolds %.4g");
+    if (with.flap)
+        table_add_columns(&sheet, "flap %g");
+    if (with.airfoil)
+        table_add_columns(&sheet, "airfoil");
+    if (with.doubt)
+        table_add_columns(&sheet, "doubt");
+    return sheet;
 }
 
-bool polar_is_surpassed(const polar_result *polar, int index)
+static void add_point(table *sheet, const polar_result *polar, int index, point_columns with)
 {
-    const int length = polar_curve_length(polar), first = index - index % length;
-    const double value = swept_value(polar, index);
-    for (int other = first; other < first + length; other++) {
-        const double beyond = swept_value(polar, other);
-        if (polar->points[other].state == POINT_CONVERGED && beyond * value >= 0 &&
-            fabs(beyond) > fabs(value))
-            return true;
-    }
-    return false;
-}
-
-/* A point that did not converge has only the Mach number and the alpha that were asked of it. */
-static double quantity_at(const polar_result *polar, int index, int quantity)
-{
-    const polar_request *asked = &polar->requests[index];
-    const steady_result *found = &polar->results[index];
-    if (quantity == MACH)
-        return asked->mach;
-    if (polar->points[index].state != POINT_CONVERGED)
-        return quantity == ALPHA && isnan(asked->cl) ? asked->alpha : NAN;
-    return quantity == ALPHA ? found->alpha : found->values.of[quantity - CL];
-}
-
-static bool has_doubts(const polar_result *polar)
-{
-    for (int index = 0; index < polar->count; index++)
-        if (inviscid_has_fault(polar->points[index].faults))
-            return true;
-    return false;
-}
-
-static void add_point(report *out, const polar_result *polar, int index, bool with_doubt, table *sheet)
-{
-    const sweep_point *item = &polar->points[index];
-    const steady_result *found = &polar->results[index];
-    for (int quantity = 0; quantity < QUANTITIES; quantity++)
-        table_add_if_known(sheet, quantity_at(polar, index, quantity));
-    TABLE_ADD(sheet, found->iterations, found->residual);
+    const polar_grid *grid = &polar->grid;
+    const sweep_point *item = &grid->points[index];
+    ADD_VALUES(sheet, grid, index, POLAR_MACH, POLAR_ALPHA, POLAR_CL, POLAR_CD, POLAR_CM);
+    TABLE_ADD(sheet, grid->answers[index].flow.iterations, grid->answers[index].flow.residual);
     table_add_text(sheet, "%s", point_state_name(item->state));
-    if (polar->viscous) {
-        table_add_if_known(sheet, quantity_at(polar, index, CD) - found->friction_drag);
-        table_add_if_known(sheet, item->state == POINT_CONVERGED ? found->friction_drag : NAN);
-    }
-    if (!isnan(polar->requests->cl))
-        TABLE_ADD(sheet, polar->requests[index].cl);
-    if (with_doubt)
+    if (grid->viscous)
+        ADD_VALUES(sheet, grid, index, POLAR_PRESSURE_DRAG, POLAR_FRICTION_DRAG);
+    if (!isnan(grid->requests->cl))
+        ADD_VALUES(sheet, grid, index, POLAR_TARGET_CL);
+    ADD_VALUES(sheet, grid, index, POLAR_WAVE_DRAG, POLAR_CL_OVER_CD);
+    if (with.reynolds)
+        ADD_VALUES(sheet, grid, index, POLAR_REYNOLDS);
+    if (with.flap)
+        ADD_VALUES(sheet, grid, index, POLAR_FLAP);
+    if (with.airfoil)
+        table_add_text(sheet, "%s", polar_airfoil_name(polar, index));
+    if (with.doubt)
         table_add_text(sheet, "%s",
                        item->faults.reversed_length > 0  ? "separated"
                        : item->faults.spurious_drag != 0 ? "spurious_drag"
                                                          : "");
-    json_t *entry = table_last_row_json(sheet);
-    if (!isnan(found->disturbance_growth))
-        report_set(out, entry, "disturbance_growth", summary_number(found->disturbance_growth));
-    report_append(out, entry, "points");
 }
 
-static void add_points(report *out, const polar_result *polar)
+static void write_points(report *out, const polar_result *polar)
 {
-    table sheet =
-        table_create("mach %g, alpha %.3f, " LOAD_COLUMNS ", iterations %.0f, residual %.1e, status");
-    if (polar->viscous)
-        table_add_columns(&sheet, "cd_pressure %.6f, cd_friction %.6f");
-    if (!isnan(polar->requests->cl))
-        table_add_columns(&sheet, "cl_target %g");
-    const bool with_doubt = has_doubts(polar);
-    if (with_doubt)
-        table_add_columns(&sheet, "doubt");
+    const polar_grid *grid = &polar->grid;
+    const point_columns with = {true, true, true, polar_has_doubts(grid)};
+    table sheet = create_point_table(grid, with);
     report_put(out, json_array(), "points");
-    for (int index = 0; index < polar->count; index++)
-        if (polar->points[index].state != POINT_WAITING)
-            add_point(out, polar, index, with_doubt, &sheet);
-    table_write_csv(&sheet, folder_file(out->folder, "polar.csv"));
+    for (int index = 0; index < grid->count; index++) {
+        if (grid->points[index].state == POINT_WAITING)
+            continue;
+        add_point(&sheet, polar, index, with);
+        json_t *entry = table_last_row_json(&sheet);
+        const double growth = grid->answers[index].flow.disturbance_growth;
+        if (!isnan(growth))
+            report_set(out, entry, "disturbance_growth", summary_number(growth));
+        report_append(out, entry, "points");
+    }
+    report_write_table(out, "polar.csv", &sheet);
+}
+
+static void show_points(report *out, const polar_result *polar)
+{
+    const polar_grid *grid = &polar->grid;
+    const point_columns with = {.reynolds = grid->swept == ALONG_REYNOLDS || grid->fixed_lift,
+                                .flap = grid->swept == ALONG_FLAP,
+                                .doubt = polar_has_doubts(grid)};
     page_add_heading(&out->page, "Points");
+    for (int number = 0; number < polar->findings.curve_count; number++) {
+        const polar_line curve = polar->findings.curves[number].line;
+        table sheet = create_point_table(grid, with);
+        for (int k = 0; k < curve.count; k++)
+            if (grid->points[polar_line_point(curve, k)].state != POINT_WAITING)
+                add_point(&sheet, polar, polar_line_point(curve, k), with);
+        if (polar->findings.curve_count > 1)
+            report_say(out, "%s", polar_line_name(polar, curve, (char[LABEL_SIZE]){0}));
+        report_show_table(out, &sheet);
+    }
+}
+
+static void set_measures(report *out, json_t *object, polar_measures found)
+{
+    report_set(out, object, "cl_max", summary_number(found.cl_max));
+    report_set(out, object, "alpha_at_cl_max", summary_number(found.alpha_at_cl_max));
+    report_set(out, object, "best_cl_over_cd", summary_number(found.best_cl_over_cd));
+    report_set(out, object, "cl_at_best", summary_number(found.cl_at_best));
+    report_set(out, object, "drag_divergence_mach", summary_number(found.drag_divergence_mach));
+}
+
+/* An object with the conditions that stay the same along a line. */
+static json_t *describe_line(report *out, const polar_result *polar, polar_line line)
+{
+    static const char *const keys[POLAR_QUANTITIES] = {[POLAR_FLAP] = "flap",
+                                                       [POLAR_LISTED_REYNOLDS] = "reynolds",
+                                                       [POLAR_MACH] = "mach",
+                                                       [POLAR_ALPHA] = "alpha",
+                                                       [POLAR_TARGET_CL] = "cl"};
+    json_t *entry = json_object();
+    report_set(out, entry, "airfoil", summary_text(polar_airfoil_name(polar, line.first)));
+    for (polar_axis along = ALONG_FLAP; along < POLAR_AXES; along++) {
+        const polar_quantity quantity = polar_axis_quantity(&polar->grid, along);
+        if (along != line.axis)
+            report_set(out, entry, keys[quantity], summary_number(polar_value(&polar->grid, line.first, quantity)));
+    }
+    return entry;
+}
+
+static json_t *file_or_null(const char *name)
+{
+    return name != NULL ? summary_text(name) : json_null();
+}
+
+static void put_findings(report *out, const polar_result *polar, const curve_files *files)
+{
+    const polar_findings *findings = &polar->findings;
+    set_measures(out, out->summary, findings->greatest);
+    for (int k = 0; k < findings->curve_count; k++) {
+        json_t *entry = describe_line(out, polar, findings->curves[k].line);
+        set_measures(out, entry, findings->curves[k].found);
+        report_set(out, entry, "xfoil_file", file_or_null(files[k].xfoil));
+        report_set(out, entry, "aerodyn_file", file_or_null(files[k].aerodyn));
+        report_append(out, entry, "curves");
+    }
+    for (int k = 0; k < findings->drag_rise_count; k++) {
+        json_t *entry = describe_line(out, polar, findings->drag_rises[k].line);
+        report_set(out, entry, "drag_divergence_mach",
+                   summary_number(findings->drag_rises[k].found.drag_divergence_mach));
+        report_append(out, entry, "drag_rises");
+    }
+}
+
+static void add_headlines(report *out, const polar_findings *findings)
+{
+    const polar_measures found = findings->greatest;
+    const char *several = findings->curve_count > 1 ? "the highest of the curves" : NULL;
+    if (!isnan(found.cl_max))
+        page_add_headline(&out->page, "Greatest lift", "%.3f", found.cl_max,
+                          several != NULL ? several : FORMATTED("at alpha %g", found.alpha_at_cl_max));
+    if (!isnan(found.best_cl_over_cd))
+        page_add_headline(&out->page, "Best lift over drag", "%.1f", found.best_cl_over_cd,
+                          several != NULL ? several : FORMATTED("at cl %.3f", found.cl_at_best));
+    if (!isnan(found.drag_divergence_mach))
+        page_add_headline(&out->page, "Drag-divergence Mach number", "%.3f", found.drag_divergence_mach, several);
+}
+
+static void add_line_name(table *sheet, const polar_result *polar, polar_line line)
+{
+    char name[LABEL_SIZE];
+    polar_line_name(polar, line, name);
+    table_add_text(sheet, "%s", *name != '\0' ? name : polar_airfoil_name(polar, line.first));
+}
+
+static void add_measure(table *sheet, double value)
+{
+    if (isnan(value))
+        table_add_text(sheet, "not reached");
+    else
+        TABLE_ADD(sheet, value);
+}
+
+/* Only the figures that a curve of this kind could reach have a column. */
+static void show_curves(report *out, const polar_result *polar, const curve_files *files)
+{
+    const polar_grid *grid = &polar->grid;
+    const bool by_incidence = grid->swept == ALONG_INCIDENCE, stalls = by_incidence && grid->viscous;
+    const bool glides = stalls || !isnan(polar->findings.greatest.best_cl_over_cd);
+    const bool diverges = grid->swept == ALONG_MACH && grid->size[ALONG_MACH] > 1;
+    if (!by_incidence && !glides && !diverges)
+        return;
+    table sheet = table_create(FORMATTED("curve%s%s%s%s", stalls ? ", cl_max %.4f, at alpha %g" : "",
+                                         glides ? ", best_cl_over_cd %.2f, at cl %.3f" : "",
+                                         diverges ? ", drag_divergence_mach %.4f" : "",
+                                         by_incidence ? ", XFOIL, AeroDyn" : ""));
+    for (int k = 0; k < polar->findings.curve_count; k++) {
+        const polar_measures found = polar->findings.curves[k].found;
+        add_line_name(&sheet, polar, polar->findings.curves[k].line);
+        if (stalls) {
+            add_measure(&sheet, found.cl_max);
+            table_add_if_known(&sheet, found.alpha_at_cl_max);
+        }
+        if (glides) {
+            add_measure(&sheet, found.best_cl_over_cd);
+            table_add_if_known(&sheet, found.cl_at_best);
+        }
+        if (diverges)
+            add_measure(&sheet, found.drag_divergence_mach);
+        if (by_incidence) {
+            table_add_text(&sheet, "%s", files[k].xfoil != NULL ? files[k].xfoil : "");
+            table_add_text(&sheet, "%s", files[k].aerodyn != NULL ? files[k].aerodyn : "");
+        }
+    }
     report_show_table(out, &sheet);
 }
 
-/* A point that did not converge, or is in doubt, leaves a gap in its curve. */
-static void add_figure(report *out, const polar_result *polar, int x, int y, const char *caption)
+static void show_drag_rises(report *out, const polar_result *polar)
 {
-    static const char *const labels[] = {"Mach number", "Alpha, degrees", "c_{l}", "c_{d}", "c_{m}"};
-    const int length = polar_curve_length(polar);
-    plot figure = {.x = {.label = labels[x]}, .y = {.label = labels[y]}};
-    char names[PLOT_MAX_SERIES][LABEL_SIZE];
-    for (int curve = 0; curve < PLOT_MAX_SERIES && curve * length < polar->count; curve++) {
-        format_label(names[curve], "M %g", polar->requests[curve * length].mach);
-        figure.series[curve] =
-            (plot_series){polar->per_mach > 1 ? names[curve] : NULL, .style = PLOT_LINE_AND_DOTS};
-        for (int index = curve * length; index < (curve + 1) * length; index++) {
-            const bool shown = polar->points[index].state == POINT_CONVERGED &&
-                               !inviscid_has_fault(polar->points[index].faults);
-            report_add_point(out, &figure.series[curve], shown ? quantity_at(polar, index, x) : NAN,
-                             shown ? quantity_at(polar, index, y) : NAN);
-        }
+    if (polar->findings.drag_rise_count == 0)
+        return;
+    table sheet = table_create("drag rise, drag_divergence_mach %.4f");
+    for (int k = 0; k < polar->findings.drag_rise_count; k++) {
+        add_line_name(&sheet, polar, polar->findings.drag_rises[k].line);
+        add_measure(&sheet, polar->findings.drag_rises[k].found.drag_divergence_mach);
     }
-    page_add_plot(&out->page, &figure, "%s%s", caption,
-                  has_doubts(polar) ? " Points that are in doubt are left out." : "");
+    report_show_table(out, &sheet);
 }
 
 void report_polar(report *out, const polar_result *polar)
 {
-    const bool by_mach = polar->per_mach == 1, fixed_lift = !isnan(polar->requests[0].cl);
-    const int along = by_mach ? MACH : ALPHA;
-    add_figure(out, polar, along, by_mach && fixed_lift ? ALPHA : CL, "Lift.");
-    add_figure(out, polar, by_mach ? MACH : CD, by_mach ? CD : CL,
-               polar->viscous ? "Drag." : "Drag, which in inviscid flow is wave drag alone.");
-    add_figure(out, polar, along, CM, "Moment about the quarter chord.");
-    add_points(out, polar);
+    curve_files *files = POOL_ARRAY(&out->memory, curve_files, polar->findings.curve_count);
+    out->failed |= files == NULL;
+    if (files == NULL)
+        return;
+    add_headlines(out, &polar->findings);
+    report_polar_figures(out, polar);
+    report_polar_export(out, polar, files);
+    put_findings(out, polar, files);
+    show_curves(out, polar, files);
+    show_drag_rises(out, polar);
+    write_points(out, polar);
+    show_points(out, polar);
 }

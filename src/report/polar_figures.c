@@ -1,0 +1,81 @@
+#include "report/polar_figures.h"
+
+typedef struct {
+    polar_axis lines;
+    polar_quantity x, y;
+    const char *caption;
+} polar_figure;
+
+static axis axis_of(const polar_grid *grid, polar_quantity quantity)
+{
+    static const char *const labels[POLAR_QUANTITIES] = {
+        [POLAR_FLAP] = "Flap angle, degrees", [POLAR_LISTED_REYNOLDS] = "Reynolds number",
+        [POLAR_MACH] = "Mach number",         [POLAR_ALPHA] = "Alpha, degrees",
+        [POLAR_CL] = "c_{l}",                 [POLAR_CD] = "c_{d}",
+        [POLAR_CM] = "c_{m}",                 [POLAR_CL_OVER_CD] = "c_{l} / c_{d}"};
+    const bool is_reynolds = quantity == POLAR_LISTED_REYNOLDS;
+    return (axis){.label = is_reynolds && grid->fixed_lift ? "Re sqrt(c_{l})" : labels[quantity],
+                  .log = is_reynolds};
+}
+
+/* A point that did not converge, or is in doubt, leaves a gap in its line. */
+static plot_series series_of(report *out, const polar_grid *grid, polar_line line, polar_figure figure)
+{
+    plot_series series = {.style = PLOT_LINE_AND_DOTS};
+    for (int k = 0; k < line.count; k++) {
+        const int index = polar_line_point(line, k);
+        const bool shown = polar_is_trusted(grid, index);
+        report_add_point(out, &series, shown ? polar_value(grid, index, figure.x) : NAN,
+                         shown ? polar_value(grid, index, figure.y) : NAN);
+    }
+    return series;
+}
+
+static void add_figure(report *out, const polar_result *polar, polar_figure figure)
+{
+    const polar_grid *grid = &polar->grid;
+    const int count = polar_line_count(grid, figure.lines);
+    plot drawing = {.x = axis_of(grid, figure.x), .y = axis_of(grid, figure.y)};
+    char names[PLOT_MAX_SERIES][LABEL_SIZE], common[LABEL_SIZE];
+    for (int k = 0; k < count && k < PLOT_MAX_SERIES; k++) {
+        const polar_line line = polar_line_along(grid, figure.lines, k);
+        drawing.series[k] = series_of(out, grid, line, figure);
+        drawing.series[k].name = count > 1 ? polar_line_name(polar, line, names[k]) : NULL;
+    }
+    polar_common_conditions(polar, common);
+    page_add_plot(&out->page, &drawing, "%s%s%s.%s%s", figure.caption, *common != '\0' ? ", at " : "", common,
+                  polar_has_doubts(grid) ? " Points that are in doubt are left out." : "",
+                  count > PLOT_MAX_SERIES
+                      ? FORMATTED(" Only the first %d of the %d curves are drawn.", PLOT_MAX_SERIES, count)
+                      : "");
+}
+
+static bool has_any(const polar_grid *grid, polar_quantity quantity)
+{
+    for (int index = 0; index < grid->count; index++)
+        if (polar_is_trusted(grid, index) && !isnan(polar_value(grid, index, quantity)))
+            return true;
+    return false;
+}
+
+void report_polar_figures(report *out, const polar_result *polar)
+{
+    const polar_grid *grid = &polar->grid;
+    const polar_axis swept = grid->swept;
+    const bool by_incidence = swept == ALONG_INCIDENCE, lift_is_given = !isnan(grid->requests->cl);
+    const polar_quantity along = by_incidence ? POLAR_ALPHA : polar_axis_quantity(grid, swept);
+    const char *drag = grid->viscous ? "Drag" : "Drag, which in inviscid flow is wave drag alone";
+    if (lift_is_given && !by_incidence)
+        add_figure(out, polar, (polar_figure){swept, along, POLAR_ALPHA, "The angle of attack"});
+    else
+        add_figure(out, polar, (polar_figure){swept, along, POLAR_CL, "Lift"});
+    add_figure(out, polar,
+               (polar_figure){swept, by_incidence ? POLAR_CD : along, by_incidence ? POLAR_CL : POLAR_CD, drag});
+    add_figure(out, polar, (polar_figure){swept, along, POLAR_CM, "Moment about the quarter chord"});
+    if (has_any(grid, POLAR_CL_OVER_CD))
+        add_figure(out, polar,
+                   (polar_figure){swept, by_incidence ? POLAR_CL : along, POLAR_CL_OVER_CD,
+                                  grid->viscous ? "Lift over drag" : "Lift over drag, where there is a shock"});
+    if (polar->findings.drag_rise_count > 0)
+        add_figure(out, polar, (polar_figure){ALONG_MACH, POLAR_MACH, POLAR_CD, "Drag rise"});
+}
