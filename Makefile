@@ -10,7 +10,7 @@
 #   make docs              refresh the key reference, the JSON Schema, the man page and the completion
 #   make deb               build a Debian package
 
-CASE ?= configs/naca0012_drag.yaml
+CASE ?= configs/naca0012_cruise.yaml
 BUILD ?= build
 PREFIX ?= /usr/local
 JOBS ?= $(shell getconf _NPROCESSORS_ONLN)

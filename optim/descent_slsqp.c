@@ -40,7 +40,7 @@ static foil_status propose_step(design_search *run, evaluation *here)
     trust_region *region = &run->region;
     const double most =
         greatest_drag_share * run->objective_scale *
-        (problem_is_least_drag(&run->task) ? fabs(here->objective) + search_least_gain(run) : INFINITY);
+        (problem_is_least_drag(&run->task) ? search_drag_left(here) + search_least_gain(run) : INFINITY);
     const foil_status status = search_linearise(run, here);
     while (status == FOIL_OK) {
         if (!trust_region_propose(region, &run->local))

@@ -46,6 +46,7 @@ evaluation *design_history_add(design_history *history, const double *x)
                               .values = POOL_ARRAY(&history->memory, double, history->function_count),
                               .objective = NAN,
                               .infeasibility = NAN,
+                              .wave_drag = NAN,
                               .figures = NO_FIGURES};
     evaluation *entry = POOL_COPY(&history->memory, evaluation, &blank, 1);
     buffer_append(&history->entries, &entry, sizeof(void *));

@@ -25,6 +25,8 @@ typedef struct {
     double *x, *values;
     double objective, infeasibility;
     design_figures figures;
+    double
+        wave_drag; /* the weighted mean, in a search for the least drag of steady inviscid flow; else NaN */
     bool has_gradients;
     gradient_method method; /* by which the gradients were taken */
     double *gradients;      /* of each function, by x */

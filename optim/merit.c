@@ -45,6 +45,21 @@ double search_least_gain(const design_search *run)
     return fmax(floor, run->task.settings->tolerance * (0.2 * fabs(now) + fabs(start - now)));
 }
 
+double search_drag_left(const evaluation *entry)
+{
+    return fmin(fabs(entry->objective), entry->wave_drag);
+}
+
+/* Drag below zero is the mesh's error, so what is left of the drag is all that there is to gain. The wave
+ * drag is followed further, since a finer mesh finds more of a weak shock. */
+static bool drag_is_gone(const design_search *run, const evaluation *best)
+{
+    const double penalty = search_merit(run, best) - best->objective, least_gain = search_least_gain(run);
+    return problem_is_least_drag(&run->task) &&
+           (fabs(best->objective + penalty) < least_gain ||
+            best->wave_drag + penalty < fmax(NEGLIGIBLE_WAVE_DRAG, 0.25 * least_gain));
+}
+
 bool search_met_target(const design_search *run)
 {
     const evaluation *best = search_best(run);
@@ -70,10 +85,8 @@ static bool has_stalled(const design_search *run)
 bool search_is_finished(const design_search *run)
 {
     const double merit = search_merit(run, search_best(run));
-    /* Drag below zero is the mesh's error, so what is left of the drag is all that there is to gain. */
-    const bool drag_is_gone = problem_is_least_drag(&run->task) && fabs(merit) < search_least_gain(run);
-    return run->history.count >= run->budget || search_met_target(run) || drag_is_gone ||
-           (run->cold && merit <= run->sufficient_merit);
+    return run->history.count >= run->budget || search_met_target(run) ||
+           drag_is_gone(run, search_best(run)) || (run->cold && merit <= run->sufficient_merit);
 }
 
 bool search_is_over(const design_search *run)

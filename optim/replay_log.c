@@ -7,8 +7,8 @@
 
 typedef enum { EVENT_DESIGN, EVENT_GRADIENTS, EVENT_NO_GRADIENTS, EVENT_KINDS } event_kind;
 
-/* The head of each event, as it is stored. That of a design is followed by its x, its function values and its
- * design_figures, and that of gradients by their rows. */
+/* The head of each event, as it is stored. That of a design is followed by its x, its function values, its
+ * design_figures and, from version 3, its wave drag, and that of gradients by their rows. */
 typedef struct {
     uint8_t kind;
     uint8_t detail; /* a design's outcome, or the method of gradients */
@@ -16,12 +16,17 @@ typedef struct {
     int32_t design;
 } event;
 
-static size_t event_size(const design_search *search, event head)
+static size_t stored_size(const design_search *search, event head, int version)
 {
     const size_t size = search->size, count = search->task.function_count;
     if (head.kind == EVENT_DESIGN)
-        return sizeof head + (size + count) * sizeof(double) + sizeof(design_figures);
+        return sizeof head + (size + count + (version >= 3)) * sizeof(double) + sizeof(design_figures);
     return sizeof head + (head.kind == EVENT_GRADIENTS ? size * count * sizeof(double) : 0);
+}
+
+static size_t event_size(const design_search *search, event head)
+{
+    return stored_size(search, head, CHECKPOINT_VERSION);
 }
 
 /* The head of the event at that offset. Past the last event it has the kind EVENT_KINDS. */
@@ -76,7 +81,7 @@ static size_t measure_events(const design_search *search, archive stream, int wa
     for (int number = 0; number < wanted; number++) {
         event head = {0};
         archive_bytes(&stream, &head, sizeof head);
-        archive_bytes(&stream, NULL, event_size(search, head) - sizeof head);
+        archive_bytes(&stream, NULL, stored_size(search, head, replay->version) - sizeof head);
         if (stream.damaged || !event_is_valid(head, replay->designs))
             return 0;
         const bool solved = head.kind == EVENT_DESIGN && head.detail == OUTCOME_SOLVED;
@@ -84,9 +89,23 @@ static size_t measure_events(const design_search *search, archive stream, int wa
             solved && head.design == replay->marks.restart && number < replay->marks.restart_event;
         best_found |= solved && head.design == replay->marks.best;
         replay->designs += head.kind == EVENT_DESIGN;
-        length += event_size(search, head);
+        length += stored_size(search, head, replay->version);
     }
     return restart_found && best_found && replay->marks.restart_event <= wanted ? length : 0;
+}
+
+/* Takes over stored events in the present layout. A wave drag that was not stored is unknown. */
+static void copy_events(const design_search *search, const char *bytes, size_t length)
+{
+    replay_log *replay = search->replay;
+    for (size_t at = 0; at < length;) {
+        event head;
+        memcpy(&head, bytes + at, sizeof head);
+        const size_t size = stored_size(search, head, replay->version);
+        buffer_append(&replay->events, bytes + at, size);
+        buffer_append(&replay->events, &(double){NAN}, event_size(search, head) - size);
+        at += size;
+    }
 }
 
 foil_status replay_log_load(design_search *search, const char *bytes, size_t count, int version)
@@ -95,14 +114,14 @@ foil_status replay_log_load(design_search *search, const char *bytes, size_t cou
     archive stream = {.next = bytes, .left = count, .restoring = true};
     archive_bytes(&stream, &replay->marks, sizeof replay->marks);
     const int events = archive_count(&stream, 0, INT32_MAX);
+    replay->version = version;
     const size_t length = measure_events(search, stream, events);
     if (length == 0)
         return FOIL_BAD_INPUT;
-    buffer_append(&replay->events, stream.next, length);
+    copy_events(search, stream.next, length);
     buffer_append(&replay->flows, stream.next + length, stream.left - length);
     if (replay->events.failed || replay->flows.failed)
         return context_out_of_memory(search->context);
-    replay->version = version;
     if (!warm_start_fits(search, &replay->flows, version))
         return FOIL_BAD_INPUT;
     replay->flows_pending = search->context->finishing = true;
@@ -121,6 +140,7 @@ static bool enter_design(design_search *search, event head, const char *numbers)
         return true;
     memcpy(entry->values, numbers + x_size, values_size);
     memcpy(&entry->figures, numbers + x_size + values_size, sizeof entry->figures);
+    memcpy(&entry->wave_drag, numbers + x_size + values_size + sizeof entry->figures, sizeof(double));
     /* Shares are taken from the recorded baseline, as another count of threads changes a flow's last bits. */
     if (entry->number == 0)
         problem_set_flow_bounds(&search->task, entry->values);
@@ -271,6 +291,7 @@ static foil_status record_evaluation(design_search *search, const evaluation *en
     buffer_append(&replay->events, entry->x, search->size * sizeof(double));
     buffer_append(&replay->events, entry->values, search->task.function_count * sizeof(double));
     buffer_append(&replay->events, &entry->figures, sizeof entry->figures);
+    buffer_append(&replay->events, &entry->wave_drag, sizeof(double));
     return keep_event(search);
 }
 

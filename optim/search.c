@@ -51,6 +51,19 @@ static foil_status solve_from_nearest(design_search *run, const double *x, bool 
     return status;
 }
 
+static double inviscid_wave_drag(const design_search *run)
+{
+    const design_analysis *analysis = run->analysis;
+    if (run->task.objective != FUNCTION_CD || !problem_is_least_drag(&run->task) ||
+        analysis->model.can.viscous || analysis->model.moves.settings != NULL)
+        return NAN;
+    double sum = 0;
+    for (int index = 0; index < analysis->point_count; index++)
+        sum +=
+            analysis->points[index].weight * function_value(analysis, function_of(FUNCTION_WAVE_DRAG, index));
+    return sum;
+}
+
 foil_status search_record(design_search *run, const double *x, foil_status solved, evaluation **result)
 {
     evaluation *entry = *result = design_history_add(&run->history, x);
@@ -64,6 +77,7 @@ foil_status search_record(design_search *run, const double *x, foil_status solve
         entry->objective = problem_objective(&run->task, entry->values, run->work);
         entry->infeasibility = problem_infeasibility(&run->task, entry->values);
         entry->figures = figures_measure(run->analysis);
+        entry->wave_drag = inviscid_wave_drag(run);
         run->loaded = entry;
     }
     progress_show(&run->task, entry);

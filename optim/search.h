@@ -82,6 +82,11 @@ double search_merit(const design_search *run, const evaluation *entry);
 evaluation *search_best(const design_search *run);
 /* The least gain in merit that is worth going on for. */
 double search_least_gain(const design_search *run);
+/* Half a count of wave drag is within what any mesh can tell from none. */
+#define NEGLIGIBLE_WAVE_DRAG 5e-5
+/* What a search for the least drag can still gain at this design. In inviscid flow that is the wave drag, as
+ * the rest is the mesh's error, and cutting that would only tune the shape to the mesh. */
+double search_drag_left(const evaluation *entry);
 /* Whether a lift target or a target pressure has been met as closely as matters. */
 bool search_met_target(const design_search *run);
 /* Whether the search has met its target, is out of budget, or has too little left to gain for another
