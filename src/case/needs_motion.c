@@ -66,7 +66,7 @@ static foil_status check_motion(const foil_case *job)
 /* Without a motion, only the flight commands read motion.flap.mean. */
 static foil_status check_still_flap(const foil_case *job, command_kind task)
 {
-    static const char *const reason = "without a motion the flap stays level. For a fixed deflection of a "
+    static const char *const reason = "without a motion it has no effect. For a fixed deflection of a "
                                       "steady flow, give flow.flap.";
     if (unsteady_is_asked(&job->unsteady) || job->unsteady.mean.of[FREEDOM_FLAP] == 0)
         return FOIL_OK;
