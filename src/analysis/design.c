@@ -83,12 +83,6 @@ static foil_status move_nodes(design *shape, const double *values)
                         where.y);
 }
 
-void design_deflect(design *shape, const point *nodes)
-{
-    shape->deflected = nodes != NULL;
-    dual_move(shape->volumes, shape->grid, nodes != NULL ? nodes : shape->nodes);
-}
-
 foil_status design_move(design *shape, const double *values)
 {
     design_move_wall(shape, values);
@@ -96,7 +90,7 @@ foil_status design_move(design *shape, const double *values)
     if (status != FOIL_OK)
         return status;
     shape->flap_angle = 0;
-    design_deflect(shape, NULL);
+    dual_move(shape->volumes, shape->grid, shape->nodes);
     return FOIL_OK;
 }
 
@@ -109,8 +103,9 @@ static double wall_flap_share(const design *shape, int k)
 point design_deflected_point(const design *shape, double degrees, int k)
 {
     const point level = shape->wall_points[k];
-    return degrees == 0 ? level
-                        : point_add(level, flap_displacement(shape->flap, degrees, wall_flap_share(shape, k), level));
+    return degrees == 0
+               ? level
+               : point_add(level, flap_displacement(shape->flap, degrees, wall_flap_share(shape, k), level));
 }
 
 static foil_status check_hinge(const design *shape)
@@ -167,7 +162,7 @@ foil_status design_set_flap(design *shape, double degrees)
     if (status != FOIL_OK)
         return status;
     shape->flap_angle = degrees;
-    design_deflect(shape, degrees != 0 ? shape->node_work : NULL);
+    dual_move(shape->volumes, shape->grid, degrees != 0 ? shape->node_work : shape->nodes);
     return FOIL_OK;
 }
 
@@ -196,7 +191,8 @@ point design_wall_rate(const design *shape, int variable, int k)
     if (shape->flap_angle == 0)
         return mode;
     /* A change of the wall turns as an arm does, which is to say about a hinge at the origin. */
-    return point_add(mode, flap_displacement((plain_flap){0}, shape->flap_angle, wall_flap_share(shape, k), mode));
+    return point_add(mode,
+                     flap_displacement((plain_flap){0}, shape->flap_angle, wall_flap_share(shape, k), mode));
 }
 
 foil_status design_change(design *shape, int variable, flow_change *change)

@@ -1,4 +1,4 @@
-/* The geometric half of a design: variables -> wall -> mesh -> control volumes. */
+/* The geometric half of a design: variables -> wall -> flap -> mesh -> control volumes. */
 #ifndef FOIL_ANALYSIS_DESIGN_H
 #define FOIL_ANALYSIS_DESIGN_H
 
@@ -13,12 +13,11 @@ typedef struct {
     const mesh *grid; /* the baseline */
     shape_basis basis;
     deformation *mesh_deformation; /* made when it is first needed */
-    point *nodes; /* with the flap level */
-    outline wall; /* likewise */
-    dual *volumes; /* with the flap at `flap_angle` */
-    plain_flap flap;     /* that of the baseline, once design_set_hinge has been called */
+    point *nodes;                  /* with the flap level */
+    outline wall;                  /* likewise */
+    dual *volumes;                 /* with the flap at `flap_angle` */
+    plain_flap flap;               /* that of the baseline, once design_set_hinge has been called */
     double flap_angle;
-    bool deflected; /* the volumes are those of design_deflect, and not of `nodes` */
     point *wall_points, *wall_work, *node_work, *normal_work, *face_work;
 } design;
 
@@ -41,9 +40,6 @@ foil_status design_move(design *shape, const double *values);
 foil_status design_set_flap(design *shape, double degrees);
 /* Where node k of the wall lies at that angle of the flap. It needs only design_move_wall. */
 point design_deflected_point(const design *shape, double degrees, int k);
-/* Puts the control volumes at other nodes than the variables give, such as those of a deflected flap, or with
- * NULL back at the design's own. */
-void design_deflect(design *shape, const point *nodes);
 
 /* A row of derivatives holds those by the shape's variables, then that by alpha, then that by the flap. */
 static inline int design_flap_column(const design *shape)

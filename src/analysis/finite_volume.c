@@ -24,7 +24,7 @@ flow_solver *finite_volume_load(const analysis_model *model, const solution *flo
     const finite_volume *self = model->data;
     flow_solver *solver = self->solver;
     solver->quiet = model->quiet;
-    solver->mirror = model->shape->deflected ? NULL : self->mirror;
+    solver->mirror = model->shape->flap_angle != 0 ? NULL : self->mirror;
     if (flow != NULL) {
         solver->space.condition = flow->result.condition;
         solver->values = flow->result.values;

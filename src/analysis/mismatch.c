@@ -136,18 +136,19 @@ foil_status mismatch_jacobian(design_analysis *analysis, double tolerance, doubl
         return status;
     pool scratch = {0};
     double *cp_rates = POOL_ARRAY(&scratch, double, analysis->variable_count *nodes);
-    status =
-        cp_rates == NULL ? context_out_of_memory(analysis->context)
-                         : analysis->model.does->cp_jacobian(&analysis->model, &analysis->points[0].flow,
-                                                             tolerance, analysis->variable_count, cp_rates);
+    status = cp_rates == NULL
+                 ? context_out_of_memory(analysis->context)
+                 : analysis->model.does->cp_jacobian(&analysis->model, &analysis->points[0].flow, tolerance,
+                                                     analysis->variable_count, cp_rates);
     mismatch_measure(analysis, analysis->points);
     for (int variable = 0; variable < analysis->variable_count && status == FOIL_OK; variable++) {
         const bool moves_wall = variable < shape->basis.count;
         for (const station_miss *at = misses; at < misses + analysis->fit->target->count; at++, columns++) {
             *columns = 0;
             for (int end = 0; end < 2; end++)
-                *columns += at->by_cp[end] * cp_rates[variable * nodes + at->node[end]] +
-                            (moves_wall ? at->by_x[end] * design_wall_rate(shape, variable, at->node[end]).x : 0);
+                *columns +=
+                    at->by_cp[end] * cp_rates[variable * nodes + at->node[end]] +
+                    (moves_wall ? at->by_x[end] * design_wall_rate(shape, variable, at->node[end]).x : 0);
         }
     }
     pool_free(&scratch);
@@ -176,7 +177,8 @@ bool mismatch_take_target(const design_analysis *analysis, pressure_target *targ
     for (int step = -1; step <= 1; step += 2) {
         double reached = -INFINITY;
         for (int k = wall.nose; k >= 0 && k <= wall.count; k += step) {
-            const double x = chord_fraction(analysis->shape.grid->chord, wall_x(analysis, analysis->points, k % wall.count));
+            const double x = chord_fraction(analysis->shape.grid->chord,
+                                            wall_x(analysis, analysis->points, k % wall.count));
             const double cp =
                 analysis->model.does->wall_cp(&analysis->model, &analysis->points[0].flow, k % wall.count);
             if (x > reached)

@@ -44,7 +44,8 @@ static foil_status solve_side(analysis_model *model, const double *x, const poin
 
 static foil_status solve_or_differentiate(analysis_model *model, const point_task *task)
 {
-    const flow_condition condition = task->kind == TASK_SOLVE ? task->condition : task->flow->result.condition;
+    const flow_condition condition =
+        task->kind == TASK_SOLVE ? task->condition : task->flow->result.condition;
     const foil_status status = design_set_flap(model->shape, condition.flap);
     if (status != FOIL_OK)
         return status;

@@ -7,7 +7,8 @@
 #include "mesh/settings.h"
 #include "mesh/wall_cells.h"
 
-/* The boundary layer that the mesh must resolve, which is that of the highest Reynolds number, if the flow is viscous. */
+/* The boundary layer that the mesh must resolve, which is that of the highest Reynolds number, if the flow is
+ * viscous. */
 boundary_layer expected_boundary_layer(const flow_settings *flow);
 /* Generates the mesh, with its nodes numbered for the solver. The caller frees it whatever the status. */
 foil_status section_mesh_generate(foil_context *context, const section *airfoil, const flow_settings *flow,

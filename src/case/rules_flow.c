@@ -37,7 +37,8 @@ static reynolds_list reynolds_of_points(const foil_case *job)
 
 static reynolds_list reynolds_of_polar(const foil_case *job)
 {
-    reynolds_list list = {job->polar.reynolds.count > 0 ? "polar.reynolds" : "flow.reynolds", COMMAND_POLAR, NAN, NAN, -1};
+    reynolds_list list = {job->polar.reynolds.count > 0 ? "polar.reynolds" : "flow.reynolds", COMMAND_POLAR,
+                          NAN, NAN, -1};
     polar_reynolds_range(job, &list.least, &list.highest);
     return list;
 }
@@ -45,7 +46,8 @@ static reynolds_list reynolds_of_polar(const foil_case *job)
 /* `mesh` makes the mesh that the case's own task would use. */
 static command_kind task_of(const foil_case *job, command_kind command)
 {
-    return command == COMMAND_RUN || command == COMMAND_CHECK || command == COMMAND_MESH ? job->task : command;
+    return command == COMMAND_RUN || command == COMMAND_CHECK || command == COMMAND_MESH ? job->task
+                                                                                         : command;
 }
 
 /* A Reynolds number selects RANS, unless the same source or a later one names the model. A later one drops
@@ -73,9 +75,10 @@ static foil_status refuse_missing_reynolds(const foil_case *job, reynolds_list o
     if (!isnan(own.highest)) {
         char label[KEY_SIZE];
         snprintf(label, sizeof label, "%s[%d]", own.key, own.first_without);
-        return case_fail(job, label,
-                         "this point has no Reynolds number, but another has, and all are solved by one model. "
-                         "Give it `reynolds`, or give flow.reynolds for the points that have none.");
+        return case_fail(
+            job, label,
+            "this point has no Reynolds number, but another has, and all are solved by one model. "
+            "Give it `reynolds`, or give flow.reynolds for the points that have none.");
     }
     return case_fail(job, origin_source(job, "flow.model") > 0 ? "flow.model" : "flow.reynolds",
                      "%s flow needs a Reynolds number. Add a line such as \"reynolds: %s\" under flow, or "
@@ -135,9 +138,10 @@ static foil_status resolve_hinge(foil_case *job)
     if (job->unsteady.method == TIME_NONE || *steady == *moving)
         return FOIL_OK;
     if (steady_source == moving_source)
-        return case_fail(job, "flow.hinge",
-                         "is %g, but motion.flap.hinge is %g, and the section has one flap. Remove one of them.",
-                         *steady, *moving);
+        return case_fail(
+            job, "flow.hinge",
+            "is %g, but motion.flap.hinge is %g, and the section has one flap. Remove one of them.", *steady,
+            *moving);
     *steady = *moving = steady_source > moving_source ? *steady : *moving;
     if (steady_source > 0 && moving_source > 0)
         context_note(job->context, "flow.hinge and motion.flap.hinge name one hinge, which is now at %g.",
@@ -165,7 +169,8 @@ static const char *flap_substitute(const foil_case *job, command_kind task)
     if (task == COMMAND_UNSTEADY && !moves)
         return "as `airfoil` the deflected section that the solve command writes";
     const bool on_means = task == COMMAND_GRADIENT || task == COMMAND_VERIFY || task == COMMAND_OPTIMIZE;
-    if (task != COMMAND_UNSTEADY && task != COMMAND_DERIVATIVES && task != COMMAND_REPLAY && !(on_means && moves))
+    if (task != COMMAND_UNSTEADY && task != COMMAND_DERIVATIVES && task != COMMAND_REPLAY &&
+        !(on_means && moves))
         return NULL;
     return *job->unsteady.table != '\0' ? "a flap column in motion.table" : "motion.flap.mean";
 }

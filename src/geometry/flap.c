@@ -41,7 +41,8 @@ point flap_displacement(plain_flap flap, double degrees, double share, point at)
 point flap_displacement_rate(plain_flap flap, double degrees, double share, point at)
 {
     const point arm = point_subtract(at, flap.hinge);
-    return point_scale(share * radians_per_degree, point_right(point_add(arm, turn_displacement(degrees, arm))));
+    return point_scale(share * radians_per_degree,
+                       point_right(point_add(arm, turn_displacement(degrees, arm))));
 }
 
 /* The transpose of a turn is the turn back. */

@@ -15,11 +15,11 @@ struct mesh_motion {
     const mesh *grid;
     linkage joints;
     deformation_kind kind;
-    deformation *deformer;             /* made when it is first needed */
+    deformation *deformer; /* made when it is first needed */
     plain_flap flap;
     point pivot, moment_centre; /* at rest */
-    double *flap_share;                /* of each wall node */
-    double *pitch_share;               /* of each node, in the pitch */
+    double *flap_share;         /* of each wall node */
+    double *pitch_share;        /* of each node, in the pitch */
     point *wall_work;
 };
 

@@ -12,9 +12,16 @@ static const flow_condition viscous_points[] = {
     {.mach = 0.4, .alpha = 2, .reynolds = 100, .flap = 8, .free_flap = true},
     {.mach = 0.5, .fixed_lift = true, .cl = 0.1, .reynolds = 400, .flap = -4, .free_flap = true}};
 
-static const function of_two_points[] = {{FUNCTION_CL, 0, .at = NAN}, {FUNCTION_CL_OVER_CD, 0, .at = NAN},
-                                         {FUNCTION_CD, 0, .at = NAN}, {FUNCTION_CD, 1, .at = NAN},
-                                         {FUNCTION_CM, 1, .at = NAN}, {FUNCTION_LEAST_CP, 1, .at = NAN}, {FUNCTION_HINGE_MOMENT, 0, .at = NAN}, {FUNCTION_HINGE_MOMENT, 1, .at = NAN},{FUNCTION_FRICTION_DRAG, 0, .at = NAN}, {FUNCTION_ALPHA, 1, .at = NAN}};
+static const function of_two_points[] = {{FUNCTION_CL, 0, .at = NAN},
+                                         {FUNCTION_CL_OVER_CD, 0, .at = NAN},
+                                         {FUNCTION_CD, 0, .at = NAN},
+                                         {FUNCTION_CD, 1, .at = NAN},
+                                         {FUNCTION_CM, 1, .at = NAN},
+                                         {FUNCTION_LEAST_CP, 1, .at = NAN},
+                                         {FUNCTION_HINGE_MOMENT, 0, .at = NAN},
+                                         {FUNCTION_HINGE_MOMENT, 1, .at = NAN},
+                                         {FUNCTION_FRICTION_DRAG, 0, .at = NAN},
+                                         {FUNCTION_ALPHA, 1, .at = NAN}};
 
 /* An analysis with all that it points to. */
 typedef struct {
@@ -27,8 +34,8 @@ typedef struct {
 /* Solved away from the baseline, so that the flap turns a wall that has already moved. */
 static design_analysis *open_fixture(fixture *test, flow_settings flow, analysis_request request, int threads)
 {
-    *test = (fixture){foil_context_create(), conformal_mesh((karman_trefftz){{-0.08, 0.04}, 12}, 32, 10), flow,
-                      NULL};
+    *test = (fixture){foil_context_create(), conformal_mesh((karman_trefftz){{-0.08, 0.04}, 12}, 32, 10),
+                      flow, NULL};
     foil_context_set_threads(test->context, threads);
     test->flow.solver.tolerance = 1e-12;
     test->flow.hinge = 0.7;
@@ -44,8 +51,11 @@ static design_analysis *open_fixture(fixture *test, flow_settings flow, analysis
 
 static design_analysis *open_viscous_points(fixture *test, flow_model model, int threads)
 {
-    const analysis_request request = {
-        .shape = &bumps, .point_count = 2, .conditions = viscous_points, .free_alpha = true, .free_flaps = true};
+    const analysis_request request = {.shape = &bumps,
+                                      .point_count = 2,
+                                      .conditions = viscous_points,
+                                      .free_alpha = true,
+                                      .free_flaps = true};
     return open_fixture(test, viscous_flow_settings(model), request, threads);
 }
 
@@ -60,8 +70,10 @@ static const double *gradients_of(design_analysis *analysis, const function *lis
                                   gradient_method method)
 {
     double *gradients = POOL_ARRAY(&analysis->memory, double, count * analysis->variable_count);
-    const gradient_request request = {
-        .settings = {method, ADJOINT_CONSISTENT, 1e-6}, .tolerance = 1e-12, .functions = list, .count = count};
+    const gradient_request request = {.settings = {method, ADJOINT_CONSISTENT, 1e-6},
+                                      .tolerance = 1e-12,
+                                      .functions = list,
+                                      .count = count};
     analysis_forget_adjoints(analysis);
     assert_int_equal(analysis_gradients(analysis, &request, gradients), FOIL_OK);
     return gradients;
@@ -106,11 +118,12 @@ static void gradients_are_exact_for_a_wall_that_also_moves_along_the_chord(void 
                                           {0.1, 0.2, false},  {0.72, 0.1, false}, {0.9, 0.2, false}};
     static const pressure_target target = {.count = COUNT_OF(stations), .stations = stations};
     const flow_condition deflected = {.mach = 0.4, .flap = 12};
-    const function list[] = {{FUNCTION_CL, 0, .at = NAN}, {FUNCTION_MISMATCH, 0, .at = NAN}, {FUNCTION_THICKNESS, 0, .at = 0.85}};
+    const function list[] = {
+        {FUNCTION_CL, 0, .at = NAN}, {FUNCTION_MISMATCH, 0, .at = NAN}, {FUNCTION_THICKNESS, 0, .at = 0.85}};
     fixture test;
-    design_analysis *analysis = open_fixture(
-        &test, usual_flow_settings(), (analysis_request){.shape = &shape, .point_count = 1, .conditions = &deflected},
-        1);
+    design_analysis *analysis =
+        open_fixture(&test, usual_flow_settings(),
+                     (analysis_request){.shape = &shape, .point_count = 1, .conditions = &deflected}, 1);
     assert_true(mismatch_init(analysis, &target));
     check_against_differences(analysis, list, COUNT_OF(list));
     close_fixture(&test);
@@ -124,7 +137,8 @@ static void continuous_adjoints_follow_a_free_flap(void **state)
     fixture test;
     design_analysis *analysis = open_fixture(
         &test, usual_flow_settings(),
-        (analysis_request){.shape = &bumps, .point_count = 1, .conditions = &deflected, .free_flaps = true}, 1);
+        (analysis_request){.shape = &bumps, .point_count = 1, .conditions = &deflected, .free_flaps = true},
+        1);
     const double *exact = gradients_of(analysis, &lift, 1, GRADIENT_DISCRETE);
     const double *esi = gradients_of(analysis, &lift, 1, GRADIENT_ESI);
     assert_below(relative_error(gradients_of(analysis, &lift, 1, GRADIENT_FI), esi, 3), 1e-8);
@@ -143,8 +157,8 @@ static void a_point_has_the_flow_that_it_would_have_alone(void **state)
         flow_condition condition = viscous_points[index];
         flow.reynolds = condition.reynolds;
         condition.reynolds = 0;
-        open_fixture(&alone, flow, (analysis_request){.shape = &bumps, .point_count = 1, .conditions = &condition},
-                     1);
+        open_fixture(&alone, flow,
+                     (analysis_request){.shape = &bumps, .point_count = 1, .conditions = &condition}, 1);
         assert_int_equal(alone.analysis->variable_count, 2);
         for (load_kind kind = 0; kind < LOAD_KINDS; kind++)
             assert_near(analysis_result(both.analysis, index)->values.of[kind],

@@ -55,7 +55,8 @@ static void a_point_without_a_reynolds_number_needs_the_flows(void **state)
 {
     (void)state;
     const char *mixed = FLOW POINTS "  - {reynolds: 2e6}\n  - {alpha: 3}\n";
-    expect_refusal(mixed, COMMAND_OPTIMIZE, "case.yaml:7: optimize.points[1]: this point has no Reynolds number");
+    expect_refusal(mixed, COMMAND_OPTIMIZE,
+                   "case.yaml:7: optimize.points[1]: this point has no Reynolds number");
     assert_int_equal(validated(mixed, "flow: {reynolds: 5e6}", COMMAND_OPTIMIZE), FOIL_OK);
     assert_near(expected_boundary_layer(&job->flow).reynolds, 5e6, 0);
     expect_refusal(FLOW ", model: euler" POINTS "  - {reynolds: 2e6}\n", COMMAND_OPTIMIZE,

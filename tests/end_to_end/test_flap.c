@@ -13,10 +13,11 @@ static void a_thin_section_follows_thin_airfoil_theory(void **state)
     (void)state;
     const double t = acos(1 - 2 * 0.7), angle = 3 * M_PI / 180;
     EXPECT_EXIT(0, "solve", "--airfoil=naca0004", COARSE, "--alpha=1", "--out=pitched");
-    EXPECT_EXIT(0, "solve", "--airfoil=naca0004", COARSE, "--flap=3", "--set=flow.hinge=0.7", "--out=flapped");
+    EXPECT_EXIT(0, "solve", "--airfoil=naca0004", COARSE, "--flap=3", "--set=flow.hinge=0.7",
+                "--out=flapped");
     assert_near(results_number("flapped", "flap"), 3, 0);
-    assert_near(results_number("flapped", "cl") / (3 * results_number("pitched", "cl")), (M_PI - t + sin(t)) / M_PI,
-                0.01);
+    assert_near(results_number("flapped", "cl") / (3 * results_number("pitched", "cl")),
+                (M_PI - t + sin(t)) / M_PI, 0.01);
     assert_near(results_number("flapped", "cm") / angle, -0.5 * sin(t) * (1 - cos(t)), 0.03);
 }
 
@@ -40,8 +41,9 @@ static void the_written_section_and_mesh_are_deflected(void **state)
 static void inverse_design_at_a_deflected_flap_finds_the_undeflected_section(void **state)
 {
     (void)state;
-    EXPECT_EXIT(0, "inverse", "--airfoil=naca0012", COARSE, "--flap=8", "--set=inverse.target_airfoil=naca1412",
-                "--set=shape={type: cst, count: 5}", UNCHECKED, "--out=inverse");
+    EXPECT_EXIT(0, "inverse", "--airfoil=naca0012", COARSE, "--flap=8",
+                "--set=inverse.target_airfoil=naca1412", "--set=shape={type: cst, count: 5}", UNCHECKED,
+                "--out=inverse");
     assert_below(results_number("inverse", "shape_error"), 1e-3);
     char *rest;
     strtod(strchr(results_text("inverse", "airfoil.dat"), '\n'), &rest);

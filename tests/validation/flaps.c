@@ -1,4 +1,5 @@
-/* A plain flap on a steady flow: against theory, against a mesh of the deflected section, and on real ones. */
+/* A plain flap on a steady flow: against theory, against a mesh of the deflected section, and on real ones.
+ */
 #include "base/pool.h"
 #include "validation/validation.h"
 
@@ -31,16 +32,19 @@ static void compare_with_thin_airfoil_theory(void)
 static void compare_with_a_fresh_mesh(void)
 {
     static const double angles[] = {-10, 10, 25}, drag_shares[] = {0.01, 0.01, 0.05};
-    begin_table("The deformed mesh against one made for the deflected section: NACA 2412, M 0.2, Re 6e6, alpha 2",
-                "Flap | cl | On its own mesh | cd, counts | On its own mesh");
+    begin_table(
+        "The deformed mesh against one made for the deflected section: NACA 2412, M 0.2, Re 6e6, alpha 2",
+        "Flap | cl | On its own mesh | cd, counts | On its own mesh");
     for (int k = 0; k < COUNT_OF(angles); k++) {
-        const bool solved =
-            run_into(scratch_path("bent"), "solve", NULL, "{airfoil: naca2412, flow: {%s, flap: %g}}", turbulent,
-                     angles[k])->status == FOIL_OK;
+        const bool solved = run_into(scratch_path("bent"), "solve", NULL,
+                                     "{airfoil: naca2412, flow: {%s, flap: %g}}", turbulent, angles[k])
+                                ->status == FOIL_OK;
         const double lift = number("cl"), drag = 1e4 * number("cd");
-        const bool again = run("solve", NULL, "{airfoil: '%s', flow: {%s}}", scratch_path("bent/airfoil.dat"),
-                               turbulent)->status == FOIL_OK;
-        add_row(solved && again && within(lift, number("cl"), 0.01) && within(drag, 1e4 * number("cd"), drag_shares[k] * drag),
+        const bool again =
+            run("solve", NULL, "{airfoil: '%s', flow: {%s}}", scratch_path("bent/airfoil.dat"), turbulent)
+                ->status == FOIL_OK;
+        add_row(solved && again && within(lift, number("cl"), 0.01) &&
+                    within(drag, 1e4 * number("cd"), drag_shares[k] * drag),
                 "%g | %.4f | %.4f | %.1f | %.1f", angles[k], lift, number("cl"), drag, 1e4 * number("cd"));
     }
 }
@@ -58,7 +62,8 @@ static void solve_real_sections(void)
         int converged = 0;
         for (size_t drawn = 0; drawn < DRAWN; drawn++)
             converged += run("solve", NULL, "{airfoil: '%s', mesh: {level: coarse}, flow: {%s, flap: %g}}",
-                             files.gl_pathv[(2 * drawn + 1) * files.gl_pathc / (2 * (size_t)DRAWN)], turbulent, angles[k])
+                             files.gl_pathv[(2 * drawn + 1) * files.gl_pathc / (2 * (size_t)DRAWN)],
+                             turbulent, angles[k])
                              ->status == FOIL_OK;
         add_row(converged == DRAWN, "%g | %d of %d | all", angles[k], converged, DRAWN);
     }
