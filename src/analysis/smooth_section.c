@@ -39,7 +39,8 @@ static bool deflect(pool *memory, const section_design *source, outline baseline
                                             chord_point(grid->chord, source->hinge).x, grid->chord.along.x);
     for (int k = 0; k < line.count; k++) {
         const double share = flap_share(flap, baseline.points[(baseline.base + k) % baseline.count]);
-        line.points[k] = point_add(line.points[k], flap_displacement(flap, source->flap, share, line.points[k]));
+        line.points[k] =
+            point_add(line.points[k], flap_displacement(flap, source->flap, share, line.points[k]));
     }
     return true;
 }

@@ -85,8 +85,8 @@ foil_status needs_of_polar(const foil_case *job)
                          "there is nothing to sweep. Add a line such as \"alpha: {from: -2, to: 8, step: "
                          "1}\" under polar.");
     if (points > MAX_AERO_TABLE_POINTS)
-        return case_fail(job, "polar", "the lists make %.0f points, and %d are allowed. Shorten them.", points,
-                         MAX_AERO_TABLE_POINTS);
+        return case_fail(job, "polar", "the lists make %.0f points, and %d are allowed. Shorten them.",
+                         points, MAX_AERO_TABLE_POINTS);
     const foil_status status = check_channels(job);
     return status == FOIL_OK && job->polar.type == POLAR_FIXED_LIFT ? check_fixed_lift(job) : status;
 }

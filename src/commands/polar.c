@@ -59,7 +59,8 @@ static foil_status check_section(const study *run, const model_setup *setup)
         status = blame_key(job, "polar.flap", design_set_flap(&shape, flaps->value[k]));
     design_free(&shape);
     if (status == FOIL_BAD_INPUT && run->compared_count > 0)
-        return context_fail(run->context, status, "%s The section is %s.", run->context->message, setup->name);
+        return context_fail(run->context, status, "%s The section is %s.", run->context->message,
+                            setup->name);
     return status;
 }
 
@@ -92,7 +93,8 @@ foil_status command_polar(study *run)
     for (int index = 0; index <= run->compared_count; index++)
         names[index] = study_setup(run, index)->name;
     polar_result polar = {.airfoils = names};
-    foil_status status = lay_out(run, &polar.grid) ? polar_check_inputs(run) : context_out_of_memory(run->context);
+    foil_status status =
+        lay_out(run, &polar.grid) ? polar_check_inputs(run) : context_out_of_memory(run->context);
     if (status == FOIL_OK)
         status = sweep_run(run, polar.grid.points, polar.grid.count, polar.grid.count);
     if (status != FOIL_OK)

@@ -28,7 +28,8 @@ static uint64_t key_of(const sweep_point *item)
 static logged_point entry_of(const sweep_point *item, pool *memory)
 {
     const int count = (int)((item->result_size + sizeof item->faults) / sizeof(double));
-    return (logged_point){key_of(item), item->state == POINT_CONVERGED, count, POOL_ARRAY(memory, double, count)};
+    return (logged_point){key_of(item), item->state == POINT_CONVERGED, count,
+                          POOL_ARRAY(memory, double, count)};
 }
 
 static foil_status save_point(const sweep *work, const sweep_point *item)
@@ -49,7 +50,8 @@ static foil_status save_point(const sweep *work, const sweep_point *item)
 static bool find_released_point(const point_log *log, const sweep_point *item, logged_point *entry)
 {
     logged_point shorter = *entry;
-    shorter.count = (int)((item->kind == POINT_POLAR ? sizeof(steady_result) : item->result_size) / sizeof(double));
+    shorter.count =
+        (int)((item->kind == POINT_POLAR ? sizeof(steady_result) : item->result_size) / sizeof(double));
     for (size_t k = shorter.count; k < item->result_size / sizeof(double); k++)
         entry->values[k] = NAN;
     entry->converged = point_log_find(log, &shorter) && shorter.converged;
@@ -127,7 +129,8 @@ static void describe_polar_point(study *run, const sweep_point *item, char text[
     const bool reynolds_varies = run->job->flow.least_reynolds < run->job->flow.highest_reynolds;
     format_label(text, "%sat %sMach %g, alpha %.4g and flap %.4g",
                  run->compared_count > 0 ? FORMATTED("of %s ", name) : "",
-                 reynolds_varies ? FORMATTED("Re %.4g, ", found->reynolds) : "", at->mach, found->flow.alpha, at->flap);
+                 reynolds_varies ? FORMATTED("Re %.4g, ", found->reynolds) : "", at->mach, found->flow.alpha,
+                 at->flap);
 }
 
 /* Names the flow of a point, to follow the word "That". */
@@ -138,7 +141,8 @@ static void describe_point(study *run, const sweep_point *item, char text[LABEL_
     } else if (item->kind == POINT_POLAR) {
         describe_polar_point(run, item, text);
     } else {
-        const flight_condition place = item->kind == POINT_OSCILLATION ? ((const oscillation *)item->request)->about
+        const flight_condition place = item->kind == POINT_OSCILLATION
+                                           ? ((const oscillation *)item->request)->about
                                            : *(const flight_condition *)item->request;
         format_label(text, "at Mach %g, alpha %.4g and flap %.4g", place.of[AXIS_MACH], place.of[AXIS_ALPHA],
                      place.of[AXIS_FLAP]);

@@ -14,7 +14,7 @@ enum { KEYS_START = offsetof(foil_case, format), KEYS_SIZE = offsetof(foil_case,
 /* In level flight at a given alpha, the lift and the Reynolds number depend on each other. The lift hardly
  * follows the Reynolds number, so solving in turn settles both within a few passes. */
 enum { MOST_LIFT_PASSES = 12 };
-static const double lift_pass_tolerance = 1e-6;
+static const double lift_pass_tolerance = 1e-4; /* relative */
 
 typedef struct {
     foil_case job;
@@ -93,7 +93,8 @@ static foil_status judge_steady(design_analysis *analysis, steady_result *result
 }
 
 /* The condition's Reynolds number is Re sqrt(cl). */
-static foil_status solve_level_flight(design_analysis *analysis, flow_condition condition, polar_answer *answer)
+static foil_status solve_level_flight(design_analysis *analysis, flow_condition condition,
+                                      polar_answer *answer)
 {
     const double at_unit_lift = condition.reynolds;
     double lift = condition.fixed_lift ? condition.cl : 1, iterations = 0;
@@ -102,7 +103,7 @@ static foil_status solve_level_flight(design_analysis *analysis, flow_condition 
         const foil_status status = solve_steady(analysis, condition, &answer->flow);
         answer->flow.iterations = iterations += answer->flow.iterations;
         const double found = answer->flow.values.of[LOAD_LIFT];
-        if (status != FOIL_OK || condition.fixed_lift || fabs(found - lift) <= lift_pass_tolerance)
+        if (status != FOIL_OK || condition.fixed_lift || fabs(found - lift) <= lift_pass_tolerance * lift)
             return status;
         if (found < POLAR_LEAST_LIFT && lift == POLAR_LEAST_LIFT) {
             answer->reynolds = NAN;
@@ -116,12 +117,17 @@ static foil_status solve_level_flight(design_analysis *analysis, flow_condition 
 static foil_status solve_polar_point(sweep_solver *solver, const polar_request *at, polar_answer *answer,
                                      inviscid_faults *faults)
 {
-    const flow_condition condition = {.mach = at->mach, .alpha = at->alpha, .fixed_lift = !isnan(at->cl),
-                                      .cl = at->cl, .reynolds = at->reynolds, .flap = at->flap};
+    const flow_condition condition = {.mach = at->mach,
+                                      .alpha = at->alpha,
+                                      .fixed_lift = !isnan(at->cl),
+                                      .cl = at->cl,
+                                      .reynolds = at->reynolds,
+                                      .flap = at->flap};
     *answer = (polar_answer){.reynolds = at->reynolds, .wave_drag = NAN};
     foil_status status = select_airfoil(solver, (int)at->airfoil);
     if (status == FOIL_OK)
-        status = solver->job.polar.type == POLAR_FIXED_LIFT ? solve_level_flight(solver->analysis, condition, answer)
+        status = solver->job.polar.type == POLAR_FIXED_LIFT
+                     ? solve_level_flight(solver->analysis, condition, answer)
                      : solve_steady(solver->analysis, condition, &answer->flow);
     if (status != FOIL_OK)
         return status;
@@ -147,7 +153,8 @@ static foil_status solve_point(sweep_solver *solver, point_kind kind, const void
         return solve_polar_point(solver, request, result, faults);
     if (kind == POINT_STEADY) {
         const double *at = ((const flight_condition *)request)->of;
-        const flow_condition condition = {.mach = at[AXIS_MACH], .alpha = at[AXIS_ALPHA], .flap = at[AXIS_FLAP]};
+        const flow_condition condition = {
+            .mach = at[AXIS_MACH], .alpha = at[AXIS_ALPHA], .flap = at[AXIS_FLAP]};
         const foil_status status = solve_steady(solver->analysis, condition, result);
         return status == FOIL_OK ? judge_steady(solver->analysis, result, faults) : status;
     }

@@ -39,8 +39,8 @@ static polar_request request_at(const polar_grid *grid, const polar_settings *li
 bool polar_grid_init(polar_grid *grid, pool *memory, const polar_settings *lists, flow_condition common,
                      int airfoil_count)
 {
-    const int listed[POLAR_AXES] = {airfoil_count, lists->flap.count, lists->reynolds.count, lists->mach.count,
-                                    lists->alpha.count + lists->cl.count};
+    const int listed[POLAR_AXES] = {airfoil_count, lists->flap.count, lists->reynolds.count,
+                                    lists->mach.count, lists->alpha.count + lists->cl.count};
     *grid = (polar_grid){.count = 1,
                          .swept = ALONG_MACH,
                          .viscous = !isnan(common.reynolds),
@@ -168,5 +168,6 @@ bool polar_is_surpassed(const polar_grid *grid, int index)
 
 bool polar_lacks_lift(const polar_grid *grid, int index)
 {
-    return grid->fixed_lift && grid->points[index].state == POINT_FAILED && isnan(grid->answers[index].reynolds);
+    return grid->fixed_lift && grid->points[index].state == POINT_FAILED &&
+           isnan(grid->answers[index].reynolds);
 }

@@ -7,7 +7,14 @@
 #include "flight/sweep_point.h"
 
 /* From one point to the next, the last of these changes fastest. */
-typedef enum { ALONG_AIRFOIL, ALONG_FLAP, ALONG_REYNOLDS, ALONG_MACH, ALONG_INCIDENCE, POLAR_AXES } polar_axis;
+typedef enum {
+    ALONG_AIRFOIL,
+    ALONG_FLAP,
+    ALONG_REYNOLDS,
+    ALONG_MACH,
+    ALONG_INCIDENCE,
+    POLAR_AXES
+} polar_axis;
 
 typedef enum {
     POLAR_FLAP,

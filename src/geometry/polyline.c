@@ -74,7 +74,8 @@ static bool sample_span(polyline nodes, int from, int to, int steps, point *insi
     curve *line = curve_create(nodes.points + run.first, run.count);
     if (line == NULL)
         return false;
-    const double start = curve_knot(line, from - run.first), length = curve_knot(line, to - run.first) - start;
+    const double start = curve_knot(line, from - run.first),
+                 length = curve_knot(line, to - run.first) - start;
     for (int k = 1; k < steps; k++)
         inside[k - 1] = curve_point(line, start + length * (0.5 - 0.5 * cos(M_PI * k / steps)));
     curve_free(line);

@@ -15,7 +15,8 @@ typedef struct {
 /* Room for the points, with no corners but the ends. The caller checks the pool. */
 polyline polyline_create(pool *memory, int count, int nose);
 
-/* The corners and the nose divide the line into spans. This gives the end of the one that starts at `from`. */
+/* The corners and the nose divide the line into spans. This gives the end of the one that starts at `from`.
+ */
 int polyline_span_end(polyline line, int from);
 
 /* The points from corner to corner that hold a span. One spline goes through them, a round nose included. */

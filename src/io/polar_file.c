@@ -12,7 +12,8 @@ static void put_xfoil_header(const char *title, const polar_table *curve, buffer
     buffer_puts(out, "\n       Foilsmith     Version 1.00\n\n Calculated polar for: ");
     selig_put_title(title, out);
     buffer_printf(out, "\n\n %s   Mach number fixed\n\n",
-                  curve->fixed_lift ? "2 2 Reynolds number ~ 1/sqrt(CL)" : "1 1 Reynolds number fixed       ");
+                  curve->fixed_lift ? "2 2 Reynolds number ~ 1/sqrt(CL)"
+                                    : "1 1 Reynolds number fixed       ");
     const double trip = curve->turbulent ? 0 : 1;
     buffer_printf(out, " xtrf = %7.3f (top)    %9.3f (bottom)\n", trip, trip);
     const double reynolds = isnan(curve->reynolds) ? 0 : curve->reynolds;
@@ -43,7 +44,8 @@ static void put_aerodyn_table(const polar_table *curve, buffer *out)
     buffer_printf(out, "%-12.9g UserProp    ! The flap angle, in degrees\n", curve->flap);
     buffer_puts(out, "False        InclUAdata  ! There are no constants for dynamic stall\n");
     buffer_printf(out, "%-12d NumAlf      ! The rows of this table\n", curve->count);
-    buffer_puts(out, "!   Alpha         Cl          Cd         Cm\n!   (deg)        (-)         (-)        (-)\n");
+    buffer_puts(out,
+                "!   Alpha         Cl          Cd         Cm\n!   (deg)        (-)         (-)        (-)\n");
     for (const polar_row *row = curve->rows; row < curve->rows + curve->count; row++)
         buffer_printf(out, "%9.3f %10.5f %11.6f %10.5f\n", row->alpha, row->cl, row->cd, row->cm);
 }
@@ -52,12 +54,13 @@ void polar_file_write_aerodyn(const char *title, const polar_table *tables, int 
 {
     buffer_puts(out, "! AirfoilInfo v1.01 input file for AeroDyn 15, written by Foilsmith\n! ");
     text_put_line(out, title);
-    buffer_puts(out, "\n! The tables hold the solved angles only. Extend them to 180 degrees either way before "
-                     "simulating a rotor.\n"
-                     "\"DEFAULT\"    InterpOrd   ! The order of interpolation in alpha\n"
-                     "1            NonDimArea  ! Not used by AeroDyn\n"
-                     "0            NumCoords   ! The outline is left out\n"
-                     "\"unused\"     BL_file     ! There is no file of boundary layers for acoustics\n");
+    buffer_puts(out,
+                "\n! The tables hold the solved angles only. Extend them to 180 degrees either way before "
+                "simulating a rotor.\n"
+                "\"DEFAULT\"    InterpOrd   ! The order of interpolation in alpha\n"
+                "1            NonDimArea  ! Not used by AeroDyn\n"
+                "0            NumCoords   ! The outline is left out\n"
+                "\"unused\"     BL_file     ! There is no file of boundary layers for acoustics\n");
     buffer_printf(out, "%-12d NumTabs     ! The tables of this file\n", count);
     for (int k = 0; k < count; k++)
         put_aerodyn_table(&tables[k], out);

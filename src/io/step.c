@@ -53,7 +53,8 @@ static unsigned next_character(const char **text)
 }
 
 /* A string holds printable ASCII only, and gives any other character by its code. The apostrophe goes that
- * way too, since OpenCASCADE takes the doubled form for the string's end when a comma or a bracket follows. */
+ * way too, since OpenCASCADE takes the doubled form for the string's end when a comma or a bracket follows.
+ */
 static void put_string(buffer *out, const char *text)
 {
     buffer line = {0};

@@ -3,7 +3,8 @@
 #include "report/polar_export.h"
 #include "report/polar_figures.h"
 
-static void add_values(table *sheet, const polar_grid *grid, int index, const polar_quantity *quantities, int count)
+static void add_values(table *sheet, const polar_grid *grid, int index, const polar_quantity *quantities,
+                       int count)
 {
     for (int k = 0; k < count; k++)
         table_add_if_known(sheet, polar_value(grid, index, quantities[k]));
@@ -12,19 +13,20 @@ static void add_values(table *sheet, const polar_grid *grid, int index, const po
     add_values(sheet, grid, index, (const polar_quantity[]){__VA_ARGS__},                                    \
                (int)(sizeof((polar_quantity[]){__VA_ARGS__}) / sizeof(polar_quantity)))
 
-/* Files have every column. People are shown only the conditions that change along a curve. */
+/* Files have every column. To fit the page, people are shown only those that tell them something. */
 typedef struct {
-    bool airfoil, reynolds, flap, doubt;
+    bool convergence, wave_drag, reynolds, flap, airfoil, doubt;
 } point_columns;
 
 static table create_point_table(const polar_grid *grid, point_columns with)
 {
-    table sheet = table_create("mach %g, alpha %.3f, " LOAD_COLUMNS ", iterations %.0f, residual %.1e, status");
+    table sheet = table_create("mach %g, alpha %.3f, " LOAD_COLUMNS);
+    table_add_columns(&sheet, with.convergence ? "iterations %.0f, residual %.1e, status" : "status");
     if (grid->viscous)
         table_add_columns(&sheet, "cd_pressure %.6f, cd_friction %.6f");
     if (!isnan(grid->requests->cl))
         table_add_columns(&sheet, "cl_target %g");
-    table_add_columns(&sheet, "cd_wave %.6f, cl_over_cd %.2f");
+    table_add_columns(&sheet, with.wave_drag ? "cd_wave %.6f, cl_over_cd %.2f" : "cl_over_cd %.2f");
     if (with.reynolds)
         table_add_columns(&sheet, "reynolds %.4g");
     if (with.flap)
@@ -41,13 +43,16 @@ static void add_point(table *sheet, const polar_result *polar, int index, point_
     const polar_grid *grid = &polar->grid;
     const sweep_point *item = &grid->points[index];
     ADD_VALUES(sheet, grid, index, POLAR_MACH, POLAR_ALPHA, POLAR_CL, POLAR_CD, POLAR_CM);
-    TABLE_ADD(sheet, grid->answers[index].flow.iterations, grid->answers[index].flow.residual);
+    if (with.convergence)
+        TABLE_ADD(sheet, grid->answers[index].flow.iterations, grid->answers[index].flow.residual);
     table_add_text(sheet, "%s", point_state_name(item->state));
     if (grid->viscous)
         ADD_VALUES(sheet, grid, index, POLAR_PRESSURE_DRAG, POLAR_FRICTION_DRAG);
     if (!isnan(grid->requests->cl))
         ADD_VALUES(sheet, grid, index, POLAR_TARGET_CL);
-    ADD_VALUES(sheet, grid, index, POLAR_WAVE_DRAG, POLAR_CL_OVER_CD);
+    if (with.wave_drag)
+        ADD_VALUES(sheet, grid, index, POLAR_WAVE_DRAG);
+    ADD_VALUES(sheet, grid, index, POLAR_CL_OVER_CD);
     if (with.reynolds)
         ADD_VALUES(sheet, grid, index, POLAR_REYNOLDS);
     if (with.flap)
@@ -64,7 +69,7 @@ static void add_point(table *sheet, const polar_result *polar, int index, point_
 static void write_points(report *out, const polar_result *polar)
 {
     const polar_grid *grid = &polar->grid;
-    const point_columns with = {true, true, true, polar_has_doubts(grid)};
+    const point_columns with = {true, true, true, true, true, polar_has_doubts(grid)};
     table sheet = create_point_table(grid, with);
     report_put(out, json_array(), "points");
     for (int index = 0; index < grid->count; index++) {
@@ -80,12 +85,22 @@ static void write_points(report *out, const polar_result *polar)
     report_write_table(out, "polar.csv", &sheet);
 }
 
+static point_columns shown_columns(const polar_grid *grid)
+{
+    point_columns with = {.reynolds = grid->swept == ALONG_REYNOLDS || grid->fixed_lift,
+                          .flap = grid->swept == ALONG_FLAP,
+                          .doubt = polar_has_doubts(grid)};
+    for (int index = 0; index < grid->count; index++) {
+        with.convergence |= grid->points[index].state == POINT_FAILED;
+        with.wave_drag |= polar_value(grid, index, POLAR_WAVE_DRAG) > 0;
+    }
+    return with;
+}
+
 static void show_points(report *out, const polar_result *polar)
 {
     const polar_grid *grid = &polar->grid;
-    const point_columns with = {.reynolds = grid->swept == ALONG_REYNOLDS || grid->fixed_lift,
-                                .flap = grid->swept == ALONG_FLAP,
-                                .doubt = polar_has_doubts(grid)};
+    const point_columns with = shown_columns(grid);
     page_add_heading(&out->page, "Points");
     for (int number = 0; number < polar->findings.curve_count; number++) {
         const polar_line curve = polar->findings.curves[number].line;
@@ -121,7 +136,8 @@ static json_t *describe_line(report *out, const polar_result *polar, polar_line 
     for (polar_axis along = ALONG_FLAP; along < POLAR_AXES; along++) {
         const polar_quantity quantity = polar_axis_quantity(&polar->grid, along);
         if (along != line.axis)
-            report_set(out, entry, keys[quantity], summary_number(polar_value(&polar->grid, line.first, quantity)));
+            report_set(out, entry, keys[quantity],
+                       summary_number(polar_value(&polar->grid, line.first, quantity)));
     }
     return entry;
 }
@@ -161,7 +177,8 @@ static void add_headlines(report *out, const polar_findings *findings)
         page_add_headline(&out->page, "Best lift over drag", "%.1f", found.best_cl_over_cd,
                           several != NULL ? several : FORMATTED("at cl %.3f", found.cl_at_best));
     if (!isnan(found.drag_divergence_mach))
-        page_add_headline(&out->page, "Drag-divergence Mach number", "%.3f", found.drag_divergence_mach, several);
+        page_add_headline(&out->page, "Drag-divergence Mach number", "%.3f", found.drag_divergence_mach,
+                          several);
 }
 
 static void add_line_name(table *sheet, const polar_result *polar, polar_line line)
@@ -174,7 +191,7 @@ static void add_line_name(table *sheet, const polar_result *polar, polar_line li
 static void add_measure(table *sheet, double value)
 {
     if (isnan(value))
-        table_add_text(sheet, "not reached");
+        table_add_text(sheet, "outside the sweep");
     else
         TABLE_ADD(sheet, value);
 }

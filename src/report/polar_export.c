@@ -6,11 +6,13 @@
 static polar_table table_of(report *out, const polar_grid *grid, polar_line curve)
 {
     const polar_request *asked = &grid->requests[curve.first];
-    polar_table result = {asked->mach,      asked->flap,     asked->reynolds,
-                          grid->fixed_lift, grid->turbulent, .rows = POOL_ARRAY(&out->memory, polar_row, curve.count)};
+    polar_table result = {asked->mach,     asked->flap,
+                          asked->reynolds, grid->fixed_lift,
+                          grid->turbulent, .rows = POOL_ARRAY(&out->memory, polar_row, curve.count)};
     out->failed |= result.rows == NULL;
     double after = -INFINITY;
-    for (int index; result.rows != NULL && (index = polar_next_above(grid, curve, POLAR_ALPHA, after)) >= 0;) {
+    for (int index;
+         result.rows != NULL && (index = polar_next_above(grid, curve, POLAR_ALPHA, after)) >= 0;) {
         result.rows[result.count++] =
             (polar_row){polar_value(grid, index, POLAR_ALPHA), polar_value(grid, index, POLAR_CL),
                         polar_value(grid, index, POLAR_CD), polar_value(grid, index, POLAR_PRESSURE_DRAG),
@@ -20,7 +22,8 @@ static polar_table table_of(report *out, const polar_grid *grid, polar_line curv
     return result;
 }
 
-/* XFOIL's layout holds one curve. A file's number is that of its curve, and one with no rows is not written. */
+/* XFOIL's layout holds one curve. A file's number is that of its curve, and one with no rows is not written.
+ */
 static void write_xfoil_files(report *out, const polar_result *polar, const polar_table *tables,
                               curve_files *files)
 {

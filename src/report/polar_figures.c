@@ -8,20 +8,29 @@ typedef struct {
 
 static axis axis_of(const polar_grid *grid, polar_quantity quantity)
 {
-    static const char *const labels[POLAR_QUANTITIES] = {
-        [POLAR_FLAP] = "Flap angle, degrees", [POLAR_LISTED_REYNOLDS] = "Reynolds number",
-        [POLAR_MACH] = "Mach number",         [POLAR_ALPHA] = "Alpha, degrees",
-        [POLAR_CL] = "c_{l}",                 [POLAR_CD] = "c_{d}",
-        [POLAR_CM] = "c_{m}",                 [POLAR_CL_OVER_CD] = "c_{l} / c_{d}"};
+    static const char *const labels[POLAR_QUANTITIES] = {[POLAR_FLAP] = "Flap angle, degrees",
+                                                         [POLAR_LISTED_REYNOLDS] = "Reynolds number",
+                                                         [POLAR_MACH] = "Mach number",
+                                                         [POLAR_ALPHA] = "Alpha, degrees",
+                                                         [POLAR_CL] = "c_{l}",
+                                                         [POLAR_CD] = "c_{d}",
+                                                         [POLAR_CM] = "c_{m}",
+                                                         [POLAR_CL_OVER_CD] = "c_{l} / c_{d}"};
     const bool is_reynolds = quantity == POLAR_LISTED_REYNOLDS;
     return (axis){.label = is_reynolds && grid->fixed_lift ? "Re sqrt(c_{l})" : labels[quantity],
                   .log = is_reynolds};
 }
 
+/* The colours repeat after PLOT_BLACK, so later lines differ in their style. */
+static plot_style style_of(polar_line line, int number)
+{
+    return number < PLOT_BLACK ? PLOT_LINE_AND_DOTS : line.count > 1 ? PLOT_DASHED : PLOT_RINGS;
+}
+
 /* A point that did not converge, or is in doubt, leaves a gap in its line. */
 static plot_series series_of(report *out, const polar_grid *grid, polar_line line, polar_figure figure)
 {
-    plot_series series = {.style = PLOT_LINE_AND_DOTS};
+    plot_series series = {0};
     for (int k = 0; k < line.count; k++) {
         const int index = polar_line_point(line, k);
         const bool shown = polar_is_trusted(grid, index);
@@ -40,6 +49,7 @@ static void add_figure(report *out, const polar_result *polar, polar_figure figu
     for (int k = 0; k < count && k < PLOT_MAX_SERIES; k++) {
         const polar_line line = polar_line_along(grid, figure.lines, k);
         drawing.series[k] = series_of(out, grid, line, figure);
+        drawing.series[k].style = style_of(line, k);
         drawing.series[k].name = count > 1 ? polar_line_name(polar, line, names[k]) : NULL;
     }
     polar_common_conditions(polar, common);
@@ -69,13 +79,15 @@ void report_polar_figures(report *out, const polar_result *polar)
         add_figure(out, polar, (polar_figure){swept, along, POLAR_ALPHA, "The angle of attack"});
     else
         add_figure(out, polar, (polar_figure){swept, along, POLAR_CL, "Lift"});
-    add_figure(out, polar,
-               (polar_figure){swept, by_incidence ? POLAR_CD : along, by_incidence ? POLAR_CL : POLAR_CD, drag});
+    add_figure(
+        out, polar,
+        (polar_figure){swept, by_incidence ? POLAR_CD : along, by_incidence ? POLAR_CL : POLAR_CD, drag});
     add_figure(out, polar, (polar_figure){swept, along, POLAR_CM, "Moment about the quarter chord"});
     if (has_any(grid, POLAR_CL_OVER_CD))
-        add_figure(out, polar,
-                   (polar_figure){swept, by_incidence ? POLAR_CL : along, POLAR_CL_OVER_CD,
-                                  grid->viscous ? "Lift over drag" : "Lift over drag, where there is a shock"});
+        add_figure(
+            out, polar,
+            (polar_figure){swept, by_incidence ? POLAR_CL : along, POLAR_CL_OVER_CD,
+                           grid->viscous ? "Lift over drag" : "Lift over drag, where there is a shock"});
     if (polar->findings.drag_rise_count > 0)
         add_figure(out, polar, (polar_figure){ALONG_MACH, POLAR_MACH, POLAR_CD, "Drag rise"});
 }

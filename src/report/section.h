@@ -5,7 +5,8 @@
 #include "geometry/polyline.h"
 #include "report/report.h"
 
-/* The title of a section with its flap at that angle. XFLR5 and QBlade match a polar to its section by this. */
+/* The title of a section with its flap at that angle. XFLR5 and QBlade match a polar to its section by this.
+ */
 const char *section_title(char title[LABEL_SIZE], const char *name, double flap);
 
 /* Writes airfoil.dat, and airfoil.step with a chord of that many millimetres. */

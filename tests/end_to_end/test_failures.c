@@ -106,9 +106,9 @@ static void a_polar_goes_on_past_a_failed_point(void **state)
     EXPECT_EXIT(3, "polar", "--airfoil=naca0012", "--set=mesh.level=coarse", "--mach=0.5",
                 "--set=polar.cl=[0.2, 9, 0.3]", "--set=solver.max_iterations=16", "--out=sweep");
     assert_marked("sweep", "not_converged", "Not converged", "1 of the 3 points");
-    const char *failed = strstr(results_text("sweep", "polar.csv"), ",not_converged,9\n");
+    const char *failed = strstr(results_text("sweep", "polar.csv"), ",not_converged,9,,,,0,NACA 0012\n");
     assert_non_null(failed);
-    assert_contains(failed, ",converged,0.3\n");
+    assert_contains(failed, ",converged,0.3,");
     assert_contains(results_text("sweep", "polar.csv"), "\n0.5,,,,,");
     assert_contains(results_text("sweep", "summary.json"), "\"cl\": null");
     assert_near(results_number("sweep", "points.2.cl"), 0.3, 1e-8);

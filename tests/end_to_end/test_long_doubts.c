@@ -52,8 +52,8 @@ static void a_polar_marks_its_stall_also_when_resumed(void **state)
                     resumed ? "--resume" : COARSE);
         assert_near(results_number("stall", "solves.resumed"), 3 * resumed, 0);
         assert_warns("stall", "at 1 of the points. That at Mach 0.3, alpha 25 and flap 0 is separated");
-        assert_contains(results_text("stall", "polar.csv"), ",converged,\n0.3,25,");
-        assert_contains(results_text("stall", "polar.csv"), ",converged,separated\n");
+        assert_contains(results_text("stall", "polar.csv"), ",NACA 0012,\n0.3,25,");
+        assert_contains(results_text("stall", "polar.csv"), ",NACA 0012,separated\n");
     }
 }
 

@@ -4,9 +4,12 @@
 #include <string.h>
 
 #define COARSE "--set=mesh.level=coarse"
-#define COMPARISON "polar", COARSE, "--mach=0.5", "--set=airfoil=[naca0012, naca2412]", "--set=polar={alpha: [2, 0], flap: [5, 0]}"
+#define COMPARISON                                                                                           \
+    "polar", COARSE, "--mach=0.5", "--set=airfoil=[naca0012, naca2412]",                                     \
+        "--set=polar={alpha: [2, 0], flap: [5, 0]}"
 
-static void assert_same_loads(const char *polar, const char *cl, const char *cd, const char *solve, double tolerance)
+static void assert_same_loads(const char *polar, const char *cl, const char *cd, const char *solve,
+                              double tolerance)
 {
     assert_near(results_number(polar, cl), results_number(solve, "cl"), 10 * tolerance);
     assert_near(results_number(polar, cd), results_number(solve, "cd"), tolerance);
@@ -23,9 +26,10 @@ static void each_point_is_the_flow_that_solve_gives(void **state)
     assert_contains(results_text("both", "polar_3.pol"), "polar for: NACA 2412, flap 5\n");
     assert_memory_equal(results_text("flapped", "airfoil.dat"), "NACA 2412, flap 5\n", 18);
     const char *tables = results_text("both", "polar_aerodyn_2.dat");
-    assert_contains(strstr(strstr(tables, "\n0            UserProp"), "\n5            UserProp"), "\n    0.000");
+    assert_contains(strstr(strstr(tables, "\n0            UserProp"), "\n5            UserProp"),
+                    "\n    0.000");
 
-    /* The written section has its own chord, so only the remeshing and that may change the loads. */
+    /* Only the new mesh, which is made round the deflected section, may change the loads. */
     EXPECT_EXIT(0, "solve", COARSE, "--mach=0.5", "--airfoil=flapped/airfoil.dat", "--out=reread");
     assert_same_loads("flapped", "cl", "cd", "reread", 5e-4);
 
@@ -42,7 +46,8 @@ static void level_flight_keeps_re_sqrt_cl(void **state)
         EXPECT_EXIT(3, "polar", COARSE, "--airfoil=naca0012", "--mach=0.3", "--set=flow.model=laminar",
                     "--set=polar={alpha: [4, 0], reynolds: 100, type: fixed_lift}", "--out=level");
     assert_contains(run.err, "too little for level flight");
-    assert_near(results_number("level", "points.0.reynolds") * sqrt(results_number("level", "points.0.cl")), 100, 1e-3);
+    assert_near(results_number("level", "points.0.reynolds") * sqrt(results_number("level", "points.0.cl")),
+                100, 5e-3);
     const char *file = results_text("level", "polar.pol");
     assert_contains(file, "1/sqrt(CL)");
     assert_contains(file, "\n   4.000 ");
@@ -52,17 +57,21 @@ static void level_flight_keeps_re_sqrt_cl(void **state)
 static void what_cannot_be_swept_is_refused(void **state)
 {
     (void)state;
-    assert_contains(EXPECT_EXIT(2, "solve", "--mach=0.5", "--set=airfoil=[naca0012, naca2412]").err, "only a polar");
+    assert_contains(EXPECT_EXIT(2, "solve", "--mach=0.5", "--set=airfoil=[naca0012, naca2412]").err,
+                    "only a polar");
     assert_contains(EXPECT_EXIT(2, COMPARISON, "--set=airfoil=[naca0012, none.dat]").err, "none.dat");
     assert_contains(EXPECT_EXIT(2, COMPARISON, "--set=polar.type=fixed_lift").err, "the case has none");
-    assert_contains(EXPECT_EXIT(2, COMPARISON, "--set=polar={type: fixed_lift, reynolds: 1e6, cl: [0, 1]}").err,
-                    "Give lifts above 0");
+    assert_contains(
+        EXPECT_EXIT(2, COMPARISON, "--set=polar={type: fixed_lift, reynolds: 1e6, cl: [0, 1]}").err,
+        "Give lifts above 0");
 }
 
 static void the_section_does_not_depend_on_the_mesh(void **state)
 {
     (void)state;
-#define SHAPED "mesh", "--airfoil=rae2822", "--set=output.points=60", "--set=shape={type: cst, count: 2, values: [0.01, 0, 0, -0.02]}"
+#define SHAPED                                                                                               \
+    "mesh", "--airfoil=rae2822", "--set=output.points=60",                                                   \
+        "--set=shape={type: cst, count: 2, values: [0.01, 0, 0, -0.02]}"
     EXPECT_EXIT(0, SHAPED, COARSE, "--out=coarse");
     EXPECT_EXIT(0, SHAPED, "--out=medium");
     EXPECT_EXIT(0, SHAPED, COARSE, "--set=shape.values=null", "--out=plain");

@@ -23,7 +23,8 @@ static polar_grid solved(const polar_settings *lists, flow_condition common)
         const polar_request at = grid.requests[index];
         const double cl = 0.1 * fmin(at.alpha, 24 - at.alpha);
         const double wave = 20 * pow(fmax(0, at.mach - (0.7 - 0.01 * at.alpha)), 4);
-        grid.answers[index] = (polar_answer){{at.alpha, {{cl, 0.0064 + 0.01 * cl * cl + wave}}}, .wave_drag = wave};
+        grid.answers[index] =
+            (polar_answer){{at.alpha, {{cl, 0.0064 + 0.01 * cl * cl + wave}}}, .wave_drag = wave};
         grid.points[index].state = POINT_CONVERGED;
     }
     return grid;
@@ -67,7 +68,8 @@ static void only_a_converged_point_further_out_on_its_curve_surpasses(void **sta
 static void maxima_are_found_in_any_order_of_alpha(void **state)
 {
     (void)state;
-    const polar_measures found = measure(solved(&(polar_settings){.alpha = {5, {12, 8, 13, 4, 10}}}, viscous)).greatest;
+    const polar_measures found =
+        measure(solved(&(polar_settings){.alpha = {5, {12, 8, 13, 4, 10}}}, viscous)).greatest;
     assert_near(found.cl_max, 1.2, 1e-12);
     assert_near(found.alpha_at_cl_max, 12, 0);
     assert_near(found.best_cl_over_cd, 1 / (2 * sqrt(0.0064 * 0.01)), 1e-9);
@@ -91,7 +93,8 @@ static void a_maximum_at_the_end_of_a_sweep_is_not_reached(void **state)
 static void inviscid_flow_without_shocks_has_neither_maximum(void **state)
 {
     (void)state;
-    const polar_measures found = measure(solved(&(polar_settings){.alpha = {4, {4, 8, 12, 14}}}, inviscid)).greatest;
+    const polar_measures found =
+        measure(solved(&(polar_settings){.alpha = {4, {4, 8, 12, 14}}}, inviscid)).greatest;
     assert_true(isnan(found.cl_max) && isnan(found.best_cl_over_cd));
 }
 
@@ -100,7 +103,8 @@ static void drag_diverges_where_locks_law_says(void **state)
     (void)state;
     const double beyond_critical = cbrt(0.1 / 80);
     polar_settings lists = {.mach = {6, {0.82, 0.8, 0.79, 0.78, 0.76, 0.7}}};
-    assert_near(measure(solved(&lists, inviscid)).greatest.drag_divergence_mach, 0.68 + beyond_critical, 5e-4);
+    assert_near(measure(solved(&lists, inviscid)).greatest.drag_divergence_mach, 0.68 + beyond_critical,
+                5e-4);
 
     lists.alpha = (number_list){3, {-6, 2, 20}};
     const polar_findings crossed = measure(solved(&lists, inviscid));

@@ -26,7 +26,8 @@ static void a_round_wall_stays_round(void **state)
         nodes[k] = (point){0.5 + 0.5 * cos(2 * M_PI * k / NODES), 0.5 * sin(2 * M_PI * k / NODES)};
     const polyline line = through((outline){nodes, NODES, NODES / 2}, 0);
     for (int k = 0; k < POINTS; k++)
-        assert_near(point_distance(line.points[k], (point){0.5, 0}), 0.5, line.points[k].x < 0.9 ? 5e-6 : 5e-4);
+        assert_near(point_distance(line.points[k], (point){0.5, 0}), 0.5,
+                    line.points[k].x < 0.9 ? 5e-6 : 5e-4);
 }
 
 static void a_diamond_keeps_its_corners_and_its_flats(void **state)

@@ -84,10 +84,12 @@ static void sample_spline(const char *file, double number, point samples[SAMPLES
     for (int k = 0; k < count; k++)
         control[k] = point_of(file, references[k]);
     gsl_bspline_workspace *basis = gsl_bspline_alloc(order, knot_count);
-    gsl_vector_view breaks = gsl_vector_view_array(knots, knot_count), row = gsl_vector_view_array(weights, count);
+    gsl_vector_view breaks = gsl_vector_view_array(knots, knot_count),
+                    row = gsl_vector_view_array(weights, count);
     gsl_bspline_knots(&breaks.vector, basis);
     for (int i = 0; i < SAMPLES; i++) {
-        gsl_bspline_eval(knots[knot_count - 1] * (0.5 - 0.5 * cos(M_PI * i / (SAMPLES - 1))), &row.vector, basis);
+        gsl_bspline_eval(knots[knot_count - 1] * (0.5 - 0.5 * cos(M_PI * i / (SAMPLES - 1))), &row.vector,
+                         basis);
         samples[i] = (point){0, 0};
         for (int k = 0; k < count; k++)
             samples[i] = point_along(samples[i], weights[k], control[k]);
@@ -113,7 +115,7 @@ static void assert_face_follows_section(double base, int expected_edges)
 {
     buffer text = write_section("NACA 0012", base);
     const char *file = buffer_text(&text), *loop = strstr(file, "EDGE_LOOP('',") + strlen("EDGE_LOOP(");
-    double edges[8];
+    double edges[8] = {0};
     assert_int_equal(read_list(&loop, edges), expected_edges);
     double first_vertex = 0, last_vertex = 0;
     for (int k = 0; k < expected_edges; k++) {
@@ -121,7 +123,8 @@ static void assert_face_follows_section(double base, int expected_edges)
         point samples[SAMPLES];
         sample_spline(file, reference(edge, 2), samples);
         for (int end = 0; end < 2; end++) {
-            const point vertex = point_of(file, reference(entity(file, reference(edge, end), "VERTEX_POINT"), 0));
+            const point vertex =
+                point_of(file, reference(entity(file, reference(edge, end), "VERTEX_POINT"), 0));
             assert_below(point_distance(vertex, samples[end == 0 ? 0 : SAMPLES - 1]), 1e-12);
         }
         for (int i = 0; i < SAMPLES; i++)
