@@ -5,19 +5,22 @@
 
 #include <complex.h>
 
-/* The sensor rises from 0 to 1 as the Mach number normal to the isobars rises between these. */
-static const double normal_mach_low = 1, normal_mach_high = 1.1;
+/* The sensor is full in a flow that is this much faster than sound. */
+static const double supersonic_margin = 0.1;
+/* It starts at this Mach number normal to the isobars, and is full at 1. A captured oblique shock is smeared, and
+ * does not reach the 1 that a true one exceeds. */
+static const double least_normal_mach = 0.8;
 /* A pressure that rises by less than this share of itself in a chord is no shock. */
-static const double least_pressure_slope = 0.5;
-/* Averaging the sensor so many times leaves at least `full_spread` three cells from a shock, which is as far as
- * its wiggles in entropy reach. */
-static const int spreading_passes = 6;
-static const double full_spread = 0.03;
+static const double least_pressure_slope = 0.1;
+/* Averaging the sensor so many times leaves `full_spread` about five cells from a shock, which is as far as its
+ * wiggles in entropy reach. With fewer, the drag is up to 5% too high. */
+static const int spreading_passes = 10;
+static const double full_spread = 0.01;
 /* A boundary layer starts where nu_tilde is this many times the free stream's. */
-static const double layer_nu_tilde = 10;
+static const double layer_nu_tilde = 5;
 
-/* The sensor depends on a node's state, and then on the state's derivatives by x and by y. */
-enum { BY_X = EQUATIONS, BY_Y = 2 * EQUATIONS, SENSOR_INPUTS = 3 * EQUATIONS };
+/* The sensor depends on a node's state, and then on the gradient of its pressure. */
+enum { PRESSURE_BY_X = EQUATIONS, PRESSURE_BY_Y, SENSOR_INPUTS };
 
 static double complex smooth_step(double complex s)
 {
@@ -30,42 +33,34 @@ static double smooth_step_slope(double s)
 }
 
 /* Lovely and Haimes's sensor is the Mach number along the pressure gradient, which exceeds 1 on the upstream
- * side of a shock. Ducros's factor, the share of dilatation beside vorticity, keeps it out of shear layers. It
- * is complex so that the complex step can differentiate it. */
+ * side of a shock. It is complex so that the complex step can differentiate it. */
 static double complex sensor(const double complex *at)
 {
-    const double complex *by_x = at + BY_X, *by_y = at + BY_Y;
+    const double complex u = at[VELOCITY_X], v = at[VELOCITY_Y];
+    const double complex by_x = at[PRESSURE_BY_X], by_y = at[PRESSURE_BY_Y];
     const double complex least = least_pressure_slope * at[PRESSURE];
-    const double complex steepness =
-        by_x[PRESSURE] * by_x[PRESSURE] + by_y[PRESSURE] * by_y[PRESSURE] + least * least;
-    const double complex normal_mach = (at[VELOCITY_X] * by_x[PRESSURE] + at[VELOCITY_Y] * by_y[PRESSURE]) /
-                                       csqrt(steepness * GAMMA * at[PRESSURE] / at[DENSITY]);
-    if (creal(normal_mach) <= normal_mach_low)
-        return 0;
-    const double complex dilatation = by_x[VELOCITY_X] + by_y[VELOCITY_Y];
-    const double complex vorticity = by_x[VELOCITY_Y] - by_y[VELOCITY_X];
-    return smooth_step((normal_mach - normal_mach_low) / (normal_mach_high - normal_mach_low)) * dilatation *
-           dilatation / (dilatation * dilatation + vorticity * vorticity + 1e-30);
+    const double complex sound = csqrt(GAMMA * at[PRESSURE] / at[DENSITY]);
+    const double complex normal_mach =
+        (u * by_x + v * by_y) / (sound * csqrt(by_x * by_x + by_y * by_y + least * least));
+    return smooth_step((csqrt(u * u + v * v) / sound - 1) / supersonic_margin) *
+           smooth_step((normal_mach - least_normal_mach) / (1 - least_normal_mach));
 }
 
-/* Fills the sensor's inputs at a node, and returns its value. */
+/* Returns the sensor at a node. Fills its inputs wherever it is not zero. */
 static double sensor_at(const shock_region *region, int node, double complex *inputs)
 {
     const dual *volumes = region->space->volumes;
     const vec here = region->state[node];
-    if (local_mach(here) <= normal_mach_low)
+    if (local_mach(here) <= 1)
         return 0;
-    vec_gradient gradient = {0};
-    for (int link = volumes->links.start[node]; link < volumes->links.start[node + 1]; link++) {
-        const vec difference = region->state[volumes->links.node[link]] - here;
-        gradient.x += volumes->gradient_weight[link].x * difference;
-        gradient.y += volumes->gradient_weight[link].y * difference;
-    }
-    for (int k = 0; k < EQUATIONS; k++) {
+    point gradient = {0};
+    for (int link = volumes->links.start[node]; link < volumes->links.start[node + 1]; link++)
+        gradient = point_along(gradient, region->state[volumes->links.node[link]][PRESSURE] - here[PRESSURE],
+                               volumes->gradient_weight[link]);
+    for (int k = 0; k < EQUATIONS; k++)
         inputs[k] = here[k];
-        inputs[BY_X + k] = gradient.x[k];
-        inputs[BY_Y + k] = gradient.y[k];
-    }
+    inputs[PRESSURE_BY_X] = gradient.x;
+    inputs[PRESSURE_BY_Y] = gradient.y;
     return creal(sensor(inputs));
 }
 
@@ -125,22 +120,21 @@ static void reverse_sensor(const shock_region *region, int node, double by_senso
     double complex inputs[SENSOR_INPUTS];
     if (sensor_at(region, node, inputs) == 0)
         return;
-    vec by[SENSOR_INPUTS / EQUATIONS];
+    double by[SENSOR_INPUTS];
     for (int k = 0; k < SENSOR_INPUTS; k++) {
         inputs[k] += step * I;
-        by[k / EQUATIONS][k % EQUATIONS] = by_sensor * cimag(sensor(inputs)) / step;
+        by[k] = by_sensor * cimag(sensor(inputs)) / step;
         inputs[k] = creal(inputs[k]);
     }
     const dual *volumes = region->space->volumes;
-    const vec_gradient by_gradient = {by[BY_X / EQUATIONS], by[BY_Y / EQUATIONS]};
-    partials->by_state[node] += by[0];
+    const point by_gradient = {by[PRESSURE_BY_X], by[PRESSURE_BY_Y]};
+    partials->by_state[node] += (vec){by[DENSITY], by[VELOCITY_X], by[VELOCITY_Y], by[PRESSURE]};
     for (int link = volumes->links.start[node]; link < volumes->links.start[node + 1]; link++) {
         const int other = volumes->links.node[link];
-        const vec by_difference = gradient_along(&by_gradient, volumes->gradient_weight[link]);
-        const vec difference = region->state[other] - region->state[node];
-        partials->by_state[other] += by_difference;
-        partials->by_state[node] -= by_difference;
-        by_link[link] = (point){vec_dot(by_gradient.x, difference), vec_dot(by_gradient.y, difference)};
+        const double by_difference = point_dot(by_gradient, volumes->gradient_weight[link]);
+        partials->by_state[other][PRESSURE] += by_difference;
+        partials->by_state[node][PRESSURE] -= by_difference;
+        by_link[link] = point_scale(region->state[other][PRESSURE] - region->state[node][PRESSURE], by_gradient);
     }
     dual_weights_reverse(volumes, node, by_link + volumes->links.start[node], partials->by_node);
 }

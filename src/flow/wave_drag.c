@@ -96,6 +96,8 @@ double wave_drag(const discretisation *space, const mesh *grid, const vec *state
         return pressure_drag(space, grid, state, partials);
     if (!is_anywhere_supersonic(space, state))
         return 0;
+    if (space->model == MODEL_LAMINAR)
+        return NAN;
     pool scratch = {0};
     shock_region region;
     double drag = shock_region_find(&region, &scratch, space, state) ? sum_edges(&region, NULL) : NAN;
