@@ -29,7 +29,7 @@ function_kind function_kind_named(const char *text, size_t length)
     return *kind;
 }
 
-const char *function_refusal(function_kind kind, bool viscous, bool moving)
+const char *function_refusal(function_kind kind, bool viscous, bool turbulent, bool moving)
 {
     const function_need needs = function_properties[kind].needs;
     if (moving && needs >= NEEDS_STEADY_FLOW)
@@ -38,5 +38,7 @@ const char *function_refusal(function_kind kind, bool viscous, bool moving)
     if (!viscous && needs == NEEDS_VISCOUS_FLOW)
         return "needs viscous flow, and this flow is inviscid. Give a Reynolds number (flow.reynolds), or "
                "remove it.";
+    if (viscous && !turbulent && kind == FUNCTION_WAVE_DRAG)
+        return "cannot be told from the losses of a laminar flow's thick boundary layers. Use cd_pressure.";
     return NULL;
 }

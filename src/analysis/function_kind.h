@@ -72,7 +72,7 @@ static inline bool function_needs_flow(function_kind kind)
 function_kind function_kind_named(const char *text, size_t length);
 
 /* Why such a flow cannot give the function, and the cure, as words that follow its name. NULL if it can. */
-const char *function_refusal(function_kind kind, bool viscous, bool moving);
+const char *function_refusal(function_kind kind, bool viscous, bool turbulent, bool moving);
 
 /* Stations and ranges are fractions of the chord. */
 typedef struct {

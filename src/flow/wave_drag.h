@@ -1,5 +1,5 @@
-/* The drag of a steady flow's shocks alone, by Oswatitsch's integral of the entropy that they make (Paparone
- * and Tognaccini, AIAA Journal 41(9), 2003). It leaves out the entropy of boundary layers and that of the
+/* The drag of a steady flow's shocks alone, by Oswatitsch's integral of the entropy that they make within
+ * the region of a shock sensor. It leaves out the entropy of boundary layers and that of the
  * scheme's own error, and so is zero in a flow that is nowhere supersonic, on any mesh. */
 #ifndef FOIL_FLOW_WAVE_DRAG_H
 #define FOIL_FLOW_WAVE_DRAG_H
