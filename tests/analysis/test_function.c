@@ -1,5 +1,6 @@
 /* The functions beyond the loads: their gradients by every exact method, and how they relate to each other. */
 #include "analysis/gradient.h"
+#include "physics/gas.h"
 #include "support/check.h"
 #include "support/fields.h"
 #include "support/flows.h"
@@ -34,7 +35,7 @@ static design_analysis *solve(trial *run, flow_model model, int threads, analysi
 {
     run->grid = conformal_mesh((karman_trefftz){{-0.08, 0.04}, 12}, 40, 14);
     run->settings = viscous_flow_settings(model);
-    run->settings.reynolds = model == MODEL_EULER ? NAN : 2e4;
+    run->settings.reynolds = model == MODEL_EULER ? NAN : 1e6;
     run->settings.hinge = 0.7;
     run->settings.solver.tolerance = 1e-12;
     request.grid = run->grid;
@@ -105,7 +106,7 @@ static void gradients_are_exact_in_inviscid_flow(void **state)
 static void gradients_are_exact_in_turbulent_flow_at_fixed_lift_with_a_free_flap(void **state)
 {
     (void)state;
-    const flow_condition fixed = {.mach = 0.8, .fixed_lift = true, .cl = 0.6, .flap = 2, .free_flap = true};
+    const flow_condition fixed = {.mach = 0.82, .fixed_lift = true, .cl = 0.3, .flap = 2, .free_flap = true};
     trial run;
     design_analysis *analysis =
         solve(&run, MODEL_RANS, 1, (analysis_request){.conditions = &fixed, .free_flaps = true});
@@ -157,16 +158,16 @@ static void a_continuous_method_leaves_wave_drag_to_the_discrete_adjoint(void **
     release(&run);
 }
 
-static void subsonic_flow_has_no_wave_drag_and_its_own_mach_number(void **state)
+static void subsonic_flow_has_no_wave_drag_and_pressure_gives_the_mach_number(void **state)
 {
     (void)state;
     trial run;
     design_analysis *analysis =
         solve(&run, MODEL_EULER, 1, (analysis_request){.conditions = &(flow_condition){.mach = 0.5}});
     assert_true(value_of(analysis, FUNCTION_WAVE_DRAG) == 0);
-    wall_values wall;
-    assert_true(analysis_wall(analysis, 0, &analysis->memory, &wall));
-    assert_near(value_of(analysis, FUNCTION_GREATEST_MACH), wall.greatest_mach, 0.02);
+    /* By NACA Report 1135, the pressure is 0.84302 of the total at Mach 0.5, and 0.41238 of it at Mach 1.2. */
+    analysis->points[0].flow.state[run.grid->wall[7]][PRESSURE] = FREE_STREAM_PRESSURE * 0.41238 / 0.84302;
+    assert_near(value_of(analysis, FUNCTION_GREATEST_MACH), 1.2, 1e-4);
     release(&run);
 }
 
@@ -206,7 +207,7 @@ int main(void)
         cmocka_unit_test(gradients_are_exact_on_workers),
         cmocka_unit_test(gradients_of_the_shape_are_exact_where_points_move_both_ways),
         cmocka_unit_test(a_continuous_method_leaves_wave_drag_to_the_discrete_adjoint),
-        cmocka_unit_test(subsonic_flow_has_no_wave_drag_and_its_own_mach_number),
+        cmocka_unit_test(subsonic_flow_has_no_wave_drag_and_pressure_gives_the_mach_number),
         cmocka_unit_test(a_range_becomes_stations_on_each_surface),
         cmocka_unit_test(every_kind_has_its_traits),
     };
