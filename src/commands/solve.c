@@ -1,5 +1,6 @@
 #include "commands/solve.h"
 
+#include "commands/mesh_study.h"
 #include "commands/model_setup.h"
 #include "commands/motion_check.h"
 #include "flow/stability.h"
@@ -75,7 +76,7 @@ foil_status solve_check_stability(study *run)
 
 foil_status command_solve(study *run)
 {
-    foil_status status = solve_and_then(run, NULL);
+    foil_status status = solve_and_then(run, run->job->mesh.study ? mesh_study_run : NULL);
     if (status == FOIL_OK)
         status = solve_check_stability(run);
     if (status == FOIL_OK)

@@ -1,0 +1,36 @@
+/* Richardson extrapolation with Roache's grid convergence index, by the rules of Oberkampf and Roy,
+ * "Verification and Validation in Scientific Computing" (2010), section 8.6. */
+#include "analysis/grid_convergence.h"
+
+#include <math.h>
+
+/* The lesser factor of safety needs an observed order within a tenth of the formal one. */
+static const double asymptotic_safety = 1.25, general_safety = 3, order_margin = 0.1, least_order = 0.5;
+
+/* An observed order above the scheme's own is chance, and would make the error look too small. */
+static grid_estimate extrapolate(double finest, double last_change, double order, double formal_order)
+{
+    const double trusted = fmax(least_order, fmin(order, formal_order));
+    const double error = last_change / (exp2(trusted) - 1);
+    const double safety = fabs(order - formal_order) <= order_margin * formal_order ? asymptotic_safety : general_safety;
+    return (grid_estimate){CONVERGENCE_MONOTONE, order, finest + error, safety * fabs(error)};
+}
+
+/* Values that swing ever less enclose their limit, so their spread bounds the error. For those that do not
+ * settle there is no bound, and three times the spread is the guess of Eca and Hoekstra (2006). */
+grid_estimate grid_convergence_estimate(const double values[STUDY_LEVELS], double formal_order, double noise)
+{
+    const double first = values[1] - values[0], last = values[2] - values[1];
+    const double spread = fmax(fabs(first + last), fmax(fabs(first), fabs(last)));
+    if (spread <= noise)
+        return (grid_estimate){CONVERGENCE_UNCHANGED, NAN, values[2], noise};
+    if (fabs(last) >= fabs(first))
+        return (grid_estimate){CONVERGENCE_DIVERGENT, NAN, values[2], general_safety * spread};
+    if (first * last <= 0)
+        return (grid_estimate){CONVERGENCE_OSCILLATORY, NAN, values[2], spread};
+    /* Two fine values can also agree by chance, so the last change counts as no less than the scheme's own
+     * order would leave of the first. */
+    grid_estimate result = extrapolate(values[2], last, log2(first / last), formal_order);
+    result.uncertainty = fmax(result.uncertainty, fabs(first) / exp2(formal_order) / (exp2(formal_order) - 1));
+    return result;
+}
