@@ -12,8 +12,6 @@ static const double offsets[SWEEP_KINDS][SWEEP_LENGTH] = {[SWEEP_MACH] = {-0.04,
 static const double least_swept_mach = 0.4;
 /* The relative residual at which drag has settled to a tenth of a count. */
 static const double flow_tolerance = 1e-6;
-/* A rise in drag of less than this may be no more than a shock that crosses a cell. */
-static const double least_rise = 5e-4;
 
 static double drag_rise(const solve_result *flows, int side)
 {
@@ -35,9 +33,9 @@ check_outcome design_sweep_judge(const design_sweep *sweep)
         sweep->baseline[SWEEP_CENTRE].values.of[LOAD_DRAG] - sweep->optimum[SWEEP_CENTRE].values.of[LOAD_DRAG];
     if (isnan(gain))
         return CHECK_INCOMPLETE;
-    const bool dips = fmin(drag_rise(sweep->optimum, -1), drag_rise(sweep->optimum, 1)) > least_rise &&
-                      fmax(excess[0], excess[1]) > least_rise;
-    const bool loses_gain = gain > 0 && fmax(excess[0], excess[1]) > fmax(least_rise, 0.5 * gain);
+    const bool dips = fmin(drag_rise(sweep->optimum, -1), drag_rise(sweep->optimum, 1)) > NOTABLE_DRAG_RISE &&
+                      fmax(excess[0], excess[1]) > NOTABLE_DRAG_RISE;
+    const bool loses_gain = gain > 0 && fmax(excess[0], excess[1]) > fmax(NOTABLE_DRAG_RISE, 0.5 * gain);
     return dips || loses_gain ? CHECK_FAILED : CHECK_PASSED;
 }
 
@@ -191,14 +189,14 @@ static double nearness(const solve_result *a, const solve_result *b)
     return fmax(0, 1 - by_mach * by_mach - by_lift * by_lift);
 }
 
-/* The point that has the most weight near it, of those not yet near a sweep. -1 when there is none. */
+/* The case's point that has the most weight near it, of those not yet near a sweep. -1 when there is none. */
 static int next_centre(const design_pair *designs, const bool *covered)
 {
     const design_analysis *analysis = designs->task->analysis;
     const solve_result *points = designs->optimum->points;
     int best = -1;
     double most = 0;
-    for (int index = 0; index < analysis->point_count; index++) {
+    for (int index = 0; index < design_point_count(analysis); index++) {
         double weight = 0;
         for (int other = 0; other < analysis->point_count && !covered[index]; other++)
             weight += covered[other] ? 0 : analysis->points[other].weight * nearness(&points[index], &points[other]);

@@ -6,6 +6,9 @@
 
 #include "optim/checks.h"
 
+/* A rise in drag of less than this may be no more than a shock that crosses a cell. */
+#define NOTABLE_DRAG_RISE 5e-4
+
 enum { SWEEP_LENGTH = 6, SWEEP_CENTRE = 3, MOST_SWEPT_POINTS = 3 };
 
 /* The lift is varied through alpha where the design point has a fixed alpha. */

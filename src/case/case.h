@@ -56,7 +56,7 @@ struct foil_case {
     struct {
         mesh_level level;
         char file[PATH_SIZE]; /* an absolute path; empty with an airfoil */
-        bool normalize;
+        bool normalize, study;
         boundary_names names;
     } mesh;
     flow_condition condition; /* the Mach number and the lift are NaN until they are given */

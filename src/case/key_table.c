@@ -39,6 +39,8 @@ const case_key case_keys[] = {
     {"mesh.level", IN_CASE(mesh.level), .type = KEY_CHOICE, .preset = "medium", .only_with = "airfoil",
      LEVELS,
      .help = "The size of the generated mesh. Each step has about 4 times the nodes."},
+    {"mesh.study", IN_CASE(mesh.study), .type = KEY_BOOLEAN, .preset = "false", .only_with = "airfoil",
+     .help = "Makes `solve` use three levels, and give extrapolated loads with error bars."},
     {"mesh.file", IN_CASE(mesh.file), .type = KEY_PATH,
      .help = "A mesh of your own, in SU2's or Gmsh's format."},
     {"mesh.normalize", IN_CASE(mesh.normalize), .type = KEY_BOOLEAN, .preset = "false", .only_with = "mesh.file",

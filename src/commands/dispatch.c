@@ -120,6 +120,8 @@ static foil_status run_and_report(study *run, const char *folder, const buffer *
     if (run->resuming && (folder == NULL || !commands[run->command].resumes))
         context_note(run->context, "only searches, sweeps and unsteady flows keep a checkpoint, in their "
                                    "output folder, so the run starts afresh.");
+    if (run->job->mesh.study && run->command != COMMAND_SOLVE)
+        context_note(run->context, "only `solve` obeys mesh.study, so this run makes no such study.");
     if (run->command != COMMAND_MESH)
         fit_in_memory(run);
     report_begin(&run->out, run->folder, run->name, nodes);

@@ -48,6 +48,10 @@ static foil_status take_snapshot(redesign *work, design_snapshot *result)
     }
     for (int k = 0; k < task->function_count; k++)
         result->found.values[k] = function_value(run->analysis, task->functions[k]);
+    const section_design curve = {run->baseline.airfoil, run->baseline.grid, &run->job->shape,
+                                  .values = run->analysis->x};
+    if (!section_review_take(&curve, run->analysis->shape.wall, &result->review))
+        return context_out_of_memory(run->context);
     result->found.figures = figures_measure(run->analysis);
     result->found.objective = problem_objective(task, result->found.values, work->search.work);
     return FOIL_OK;
@@ -258,6 +262,29 @@ foil_status redesign_search(redesign *work, optimiser_kind algorithm)
     return status;
 }
 
+static const wall_friction *least_resolved_wall(const redesign_result *result)
+{
+    const wall_friction *worst = &result->after.flows->wall.friction;
+    for (int index = 1; index < result->search->analysis->point_count; index++)
+        if (result->after.flows[index].wall.friction.y_plus > worst->y_plus)
+            worst = &result->after.flows[index].wall.friction;
+    return worst;
+}
+
+/* One reversal is no wave: it is how a surface gains rear loading, or a reflex. */
+static void warn_of_waves(const study *run, const redesign_result *result)
+{
+    for (int k = 0; k < result->after.review.surface_count; k++) {
+        const int was = result->before.review.surfaces[k].reversals, now = result->after.review.surfaces[k].reversals;
+        if (now > was && now > 1)
+            context_warn(run->context,
+                         "the %s surface is wavy: its curvature changes sign %d times, against the baseline's %d. %s",
+                         k == 0 ? "upper" : "lower", now, was,
+                         run->job->shape.fair ? "Lower shape.count, so that the surface has less freedom."
+                                              : "Remove `shape.fair: false`, and the search keeps it fair.");
+    }
+}
+
 foil_status redesign_show(redesign *work)
 {
     study *run = work->run;
@@ -270,7 +297,8 @@ foil_status redesign_show(redesign *work)
         return context_out_of_memory(run->context);
     if (result->sensitivity != NULL)
         function_sensitivity_map(run->analysis, task->functions[0], result->sensitivity);
-    solve_check_y_plus(run, &result->after.flows->wall.friction);
+    solve_check_y_plus(run, least_resolved_wall(result));
+    warn_of_waves(run, result);
     result->group_count =
         optimum_group_constraints(task, result->after.found.values, work->multipliers, result->groups);
     for (const constraint_group *group = result->groups; group < result->groups + result->group_count;

@@ -1,6 +1,7 @@
 #include "commands/redesign_checks.h"
 
 #include "optim/progress.h"
+#include "report/redesign_captions.h"
 
 static const char *level_name(mesh_level level)
 {
@@ -18,9 +19,10 @@ static bool has_supersonic_flow(const redesign_result *result)
 /* A shock-free flow is the most sensitive to the mesh, and a band of Mach numbers keeps a search from it. */
 static const char *refined_cure(const redesign_result *result, char text[LABEL_SIZE])
 {
-    const bool transonic = result->target == NULL && has_supersonic_flow(result);
+    const bool wants_band = result->target == NULL && has_supersonic_flow(result) &&
+                            !(result->search->task.settings->robust.mach > 0);
     return format_label(text, "%s on the finer mesh, with `mesh.level: %s`.",
-                        transonic ? "Design for a band, with `optimize.robust: {mach: 0.01}`, or" : "Design",
+                        wants_band ? "Design for a band, with `optimize.robust: {mach: 0.01}`, or" : "Design",
                         level_name(result->refined.level));
 }
 
@@ -96,7 +98,7 @@ static foil_status check_refined(study *run, const design_pair *designs, redesig
     return status;
 }
 
-static void warn_of_knife_edge(foil_context *context, const design_sweep *sweep)
+static void warn_of_knife_edge(foil_context *context, const redesign_result *result, const design_sweep *sweep)
 {
     const solve_result *centre = &sweep->optimum[SWEEP_CENTRE];
     const bool by_mach = sweep->varies == SWEEP_MACH;
@@ -108,23 +110,44 @@ static void warn_of_knife_edge(foil_context *context, const design_sweep *sweep)
         was[k] = 1e4 * sweep->baseline[SWEEP_CENTRE - 1 + k].values.of[LOAD_DRAG];
     }
     context_warn(context,
-                 "the design is a knife edge at point %d: at %s %.4g, %.4g and %.4g it has %.1f, %.1f and %.1f "
+                 "the design is a knife edge at %s: at %s %.4g, %.4g and %.4g it has %.1f, %.1f and %.1f "
                  "counts, where the baseline has %.1f, %.1f and %.1f. Design for a band, with `optimize.robust: "
                  "{%s: %.2g}`.",
-                 sweep->point + 1, key, at[0], at[1], at[2], drag[0], drag[1], drag[2], was[0], was[1], was[2],
+                 POINT_TITLE(result, sweep->point), key, at[0], at[1], at[2], drag[0], drag[1], drag[2], was[0], was[1], was[2],
                  key, at[2] - at[1]);
 }
 
-static void explain_off_design(foil_context *context, const off_design_check *check)
+/* Names the condition of the sweeps at which the optimum has lost most to the baseline, if that matters. */
+static void note_greatest_loss(foil_context *context, const off_design_check *check)
 {
+    const solve_result *worst = NULL;
+    double most = NOTABLE_DRAG_RISE;
+    for (const design_sweep *sweep = check->sweeps; sweep < check->sweeps + check->count; sweep++)
+        for (int k = 0; k < SWEEP_LENGTH; k++) {
+            const double loss = sweep->optimum[k].values.of[LOAD_DRAG] - sweep->baseline[k].values.of[LOAD_DRAG];
+            worst = loss > most ? &sweep->optimum[k] : worst;
+            most = fmax(most, loss);
+        }
+    if (worst != NULL)
+        context_note(context,
+                     "at Mach %g and cl %.2f the design has %.1f counts more drag than the baseline. If it is "
+                     "to fly there, add that to optimize.points.",
+                     worst->condition.mach, worst->values.of[LOAD_LIFT], 1e4 * most);
+}
+
+static void explain_off_design(foil_context *context, const redesign_result *result)
+{
+    const off_design_check *check = &result->off_design;
     for (const design_sweep *sweep = check->sweeps; sweep < check->sweeps + check->count; sweep++)
         if (sweep->outcome == CHECK_FAILED)
-            warn_of_knife_edge(context, sweep);
+            warn_of_knife_edge(context, result, sweep);
         else if (sweep->outcome == CHECK_INCOMPLETE)
             context_warn(context,
-                         "the design is not checked over %s at point %d, as a flow at or next to that point did "
-                         "not converge. It may lie near the onset of buffet or stall. Look at it with `polar`.",
-                         sweep->varies == SWEEP_MACH ? "Mach number" : "lift", sweep->point + 1);
+                         "the design is not checked over %s at %s, as a flow at or next to that point did not "
+                         "converge. It may lie near the onset of buffet or stall. Look at it with `polar`.",
+                         sweep->varies == SWEEP_MACH ? "Mach number" : "lift", POINT_TITLE(result, sweep->point));
+    if (!problem_is_fit(&result->search->task) && result->after.found.figures.cd < result->before.found.figures.cd)
+        note_greatest_loss(context, check);
 }
 
 static const char *describe_stall(const lift_curve *curve, char text[LABEL_SIZE])
@@ -159,7 +182,7 @@ static foil_status check_off_design(study *run, const design_pair *designs, rede
     }
     foil_status status = off_design_check_run(designs, &result->off_design);
     if (status == FOIL_OK)
-        explain_off_design(run->context, &result->off_design);
+        explain_off_design(run->context, result);
     if (status == FOIL_OK)
         status = stall_check_run(designs, &result->stall);
     if (status == FOIL_OK)

@@ -101,6 +101,7 @@ foil_status resume_describe_job(const study *run, buffer *text)
     *job = *run->job;
     job->task = run->command;
     job->optimize.max_evaluations = 0;
+    job->mesh.study = false;
     job->shape.fair = true; /* which is the default, so that the mark alone tells */
     /* The checks follow the search, so a resumed run may ask for others. At their default they are optional. */
     job->checks = (choice_list){2, {CHECK_REFINED, CHECK_OFF_DESIGN}};

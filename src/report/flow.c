@@ -106,14 +106,20 @@ static axis friction_axis(const flow_snapshot *flow)
     return (axis){.label = "C_{f}", .range = {fmax(low, -3 * high) - 0.1 * high, 3 * high}};
 }
 
-void report_friction_plot(report *out, const flow_snapshot *before, const flow_snapshot *after)
+plot friction_plot(const flow_snapshot *before, const flow_snapshot *after)
 {
-    if (after->wall.friction.cf == NULL)
-        return;
     plot figure = wall_comparison(before, before != NULL ? before->wall.friction.cf : NULL, after,
                                   after->wall.friction.cf);
     figure.y = friction_axis(after);
     figure.reference.label = "no friction";
+    return figure;
+}
+
+void report_friction_plot(report *out, const flow_snapshot *flow)
+{
+    if (flow->wall.friction.cf == NULL)
+        return;
+    const plot figure = friction_plot(NULL, flow);
     page_add_plot(&out->page, &figure, "Skin friction, which is negative where the flow is reversed.");
 }
 
@@ -200,7 +206,7 @@ void report_steady_figures(report *out, const flow_snapshot *flow)
     const field_plot contours = mach_contours(view, flow->mach);
     page_add_heading(&out->page, "The flow");
     page_add_plot(&out->page, &pressure, "Pressure on the wall.");
-    report_friction_plot(out, NULL, flow);
+    report_friction_plot(out, flow);
     page_add_plot(&out->page, &contours, "Mach number.");
     page_add_plot(&out->page, &view, "The mesh.");
 }

@@ -103,17 +103,24 @@ void report_off_design(report *out, const redesign_result *result)
     report_put(out, check_is_judged(outcome) ? json_boolean(outcome == CHECK_PASSED) : json_null(),
                "off_design.holds");
     put_sweeps(out, check);
+    if (stall->outcome != CHECK_NOT_MADE)
+        put_stall(out, stall);
+    if (stall->baseline.stalls && stall->optimum.stalls)
+        report_say(out, "The greatest lift at Mach %g went from %.2f to %.2f.", stall->condition.mach,
+                   stall->baseline.greatest, stall->optimum.greatest);
+}
+
+void report_off_design_figures(report *out, const redesign_result *result)
+{
+    const off_design_check *check = &result->off_design;
+    if (check->outcome == CHECK_NOT_MADE)
+        return;
     page_add_heading(&out->page, "Away from the design points");
     for (const design_sweep *sweep = check->sweeps; sweep < check->sweeps + check->count; sweep++) {
         if (sweep->varies == SWEEP_MACH)
             page_begin_row(&out->page);
         plot_sweep(out, result, sweep);
     }
-    if (stall->outcome == CHECK_NOT_MADE)
-        return;
-    put_stall(out, stall);
-    plot_stall(out, stall);
-    if (stall->baseline.stalls && stall->optimum.stalls)
-        report_say(out, "The greatest lift at Mach %g went from %.2f to %.2f.", stall->condition.mach,
-                   stall->baseline.greatest, stall->optimum.greatest);
+    if (result->stall.baseline.count + result->stall.optimum.count > 0)
+        plot_stall(out, &result->stall);
 }

@@ -4,7 +4,8 @@
 
 #include "report/redesign.h"
 
-/* Adds nothing unless those checks were made. */
+/* These add nothing unless those checks were made. */
 void report_off_design(report *out, const redesign_result *result);
+void report_off_design_figures(report *out, const redesign_result *result);
 
 #endif

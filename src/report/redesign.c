@@ -5,6 +5,7 @@
 #include "optim/progress.h"
 #include "report/flow.h"
 #include "report/gradients.h"
+#include "report/redesign_points.h"
 
 static const char *const stage_names[] = {"baseline", "optimum", "recheck"};
 
@@ -49,6 +50,31 @@ static void add_stages(report *out, table *sheet, const char *key, const char *f
     }
 }
 
+/* The same for a measure that the recheck does not take. One that this kind of wall lacks is left out. */
+static void add_measure(report *out, table *sheet, const char *key, const char *format, double was, double now)
+{
+    if (isnan(was))
+        return;
+    table_add_text(sheet, "%s", key);
+    table_add_number_as(sheet, format, was);
+    table_add_number_as(sheet, format, now);
+    table_add_if_known(sheet, NAN);
+    report_put(out, summary_number_as(format, was), "baseline.%s", key);
+    report_put(out, summary_number_as(format, now), "optimum.%s", key);
+}
+
+static void add_section_measures(report *out, table *sheet, const section_review *was, const section_review *now)
+{
+    add_measure(out, sheet, "camber", "%.5f", was->camber, now->camber);
+    add_measure(out, sheet, "leading_edge_radius", "%.5f", was->nose_radius, now->nose_radius);
+    add_measure(out, sheet, "trailing_edge_angle", "%.2f", was->tail_angle, now->tail_angle);
+    for (int k = 0; k < now->surface_count; k++) {
+        const char *key = k == 0 ? "reversals.upper" : "reversals.lower";
+        add_measure(out, sheet, key, "%.0f", was->surfaces[k].reversals, now->surfaces[k].reversals);
+        report_put(out, json_integer(now->surfaces[k].reversals), "%s", key);
+    }
+}
+
 static double mean_friction(const design_analysis *analysis, const solve_result *points)
 {
     double sum = 0;
@@ -78,42 +104,28 @@ static void add_before_and_after(report *out, const redesign_result *result)
     add_stages(out, &sheet, "alpha", "%.3f", (double[]){was.alpha, now.alpha, again.alpha});
     add_stages(out, &sheet, "area", "%.5f", (double[]){was.area, now.area, again.area});
     add_stages(out, &sheet, "thickness", "%.5f", (double[]){was.thickness, now.thickness, again.thickness});
+    add_section_measures(out, &sheet, &result->before.review, &result->after.review);
+    const flow_condition start = result->before.found.points->condition;
+    if (analysis->point_count == 1 && start.free_flap)
+        add_measure(out, &sheet, "flap", "%.3f", start.flap, result->after.found.points->condition.flap);
     page_add_heading(&out->page, "Before and after");
     report_show_table(out, &sheet);
-    const bool rechecked = !isnan(again.cd);
+}
+
+/* Beside the drag and the lift stands what the strictest check made of them. */
+static void add_headlines(report *out, const redesign_result *result)
+{
+    const bool refined = check_is_judged(result->refined.outcome);
+    const design_figures was = result->before.found.figures, now = result->after.found.figures,
+                         again = refined ? result->refined.optimum.figures : result->optimum.recheck.figures;
+    const char *check = refined ? "finer mesh" : "recheck";
+    const bool checked = !isnan(again.cd);
     page_add_headline(&out->page, "Drag, counts", "%.1f", 1e4 * now.cd,
-                      rechecked ? FORMATTED("from %.1f; recheck %.1f", 1e4 * was.cd, 1e4 * again.cd) : NULL);
+                      checked ? FORMATTED("from %.1f; %s %.1f", 1e4 * was.cd, check, 1e4 * again.cd) : NULL);
     page_add_headline(&out->page, "Lift, cl", "%.4f", now.cl,
-                      rechecked ? FORMATTED("from %.4f; recheck %.4f", was.cl, again.cl) : NULL);
+                      checked ? FORMATTED("from %.4f; %s %.4f", was.cl, check, again.cl) : NULL);
     page_add_headline(&out->page, "Moment, cm", "%.4f", now.cm, FORMATTED("from %.4f", was.cm));
     page_add_headline(&out->page, "Designs evaluated", "%.0f", result->search->history.count, NULL);
-}
-
-static json_t *point_summary(const flow_snapshot *flow)
-{
-    return json_pack("{s:o, s:o, s:o, s:o}", "alpha", summary_number(flow->condition.alpha), "cl",
-                     summary_number(flow->values.of[LOAD_LIFT]), "cd",
-                     summary_number(flow->values.of[LOAD_DRAG]), "cm",
-                     summary_number(flow->values.of[LOAD_MOMENT]));
-}
-
-static void add_points(report *out, const redesign_result *result)
-{
-    const design_analysis *analysis = result->search->analysis;
-    table sheet = table_create("point %g, mach %g, weight %.3f, alpha %.3f, "
-                               "cl %.5f, cd before %.6f, cd %.6f, cm %.5f");
-    for (int index = 0; index < analysis->point_count; index++) {
-        const flow_snapshot *before = &result->before.flows[index], *after = &result->after.flows[index];
-        const double mach = after->condition.mach, weight = analysis->points[index].weight,
-                     *load = after->values.of;
-        TABLE_ADD(&sheet, index + 1, mach, weight, after->condition.alpha, load[LOAD_LIFT],
-                  before->values.of[LOAD_DRAG], load[LOAD_DRAG], load[LOAD_MOMENT]);
-        report_append(out,
-                      json_pack("{s:f, s:f, s:o, s:o}", "mach", mach, "weight", weight, "baseline",
-                                point_summary(before), "optimum", point_summary(after)),
-                      "points");
-    }
-    report_show_table(out, &sheet);
 }
 
 static void add_constraint(report *out, const redesign_result *result, constraint_group group, table *sheet)
@@ -187,15 +199,9 @@ void report_redesign(report *out, const redesign_result *result)
     const design_analysis *analysis = result->search->analysis;
     const flow_snapshot *after = result->after.flows;
     const volume_field field = analysis_field(analysis, 0);
+    add_headlines(out, result);
     add_before_and_after(out, result);
-    if (analysis->point_count > 1)
-        add_points(out, result);
-    if (analysis->model.can.viscous) {
-        report_friction_keys(out, &result->before.flows->wall.friction, "baseline.");
-        report_friction_keys(out, &after->wall.friction, "optimum.");
-        const char *whose = analysis->point_count > 1 ? "At the first point, the optimum's" : "The optimum's";
-        report_boundary_layer(out, &after->wall.friction, analysis->model.can.turbulent, whose);
-    }
+    report_design_points(out, result);
     add_constraints(out, result);
     report_variables(out, analysis);
     report_put(out, summary_numbers(analysis->x, analysis->shape.basis.count), "values");
@@ -203,7 +209,7 @@ void report_redesign(report *out, const redesign_result *result)
     report_put(out, json_integer(analysis->model.flow_solves), "flow_solves");
     write_history(out, result->search);
     report_flow_files(out, after, &field);
-    mesh_write_su2(after->grid, after->nodes, folder_file(out->folder, "mesh.su2"));
+    mesh_write_su2(after->grid, after->level_nodes, folder_file(out->folder, "mesh.su2"));
 }
 
 /* The points after the one that failed are left out, as only a run with several workers has tried them. */

@@ -3,6 +3,7 @@
 #define FOIL_REPORT_REDESIGN_H
 
 #include "analysis/flow_snapshot.h"
+#include "analysis/section_review.h"
 #include "io/pressure_target.h"
 #include "optim/off_design_check.h"
 #include "optim/optimum.h"
@@ -13,6 +14,7 @@
 typedef struct {
     flow_snapshot flows[MAX_POINTS];
     design_values found;
+    section_review review;
 } design_snapshot;
 
 typedef struct {

@@ -1,26 +1,11 @@
 #include "optim/progress.h"
 #include "report/flow.h"
 #include "report/gradients.h"
-#include "report/redesign.h"
+#include "report/off_design.h"
+#include "report/redesign_captions.h"
+#include "report/redesign_points.h"
 
 enum { MOST_CONSTRAINTS_PLOTTED = 2 };
-
-static void add_pressure(report *out, const flow_snapshot *before, const flow_snapshot *after,
-                         const pressure_target *target)
-{
-    plot figure = pressure_plot(before, after);
-    if (target != NULL) {
-        /* The optimum is drawn last, over the target's rings. */
-        figure.series[2] = figure.series[1];
-        figure.series[1] = (plot_series){"target", .style = PLOT_RINGS, .color = PLOT_RED};
-        for (int k = 0; k < target->count; k++)
-            report_add_point(out, &figure.series[1], chord_point(after->grid->chord, target->stations[k].x).x,
-                             target->stations[k].cp);
-    }
-    page_add_plot(&out->page, &figure, "Pressure at Mach %g, alpha %.3g.", after->condition.mach,
-                  after->condition.alpha);
-    report_friction_plot(out, before, after);
-}
 
 static void add_shapes(report *out, outline before, outline after)
 {
@@ -35,13 +20,41 @@ static void add_shapes(report *out, outline before, outline after)
     page_add_plot(&out->page, &figure, "The section to scale.");
 }
 
-static void add_contours(report *out, const flow_snapshot *before, const flow_snapshot *after)
+/* The curvature at the two edges would flatten the rest, so the axis shows only what lies between them. */
+static interval curvature_range(const surface_review *before, const surface_review *after)
 {
+    const double nose_length = 0.1, tail_length = 0.02;
+    interval range = {-0.5, 1};
+    for (int k = 0; k < REVIEW_STATIONS; k++)
+        if (after->curvature[k].x > nose_length && after->curvature[k].x < 1 - tail_length) {
+            interval_include(&range, before->curvature[k].y);
+            interval_include(&range, after->curvature[k].y);
+        }
+    return interval_padded(range, 0.15);
+}
+
+static void add_curvature(report *out, const char *side, const surface_review *before, const surface_review *after)
+{
+    const plot figure = {
+        .x = {.label = "x"},
+        .y = {.label = "Curvature", .range = curvature_range(before, after)},
+        .series = {{"baseline", .points = before->curvature, .count = REVIEW_STATIONS, .style = PLOT_BASELINE},
+                   {"optimum", .points = after->curvature, .count = REVIEW_STATIONS, .color = PLOT_BLUE}},
+        .reference = {"flat", 0}};
+    page_add_plot(&out->page, &figure,
+                  "Curvature of the %s surface, positive where it is convex. Its reversals went from %d to %d.", side,
+                  before->reversals, after->reversals);
+}
+
+static void add_contours(report *out, const redesign_result *result)
+{
+    const flow_snapshot *before = result->before.flows, *after = result->after.flows;
     field_plot first = mach_contours((mesh_view){.grid = before->grid, .nodes = before->nodes}, before->mach);
     field_plot last = mach_contours((mesh_view){.grid = after->grid, .nodes = after->nodes}, after->mach);
     field_plot_share_range(&first, &last);
+    page_begin_row(&out->page);
     page_add_plot(&out->page, &first, "Mach number round the baseline.");
-    page_add_plot(&out->page, &last, "Mach number round the new section.");
+    page_add_plot(&out->page, &last, "Mach number round the new section, at %s.", POINT_CAPTION(result, 0));
 }
 
 /* Plots the function of one constraint, or the objective when `row` is NULL. Accepted steps are joined. */
@@ -78,15 +91,16 @@ static void add_history(report *out, const redesign_result *result, const constr
 void report_redesign_figures(report *out, const redesign_result *result)
 {
     const problem *task = &result->search->task;
-    const flow_snapshot *before = result->before.flows, *after = result->after.flows;
-    page_add_heading(&out->page, "Shape and flow");
-    for (int index = 0; index < task->analysis->point_count; index++)
-        add_pressure(out, &before[index], &after[index], result->target);
-    add_shapes(out, before->shape, after->shape);
-    if (result->sensitivity != NULL)
-        report_sensitivity_plot(out, task->analysis->shape.wall, task->functions[0].kind,
-                                result->sensitivity);
-    add_contours(out, before, after);
+    const flow_snapshot *after = result->after.flows;
+    page_add_heading(&out->page, "The section");
+    add_shapes(out, result->before.flows->shape, after->shape);
+    for (int k = 0; k < result->after.review.surface_count; k++)
+        add_curvature(out, k == 0 ? "upper" : "lower", &result->before.review.surfaces[k],
+                      &result->after.review.surfaces[k]);
+    page_add_heading(&out->page, "The flow");
+    report_design_point_figures(out, result);
+    add_contours(out, result);
+    report_off_design_figures(out, result);
     page_add_heading(&out->page, "The search");
     add_history(out, result, NULL);
     for (int k = 0, shown = 0; k < task->constraint_count && shown < MOST_CONSTRAINTS_PLOTTED; k++)
@@ -94,6 +108,9 @@ void report_redesign_figures(report *out, const redesign_result *result)
             add_history(out, result, &task->constraints[k]);
             shown++;
         }
+    if (result->sensitivity != NULL)
+        report_sensitivity_plot(out, task->analysis->shape.wall, task->functions[0].kind,
+                                result->sensitivity);
     page_add_plot(&out->page, (&(mesh_view){.grid = after->grid, .nodes = after->nodes}),
                   "The deformed mesh.");
 }

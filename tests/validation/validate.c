@@ -10,6 +10,7 @@ static const struct {
 } groups[] = {
     {"euler", validate_euler},
     {"order", validate_order},
+    {"mesh_study", validate_mesh_study},
     {"fluxes", validate_fluxes},
     {"envelope", validate_envelope},
     {"gradients", validate_gradients},

@@ -36,6 +36,7 @@ static inline bool within(double value, double reference, double tolerance)
 
 void validate_euler(void);
 void validate_order(void);
+void validate_mesh_study(void);
 void validate_fluxes(void);
 void validate_envelope(void);
 void validate_gradients(void);
