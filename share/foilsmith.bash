@@ -23,6 +23,7 @@ declare -gA _foilsmith_keys=(
     [task]='optimize solve gradient verify mesh check inverse polar jacobian unsteady derivatives table replay'
     [airfoil]='FILE'
     [mesh.level]='coarse medium fine finer'
+    [mesh.study]='true false'
     [mesh.file]='FILE'
     [mesh.normalize]='true false'
     [mesh.wall]=''

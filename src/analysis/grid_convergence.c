@@ -16,8 +16,10 @@ static grid_estimate extrapolate(double finest, double last_change, double order
     return (grid_estimate){CONVERGENCE_MONOTONE, order, finest + error, safety * fabs(error)};
 }
 
-/* Values that swing ever less enclose their limit, so their spread bounds the error. For those that do not
- * settle there is no bound, and three times the spread is the guess of Eca and Hoekstra (2006). */
+/* Shocks and corners add an error of first order, which can cancel that of second order and make two fine values
+ * agree by chance. The bar therefore also reaches the limit of a h + b h^2 through the three values (Roy, 2003).
+ * For values that do not settle there is no bound, and three times their spread is the guess of Eca and Hoekstra
+ * (2006). */
 grid_estimate grid_convergence_estimate(const double values[STUDY_LEVELS], double formal_order, double noise)
 {
     const double first = values[1] - values[0], last = values[2] - values[1];
@@ -26,11 +28,9 @@ grid_estimate grid_convergence_estimate(const double values[STUDY_LEVELS], doubl
         return (grid_estimate){CONVERGENCE_UNCHANGED, NAN, values[2], noise};
     if (fabs(last) >= fabs(first))
         return (grid_estimate){CONVERGENCE_DIVERGENT, NAN, values[2], general_safety * spread};
-    if (first * last <= 0)
-        return (grid_estimate){CONVERGENCE_OSCILLATORY, NAN, values[2], spread};
-    /* Two fine values can also agree by chance, so the last change counts as no less than the scheme's own
-     * order would leave of the first. */
-    grid_estimate result = extrapolate(values[2], last, log2(first / last), formal_order);
-    result.uncertainty = fmax(result.uncertainty, fabs(first) / exp2(formal_order) / (exp2(formal_order) - 1));
+    grid_estimate result = first * last > 0 ? extrapolate(values[2], last, log2(first / last), formal_order)
+                                            : (grid_estimate){CONVERGENCE_OSCILLATORY, NAN, values[2], 0};
+    const double mixed_order_limit = values[2] + (5 * last - first) / 3;
+    result.uncertainty = fmax(result.uncertainty, fabs(mixed_order_limit - result.extrapolated));
     return result;
 }

@@ -7,7 +7,7 @@
 #include "report/mesh_study.h"
 #include "unsteady/footprint.h"
 
-/* For each quantity: an error bar that is too small to matter, whether or not the levels converge. */
+/* For each quantity: a swing or a drift between the levels that is too small to matter. */
 static const double negligible[STUDY_QUANTITIES] = {
     [LOAD_LIFT] = 2e-3, [LOAD_DRAG] = 1e-4, [LOAD_MOMENT] = 1e-3, [STUDY_ALPHA] = 0.02};
 /* A difference of less than this share of that is noise, such as the lift of a symmetric flow. */
@@ -61,12 +61,13 @@ static void judge_quantity(const study *run, int k, mesh_study *result)
     const double *values = result->values[k];
     const grid_estimate estimate = result->estimates[k] =
         grid_convergence_estimate(values, run->job->flow.numerics.order, noise_share * negligible[k]);
-    if (estimate.kind == CONVERGENCE_MONOTONE || estimate.uncertainty <= negligible[k])
+    const double doubt = estimate.kind == CONVERGENCE_OSCILLATORY ? fabs(values[2] - values[1]) : estimate.uncertainty;
+    if (estimate.kind == CONVERGENCE_MONOTONE || doubt <= negligible[k])
         return;
     result->converges = false;
     context_warn(run->context,
                  "%s does not converge steadily as the mesh is refined: it is %.5g, %.5g and %.5g. It is not "
-                 "extrapolated, and its error bar of %.2g comes from that spread.%s",
+                 "extrapolated, and its error bar of %.2g is a guess from that spread.%s",
                  study_quantity_names[k], values[0], values[1], values[2], estimate.uncertainty,
                  result->coarsest == LEVEL_COARSE ? " With `mesh.level: finer` the study leaves out the coarse mesh." : "");
 }

@@ -74,11 +74,11 @@ void report_mesh_study(report *out, const mesh_study *result)
     page_add_heading(&out->page, "Mesh study");
     report_show_table(out, &sheet);
     const grid_estimate *drag = &result->estimates[LOAD_DRAG];
-    page_add_headline(&out->page, "Extrapolated, counts", "%.1f", 1e4 * drag->extrapolated,
-                      FORMATTED("error bar %.1f", 1e4 * drag->uncertainty));
+    page_add_headline(&out->page, "Extrapolated drag", "%.1f", 1e4 * drag->extrapolated,
+                      FORMATTED("counts, within %.1f", 1e4 * drag->uncertainty));
     if (!result->converges) {
         buffer_puts(&out->text, "\nThe three levels do not converge.\n");
-        page_add_verdict(&out->page, true, "The three levels of mesh do not converge.");
+        page_add_verdict(&out->page, true, "The loads do not settle as the mesh is refined.");
     }
     add_figure(out, result, LOAD_DRAG);
     add_figure(out, result, result->quantity_count > STUDY_ALPHA ? LOAD_MOMENT : LOAD_LIFT);

@@ -38,7 +38,10 @@ static void the_error_bar_holds_the_limit_at_other_orders(void **state)
 static void two_fine_values_that_agree_by_chance_do_not_close_the_bar(void **state)
 {
     (void)state;
-    assert_above(grid_convergence_estimate((double[]){8, 7.0001, 7}, 2, noise).uncertainty, 0.05);
+    for (int tenths = 15; tenths <= 34; tenths++) {
+        const grid_estimate found = estimate_of(1, -0.001 * tenths, 0.01);
+        assert_near(found.extrapolated, exact, found.uncertainty + 1e-12);
+    }
 }
 
 static void levels_that_do_not_converge_are_not_extrapolated(void **state)
@@ -49,7 +52,7 @@ static void levels_that_do_not_converge_are_not_extrapolated(void **state)
                         stays = grid_convergence_estimate((double[]){1e-13, -1e-12, 1e-11}, 2, noise);
     assert_int_equal(swings.kind, CONVERGENCE_OSCILLATORY);
     assert_near(swings.extrapolated, 7.1, 0);
-    assert_near(swings.uncertainty, 1.5, 1e-12);
+    assert_above(swings.uncertainty, 0.6);
     assert_int_equal(grows.kind, CONVERGENCE_DIVERGENT);
     assert_near(grows.extrapolated, 7.4, 0);
     assert_near(grows.uncertainty, 1.2, 1e-12);

@@ -25,8 +25,7 @@ stopping_outcome stopping_run(stopping_plan plan)
     foil_context_set_threads(context, plan.threads > 0 ? plan.threads : 1);
     foil_case *job = foil_case_create(context);
     assert_int_equal(foil_case_load(job, scratch_file("stopped.yaml", plan.text)), FOIL_OK);
-    if (!plan.checked)
-        assert_int_equal(foil_case_set(job, "optimize.checks", "[]"), FOIL_OK);
+    assert_int_equal(foil_case_set(job, "optimize.checks", "[]"), FOIL_OK);
     foil_result *result;
     observer.outcome.status =
         (plan.resume ? foil_resume : foil_run)(job, "run", scratch_path(plan.folder), &result);

@@ -9,7 +9,6 @@ typedef struct {
     bool resume;
     int threads;        /* 0 for one */
     int designs, polls; /* it stops so many polls after it has shown that many designs; never for 0 designs */
-    bool checked;       /* an optimum is checked as the case asks; otherwise not at all */
 } stopping_plan;
 
 typedef struct {
