@@ -34,6 +34,16 @@ foil_status redesign_prepare(study *run)
     return run->analysis->fair != NULL ? FOIL_OK : context_out_of_memory(run->context);
 }
 
+static double mean_wave_drag(const design_analysis *analysis)
+{
+    if (analysis->model.moves.settings != NULL)
+        return NAN;
+    double sum = 0;
+    for (int index = 0; index < analysis->point_count; index++)
+        sum += analysis->points[index].weight * function_value(analysis, function_of(FUNCTION_WAVE_DRAG, index));
+    return sum;
+}
+
 /* Copies the design that the analysis holds. */
 static foil_status take_snapshot(redesign *work, design_snapshot *result)
 {
@@ -52,6 +62,7 @@ static foil_status take_snapshot(redesign *work, design_snapshot *result)
                                   .values = run->analysis->x};
     if (!section_review_take(&curve, run->analysis->shape.wall, &result->review))
         return context_out_of_memory(run->context);
+    result->wave_drag = mean_wave_drag(run->analysis);
     result->found.figures = figures_measure(run->analysis);
     result->found.objective = problem_objective(task, result->found.values, work->search.work);
     return FOIL_OK;
@@ -154,26 +165,20 @@ static void judge_constraints(const redesign *work)
     buffer_free(&text);
 }
 
-/* A moving airfoil has drag or thrust without any shock. */
-static void warn_of_shock_free_drag(const design_search *search)
+/* A moving airfoil has drag or thrust without any shock, and its wave drag is NaN. */
+static void warn_of_shock_free_drag(const design_search *search, double wave_drag)
 {
-    const design_analysis *analysis = search->analysis;
     const problem *task = &search->task;
     const bool seeks_less_drag = task->goal == GOAL_MINIMIZE
                                      ? task->objective == FUNCTION_CD
                                      : task->goal == GOAL_MAXIMIZE && task->objective == FUNCTION_CL_OVER_CD;
-    if (!seeks_less_drag || analysis->model.can.viscous || analysis->model.moves.settings != NULL)
-        return;
-    double wave_drag = 0;
-    for (int index = 0; index < analysis->point_count; index++) {
-        const volume_field field = analysis_field(analysis, index);
-        wave_drag += analysis->points[index].weight * inviscid_wave_drag_bound(&field.space, field.state);
-    }
-    if (wave_drag < least_wave_drag)
-        context_warn(
-            search->context,
-            "the flow has no shock, and inviscid drag without one is discretisation error, so any "
-            "gain in it is not real. Give a Reynolds number (flow.reynolds), to work on the real drag.");
+    if (seeks_less_drag && !search->analysis->model.can.viscous && wave_drag < least_wave_drag)
+        context_warn(search->context,
+                     "the flow has no shock, and inviscid drag without one is discretisation error, so %s. "
+                     "Give a Reynolds number (flow.reynolds), to work on the real drag.",
+                     problem_is_least_drag(task) && wave_drag < NEGLIGIBLE_WAVE_DRAG
+                         ? "the section is left as it is, unless a constraint asks for a change"
+                         : "any gain in it is not real");
 }
 
 static int first_unconverged_point(const design_analysis *analysis)
@@ -224,8 +229,10 @@ static foil_status solve_baseline(redesign *work)
     if (!work->has_result)
         return show_failed_baseline(run);
     solve_check_faults(run->analysis, "the baseline's flow");
-    warn_of_shock_free_drag(&work->search);
-    return take_snapshot(work, &work->result.before);
+    status = take_snapshot(work, &work->result.before);
+    if (status == FOIL_OK)
+        warn_of_shock_free_drag(&work->search, work->result.before.wave_drag);
+    return status;
 }
 
 foil_status redesign_search(redesign *work, optimiser_kind algorithm)

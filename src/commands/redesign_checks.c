@@ -162,11 +162,11 @@ static void explain_stall(foil_context *context, const stall_check *check)
     const flow_condition at = check->condition;
     if (check->outcome == CHECK_FAILED)
         context_warn(context,
-                     "the design has lost stall margin: at Mach %g and Re %.3g its greatest lift is %s, and the "
-                     "baseline's is %s. Add a point such as `{mach: %g, cl: %.2f, weight: 0}` to optimize.points, "
-                     "and hold `separation` and `cd` there to `max: baseline`.",
-                     at.mach, at.reynolds, describe_stall(&check->optimum, is), describe_stall(&check->baseline, was),
-                     at.mach, 0.95 * check->baseline.greatest);
+                     "the design has lost stall margin: at Mach %g and Re %s its greatest lift is %s, and the "
+                     "baseline's is %s. Add a point such as `{mach: %g, reynolds: %s, cl: %.2f, weight: 0}` to optimize.points, "
+                     "and hold `separation` there to `max: baseline`.",
+                     at.mach, REYNOLDS_TEXT(at.reynolds), describe_stall(&check->optimum, is), describe_stall(&check->baseline, was),
+                     at.mach, REYNOLDS_TEXT(at.reynolds), 0.9 * check->baseline.greatest);
     else if (check->outcome == CHECK_INCOMPLETE)
         context_warn(context,
                      "the stall margin is not checked, as a flow before the stall did not converge. At Mach %g "

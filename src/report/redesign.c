@@ -50,17 +50,23 @@ static void add_stages(report *out, table *sheet, const char *key, const char *f
     }
 }
 
-/* The same for a measure that the recheck does not take. One that this kind of wall lacks is left out. */
+/* A row for a measure that the recheck does not take. */
+static void add_pair(table *sheet, const char *label, const char *format, double was, double now)
+{
+    table_add_text(sheet, "%s", label);
+    table_add_number_as(sheet, format, was);
+    table_add_number_as(sheet, format, now);
+    table_add_if_known(sheet, NAN);
+}
+
+/* Adds that row and its keys, unless this kind of design has no such measure. */
 static void add_measure(report *out, table *sheet, const char *key, const char *format, double was, double now)
 {
     if (isnan(was))
         return;
-    table_add_text(sheet, "%s", key);
-    table_add_number_as(sheet, format, was);
-    table_add_number_as(sheet, format, now);
-    table_add_if_known(sheet, NAN);
-    report_put(out, summary_number_as(format, was), "baseline.%s", key);
-    report_put(out, summary_number_as(format, now), "optimum.%s", key);
+    add_pair(sheet, key, format, was, now);
+    report_put_number(out, was, "baseline.%s", key);
+    report_put_number(out, now, "optimum.%s", key);
 }
 
 static void add_section_measures(report *out, table *sheet, const section_review *was, const section_review *now)
@@ -69,9 +75,10 @@ static void add_section_measures(report *out, table *sheet, const section_review
     add_measure(out, sheet, "leading_edge_radius", "%.5f", was->nose_radius, now->nose_radius);
     add_measure(out, sheet, "trailing_edge_angle", "%.2f", was->tail_angle, now->tail_angle);
     for (int k = 0; k < now->surface_count; k++) {
-        const char *key = k == 0 ? "reversals.upper" : "reversals.lower";
-        add_measure(out, sheet, key, "%.0f", was->surfaces[k].reversals, now->surfaces[k].reversals);
-        report_put(out, json_integer(now->surfaces[k].reversals), "%s", key);
+        const char *side = k == 0 ? "upper" : "lower";
+        add_pair(sheet, FORMATTED("reversals, %s", side), "%.0f", was->surfaces[k].reversals, now->surfaces[k].reversals);
+        report_put(out, json_integer(now->surfaces[k].reversals), "reversals.%s", side);
+        report_put(out, json_integer(was->surfaces[k].reversals), "reversals.baseline.%s", side);
     }
 }
 
@@ -100,6 +107,7 @@ static void add_before_and_after(report *out, const redesign_result *result)
                    (double[]){was.cd - friction[0], now.cd - friction[1], again.cd - friction[2]});
         add_stages(out, &sheet, "cd_friction", "%.6f", friction);
     }
+    add_measure(out, &sheet, "cd_wave", "%.6f", result->before.wave_drag, result->after.wave_drag);
     add_stages(out, &sheet, "cm", "%.5f", (double[]){was.cm, now.cm, again.cm});
     add_stages(out, &sheet, "alpha", "%.3f", (double[]){was.alpha, now.alpha, again.alpha});
     add_stages(out, &sheet, "area", "%.5f", (double[]){was.area, now.area, again.area});
@@ -110,6 +118,10 @@ static void add_before_and_after(report *out, const redesign_result *result)
         add_measure(out, &sheet, "flap", "%.3f", start.flap, result->after.found.points->condition.flap);
     page_add_heading(&out->page, "Before and after");
     report_show_table(out, &sheet);
+    const double wave_drag = result->after.wave_drag;
+    if (!analysis->model.can.viscous && wave_drag < 0.5 * now.cd)
+        report_say(out, "Of the optimum's %.1f counts, %.1f are wave drag. The rest is the mesh's error.",
+                   1e4 * now.cd, 1e4 * wave_drag);
 }
 
 /* Beside the drag and the lift stands what the strictest check made of them. */

@@ -14,6 +14,7 @@
 typedef struct {
     flow_snapshot flows[MAX_POINTS];
     design_values found;
+    double wave_drag; /* the weighted mean; NaN for a moving airfoil */
     section_review review;
 } design_snapshot;
 
