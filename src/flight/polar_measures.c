@@ -47,7 +47,8 @@ static double divergence_mach(const polar_grid *grid, polar_line line)
     return NAN;
 }
 
-/* Inviscid flow has no stall, so a peak of its lift is none. */
+/* Inviscid flow has no stall, and its lift over drag peaks where the shock vanishes and only the scheme's
+ * error is left, so neither maximum is given for it. */
 static polar_measures measure_curve(const polar_grid *grid, polar_line curve)
 {
     polar_measures found = none_found;
@@ -57,7 +58,7 @@ static polar_measures measure_curve(const polar_grid *grid, polar_line curve)
         found.cl_max = polar_value(grid, stall, POLAR_CL);
         found.alpha_at_cl_max = polar_value(grid, stall, POLAR_ALPHA);
     }
-    const int best = interior_maximum(grid, curve, POLAR_CL_OVER_CD);
+    const int best = grid->viscous ? interior_maximum(grid, curve, POLAR_CL_OVER_CD) : -1;
     if (best >= 0) {
         found.best_cl_over_cd = polar_value(grid, best, POLAR_CL_OVER_CD);
         found.cl_at_best = polar_value(grid, best, POLAR_CL);

@@ -90,12 +90,15 @@ static void a_maximum_at_the_end_of_a_sweep_is_not_reached(void **state)
     assert_true(isnan(polar_value(&grid, 2, POLAR_CL)) && isnan(polar_value(&grid, 2, POLAR_WAVE_DRAG)));
 }
 
-static void inviscid_flow_without_shocks_has_neither_maximum(void **state)
+static void inviscid_flow_has_neither_maximum(void **state)
 {
     (void)state;
     const polar_measures found =
         measure(solved(&(polar_settings){.alpha = {4, {4, 8, 12, 14}}}, inviscid)).greatest;
     assert_true(isnan(found.cl_max) && isnan(found.best_cl_over_cd));
+    const polar_settings shocked = {.alpha = {4, {0, 4, 12, 14}}, .mach = {1, {0.8}}};
+    assert_true(isnan(measure(solved(&shocked, inviscid)).greatest.best_cl_over_cd));
+    assert_false(isnan(measure(solved(&shocked, viscous)).greatest.best_cl_over_cd));
 }
 
 static void drag_diverges_where_locks_law_says(void **state)
@@ -121,7 +124,7 @@ int main(void)
         cmocka_unit_test(only_a_converged_point_further_out_on_its_curve_surpasses),
         cmocka_unit_test(maxima_are_found_in_any_order_of_alpha),
         cmocka_unit_test(a_maximum_at_the_end_of_a_sweep_is_not_reached),
-        cmocka_unit_test(inviscid_flow_without_shocks_has_neither_maximum),
+        cmocka_unit_test(inviscid_flow_has_neither_maximum),
         cmocka_unit_test(drag_diverges_where_locks_law_says),
     };
     const int failures = cmocka_run_group_tests(tests, NULL, NULL);
