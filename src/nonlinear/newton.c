@@ -30,6 +30,11 @@ static void limit_extra_step(const nonlinear_system *system)
         system->step[k] /= excess;
 }
 
+static bool moves_extra_unknown(const newton *run)
+{
+    return run->system->extra != NULL && run->control.cfl >= run->system->extra->least_cfl;
+}
+
 /* Solves J step = R. The step is subtracted from the state. */
 static foil_status find_step(newton *run, newton_step *step)
 {
@@ -40,7 +45,7 @@ static foil_status find_step(newton *run, newton_step *step)
     if (status != FOIL_OK)
         return status;
     const double start = clock_seconds();
-    const bool bordered = system->extra != NULL && run->control.cfl >= system->extra->least_cfl;
+    const bool bordered = moves_extra_unknown(run);
     const linear_goal goal = {step_control_forcing(&run->control, run->plan.tolerance), LINEAR_ITERATIONS,
                               true};
     system->step[system->length] = (vec){0};
@@ -82,19 +87,21 @@ static foil_status iterate(newton *run)
     for (int steps = 0; !(control->error <= plan.tolerance); steps++) {
         if (steps == plan.max_steps || control->cfl < LEAST_CFL)
             return FOIL_NOT_CONVERGED;
-        control->cfl /= fmax(1, control->cfl * control->error * plan.caution);
+        control->cfl /= fmax(1, control->cfl * run->error.residual * plan.caution);
         control->cfl = plan.greatest_cfl > 0 ? fmin(control->cfl, plan.greatest_cfl) : control->cfl;
         newton_step step;
         foil_status status = find_step(run, &step);
         if (status != FOIL_OK)
             return status;
+        const double residual = run->error.residual;
         search_line(run, &step);
+        const double error = nonlinear_error_norm(run->error);
+        step.gained = moves_extra_unknown(run) ? error < control->error : run->error.residual < residual;
         const iteration_report report = {control->cfl, step.linear.iterations, step.length > 0,
                                          !(step.linear.residual <= POOR_LINEAR_RESIDUAL)};
         status = run->system->methods->record(run->system->self, report);
         if (status != FOIL_OK)
             return status;
-        const double error = nonlinear_error_norm(run->error);
         if (plan.fail_fast && (step.length == 0 || step.largest > FAR_CHANGE) && error > FAR_ERROR)
             return FOIL_NOT_CONVERGED;
         step_control_advance(control, &step, error);

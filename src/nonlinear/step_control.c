@@ -14,8 +14,10 @@ bool step_control_accepts(const step_control *control, double error)
     if (control->turbulent && control->cfl > TURBULENT_LONG_CFL &&
         control->least_error < TURBULENT_NEAR_ERROR && control->idle_steps >= TURBULENT_FREE_STEPS)
         return error < control->error;
-    return error < ERROR_GROWTH * control->error ||
-           (control->idle_steps < FREE_STEPS && error < HARMLESS_ERROR);
+    const double harmless = control->idle_steps < FREE_STEPS
+                                ? HARMLESS_ERROR
+                                : fmin(HARMLESS_ERROR, ERROR_GROWTH * control->error);
+    return error < fmax(harmless, fmax(control->error, ERROR_GROWTH * control->least_error));
 }
 
 /* Switched evolution relaxation, where `gain` is the last error over the new one. */
@@ -25,7 +27,7 @@ static double next_cfl(double cfl, const newton_step *step, double gain)
         return fmin(cfl, REJECTED_STEP_CFL) * REJECTED_STEP_CUT;
     if (step->length < 1 || step->largest > POOR_STEP_CHANGE || step->linear.residual > POOR_LINEAR_RESIDUAL)
         return fmin(cfl, POOR_STEP_CFL) * POOR_STEP_CUT;
-    return fmin(GREATEST_CFL, cfl * fmax(gain > 1 ? CFL_GROWTH : 1, gain));
+    return fmin(GREATEST_CFL, cfl * fmax(step->gained ? CFL_GROWTH : 1, gain));
 }
 
 /* The change in a step leaves out the turbulence variable, so a turbulent flow reuses nothing. */

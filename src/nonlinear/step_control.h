@@ -8,6 +8,7 @@ typedef struct {
     linear_outcome linear;
     double length;  /* the share of the step that was taken; 0 when it was rejected */
     double largest; /* the greatest relative change asked of any node */
+    bool gained;    /* it lowered the error of the equations that it solved, which may leave out the border */
 } newton_step;
 
 typedef struct {

@@ -36,7 +36,7 @@ typedef struct {
     double cfl;          /* of Newton's first step */
     double greatest_cfl; /* 0 leaves it to the method */
     int max_steps;       /* 0 leaves it to the method */
-    double caution;      /* keeps CFL number times error below its inverse; 0 for no such limit */
+    double caution;      /* keeps CFL number times the nodes' residual below its inverse, unless 0 */
     bool fail_fast;      /* give up at a sign that the start is far from the solution */
 } solve_plan;
 

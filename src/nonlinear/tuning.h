@@ -60,9 +60,11 @@ enum { STALLS_TO_FACTOR = 3 };
 enum { LINE_TRIES = 3 };
 #define LINE_CUT 0.4
 
-/* The line search is non-monotone, because a moving shock raises the residual on its way. A step may multiply
- * the error by ERROR_GROWTH, or leave it anywhere below HARMLESS_ERROR until FREE_STEPS have passed with no
- * new least error, which shows that full steps are going round a cycle. */
+/* The line search is non-monotone, because a moving shock raises the residual on its way. The error may rise
+ * to HARMLESS_ERROR, or to ERROR_GROWTH times the least so far, and no further: a ceiling that followed the
+ * last error would let a run of bad steps wreck the boundary layer under a shock. FREE_STEPS with no new
+ * least error show that full steps are going round a cycle, and a step may then multiply the error by
+ * ERROR_GROWTH at most. */
 enum { FREE_STEPS = 6 };
 #define ERROR_GROWTH 2.0
 #define HARMLESS_ERROR 0.05
@@ -132,13 +134,15 @@ enum { SEQUENCING_NODES = 4000, GREATEST_SEQUENCING_SCALE = 15, FEWEST_TURBULENT
 #define TURBULENT_START_TOLERANCE 3e-3
 #define USELESS_COARSE_ERROR 0.3
 
-/* A turbulent section that is put at more than this angle at once stalls, and is slow to recover, so the rest
- * of the angle is added in stages. Both are in degrees. */
+/* Beyond this angle a turbulent section stalls if it is put there at once, or if it has the dissipation of
+ * the damped scheme or of a coarse level. It is slow to recover, so the rest of the angle is added in stages.
+ * Both are in degrees. */
 #define STALLING_ALPHA 8.0
 #define ALPHA_STAGE 3.0
 
-/* The second try holds CFL number times error below the inverse of these, first on the first-order scheme
- * down to its tolerance, and then on the case's own. */
+/* The second try holds CFL number times the nodes' residual below the inverse of these, first on the
+ * first-order scheme down to its tolerance, and then on the case's own. A miss in lift is left out: it would
+ * keep the CFL number below LEAST_ALPHA_CFL, and so could never shrink. */
 #define FIRST_ORDER_CAUTION 0.1
 #define FIRST_ORDER_TOLERANCE 1e-3
 #define SECOND_ORDER_CAUTION 0.2

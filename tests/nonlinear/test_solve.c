@@ -181,6 +181,24 @@ static void a_border_finds_the_extra_unknown_in_limited_steps(void **state)
     }
 }
 
+/* A miss cannot shrink while the extra unknown is held, so it must not keep the CFL number too low to move
+ * it. */
+static void a_cautious_solve_moves_the_extra_unknown_however_far_it_misses(void **state)
+{
+    (void)state;
+    static const extra_unknown p = {p_value, p_set, p_linearise, .greatest_step = 0.5, .least_cfl = 20};
+    cubic test;
+    set_up(&test, 3);
+    for (int k = 0; k < NODES; k++)
+        test.state[k] = exact(k);
+    test.p = 1;
+    test.system.extra = &p;
+    assert_int_equal(
+        nonlinear_solve(&test.system, (solve_plan){.tolerance = 1e-12, .cfl = 1, .caution = 0.2}), FOIL_OK);
+    assert_near(test.p, 3, 1e-11);
+    tear_down(&test);
+}
+
 /* From zero, the first full step overshoots a hundredfold, and the cube of that is no better at any try. */
 static void a_bad_step_is_rejected_and_ends_a_warm_start(void **state)
 {
@@ -200,6 +218,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(newton_keeps_to_its_plan_and_finds_the_root),
         cmocka_unit_test(a_border_finds_the_extra_unknown_in_limited_steps),
+        cmocka_unit_test(a_cautious_solve_moves_the_extra_unknown_however_far_it_misses),
         cmocka_unit_test(a_bad_step_is_rejected_and_ends_a_warm_start),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
