@@ -5,6 +5,7 @@
 #include "flow/linear.h"
 #include "flow/relaxation_steps.h"
 #include "flow/storage.h"
+#include "flow/turbulent_start.h"
 #include "flow/update.h"
 #include "mesh/agglomerate.h"
 #include "nonlinear/solve.h"
@@ -84,7 +85,7 @@ static void begin(flow_solver *flow, flow_condition condition)
 static bool coarsen(void *self, nonlinear_system *coarser)
 {
     flow_solver *flow = self;
-    if (flow->coarser == NULL)
+    if (flow->coarser == NULL || turbulent_start_is_staged(flow))
         return false;
     dual_restrict(flow->space.volumes, flow->parent, flow->coarse_volumes);
     begin(flow->coarser, flow->space.condition);
@@ -99,37 +100,12 @@ static void prolong(void *self)
     hold_symmetry(flow);
 }
 
-/* The start of a turbulent flow is violent, so it is got through with the dissipation of an inviscid scheme,
- * and a high angle of attack is reached by continuation. */
-static foil_status start_turbulent(flow_solver *flow)
-{
-    const nonlinear_system system = system_of(flow);
-    flow_condition *condition = &flow->space.condition;
-    const scheme numerics = flow->space.numerics;
-    const double goal = condition->alpha, stride = copysign(ALPHA_STAGE, goal);
-    int stages = condition->fixed_lift ? 0 : (int)fmax(0, ceil((fabs(goal) - STALLING_ALPHA) / ALPHA_STAGE));
-    flow->space.numerics = scheme_damped(numerics);
-    condition->alpha = goal - stages * stride;
-    state_fill_uniform(&flow->space, flow->state);
-    solve_plan rough = {.tolerance = TURBULENT_START_TOLERANCE, .cfl = UNIFORM_CFL, .max_steps = STAGE_STEPS};
-    foil_status status = nonlinear_solve(&system, rough);
-    while (stages-- > 0 && (status == FOIL_OK || status == FOIL_NOT_CONVERGED)) {
-        const flow_condition last = *condition;
-        condition->alpha = goal - stages * stride;
-        state_change_free_stream(&flow->space, last, flow->state);
-        rough.cfl = WARM_CFL;
-        status = nonlinear_solve(&system, rough);
-    }
-    flow->space.numerics = numerics;
-    return status == FOIL_NOT_CONVERGED ? FOIL_OK : status;
-}
-
 static foil_status start(void *self, double *cfl)
 {
     flow_solver *flow = self;
-    if (flow->space.model == MODEL_RANS && flow->settings.method == METHOD_NEWTON) {
+    if (turbulent_start_applies(flow)) {
         *cfl = UNDAMPED_CFL;
-        return start_turbulent(flow);
+        return turbulent_start(flow, system_of(flow));
     }
     state_fill_uniform(&flow->space, flow->state);
     return FOIL_OK;
@@ -210,8 +186,10 @@ static foil_status solve_cold(flow_solver *flow, flow_condition condition, doubl
 foil_status flow_solve(flow_solver *flow, flow_condition condition, double tolerance)
 {
     const foil_status status = solve_cold(flow, condition, tolerance, false);
+    /* The first-order flow stalls long before a high lift, so it is no start for one. */
+    const bool high_lift = condition.fixed_lift && turbulent_start_is_staged(flow);
     const bool again = status == FOIL_NOT_CONVERGED && flow->settings.method == METHOD_NEWTON &&
-                       flow->settings.max_iterations == 0;
+                       flow->settings.max_iterations == 0 && !high_lift;
     return again ? solve_cautiously(flow, condition, tolerance) : status;
 }
 
