@@ -13,6 +13,7 @@ shape:
   type: cst
   count: 16
   symmetric: true
+  fair: false   # the ends of those shapes are far blunter than a fair section may become
 optimize:
   minimize: cd
   tolerance: 0.002   # the last hundred counts come slowly

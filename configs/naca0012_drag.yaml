@@ -1,5 +1,5 @@
-# Remove the shock from a NACA 0012 at Mach 0.8, without giving up lift or area.
-# A design for one point loses some of its gain on a finer mesh or at the next Mach number: see docs/tutorial.md.
+# The classical benchmark: remove the shock from a NACA 0012 at Mach 0.8 and a fixed alpha, without giving up lift or
+# area. A design for one point is fragile, as its checks show. naca0012_cruise.yaml poses the problem better.
 task: optimize
 airfoil: naca0012
 flow:

@@ -51,11 +51,13 @@ static foil_status solve_from_nearest(design_search *run, const double *x, bool 
     return status;
 }
 
+/* A search that was begun by a release that did not measure it goes on without, to the end that it had. */
 static double inviscid_wave_drag(const design_search *run)
 {
     const design_analysis *analysis = run->analysis;
     if (run->task.objective != FUNCTION_CD || !problem_is_least_drag(&run->task) ||
-        analysis->model.can.viscous || analysis->model.moves.settings != NULL)
+        analysis->model.can.viscous || analysis->model.moves.settings != NULL ||
+        (run->history.count > 1 && isnan(design_history_entry(&run->history, 0)->wave_drag)))
         return NAN;
     double sum = 0;
     for (int index = 0; index < analysis->point_count; index++)

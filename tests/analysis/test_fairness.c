@@ -68,7 +68,8 @@ static void no_design_that_meets_the_conditions_has_a_new_reversal(void **state)
             const outline wall = shaped_outline_move(&made.shape, values);
             bool more = false;
             for (int upper = 0; upper <= 1; upper++)
-                more |= outline_reversals(wall, upper) > fmax(1, outline_reversals(made.shape.baseline, upper));
+                more |=
+                    outline_reversals(wall, upper) > fmax(1, outline_reversals(made.shape.baseline, upper));
             const bool meets = worst(&made, values, "new wave") <= FAIRNESS_TOLERANCE;
             assert_false(meets && more);
             met += meets;
@@ -133,7 +134,8 @@ static void gradients_agree_with_differences(void **state)
         double rate = 0;
         for (int i = 0; i < size; i++)
             rate += gradient[i] * direction[i];
-        const double change = fairness_value(made.fair, k, values[1], NULL) - fairness_value(made.fair, k, values[0], NULL);
+        const double change =
+            fairness_value(made.fair, k, values[1], NULL) - fairness_value(made.fair, k, values[0], NULL);
         assert_near(rate, change / 2e-7, 1e-5 * (1 + fabs(rate)));
     }
     subject_free(&made);

@@ -35,7 +35,8 @@ static void assert_outputs(const char *command, const char *const *files, const 
     assert_contains(results_text(command, "report.html"), "</html>");
     assert_contains(results_text(command, "case.yaml"), "level: coarse");
     assert_true(results_exist(command, "airfoil.dat"));
-    int count = 4;
+    assert_true(results_exist(command, "airfoil.step"));
+    int count = 5;
     for (; *files != NULL; files++, count++)
         assert_true(results_exist(command, *files));
     assert_int_equal(count_visible_files(command), count);

@@ -87,8 +87,9 @@ static void a_search_for_drag_without_a_shock_is_warned_of_first(void **state)
     static const char *const goals[] = {"--set=optimize={minimize: cd, max_evaluations: 2}",
                                         "--set=optimize={maximize: cl_over_cd, max_evaluations: 2}"};
     for (int k = 0; k < COUNT_OF(goals); k++) {
-        const process_result run = PROCESS_RUN(FOIL_PROGRAM, "--threads=1", "optimize", "--airfoil=naca2412",
-                                               COARSE, "--mach=0.4", "--alpha=6", goals[k], UNCHECKED, "--out=smooth");
+        const process_result run =
+            PROCESS_RUN(FOIL_PROGRAM, "--threads=1", "optimize", "--airfoil=naca2412", COARSE, "--mach=0.4",
+                        "--alpha=6", goals[k], UNCHECKED, "--out=smooth");
         const char *warning = strstr(run.err, "the flow has no shock");
         assert_non_null(warning);
         assert_contains(warning, "Give a Reynolds number");
@@ -130,8 +131,9 @@ static void a_failed_baseline_gives_no_optimum(void **state)
 static void a_runaway_search_returns_one_design(void **state)
 {
     (void)state;
-    const process_result run = EXPECT_EXIT(3, "optimize", "--airfoil=naca4412", COARSE, "--mach=0.2",
-                                           "--alpha=5", "--set=optimize.maximize=cl", UNCHECKED, "--out=runaway");
+    const process_result run =
+        EXPECT_EXIT(3, "optimize", "--airfoil=naca4412", COARSE, "--mach=0.2", "--alpha=5",
+                    "--set=optimize.maximize=cl", "--set=shape.fair=false", UNCHECKED, "--out=runaway");
     assert_contains(run.err, "does not converge when it is solved again");
     const double thickness = results_number("runaway", "optimum.thickness"),
                  cl = results_number("runaway", "optimum.cl");

@@ -10,7 +10,9 @@
 enum { POINTS = 201 };
 
 #define FLOW "--airfoil=naca0012", "--set=mesh.level=coarse", "--mach=0.78", "--cl=0.4"
-#define SEARCH "optimize", FLOW, UNCHECKED, "--set=optimize={minimize: cd, constraints: [{function: area, min: baseline}]}"
+#define SEARCH                                                                                               \
+    "optimize", FLOW, UNCHECKED,                                                                             \
+        "--set=optimize={minimize: cd, constraints: [{function: area, min: baseline}]}"
 
 /* The section has a sharp trailing edge, so its last point repeats its first. */
 static outline read_section(const char *folder, point *points)
@@ -70,7 +72,8 @@ static void the_default_is_fair_and_its_values_give_the_same_section(void **stat
     assert_below(results_number("fair", "optimum.cd"), 0.08 * results_number("fair", "baseline.cd"));
     buffer values = {0};
     for (int k = 0; k < 30; k++)
-        buffer_printf(&values, "%s%.17g", k == 0 ? "--set=shape.values=[" : ",", results_number("fair", FORMATTED("values.%d", k)));
+        buffer_printf(&values, "%s%.17g", k == 0 ? "--set=shape.values=[" : ",",
+                      results_number("fair", FORMATTED("values.%d", k)));
     buffer_puts(&values, "]");
     EXPECT_EXIT(0, "mesh", FLOW, buffer_text(&values), "--out=again");
     assert_below(greatest_move("again", "fair", 0, 1), 1e-11);
@@ -90,11 +93,13 @@ static void the_wall_outside_a_region_stays(void **state)
 {
     (void)state;
     EXPECT_EXIT(0, SEARCH, "--set=shape={type: bspline, region: {from: 0.1, to: 0.8}}", "--out=region");
-    assert_near(greatest_move("region", "baseline", 0, 0.1) + greatest_move("region", "baseline", 0.8, 1), 0, 0);
+    assert_near(greatest_move("region", "baseline", 0, 0.1) + greatest_move("region", "baseline", 0.8, 1), 0,
+                0);
     assert_above(greatest_move("region", "baseline", 0.1, 0.8), 1e-3);
     assert_below(results_number("region", "optimum.cd"), 0.9 * results_number("region", "baseline.cd"));
     assert_contains(EXPECT_EXIT(2, SEARCH, "--set=shape.region={from: 0.6, to: 0.3}").err, "shape.region.to");
-    assert_contains(EXPECT_EXIT(2, SEARCH, "--set=shape={symmetric: true, region: {surface: upper}}").err, "moves both surfaces");
+    assert_contains(EXPECT_EXIT(2, SEARCH, "--set=shape={symmetric: true, region: {surface: upper}}").err,
+                    "moves both surfaces");
 }
 
 static void a_section_with_no_shock_is_not_tuned_to_its_mesh(void **state)
@@ -108,8 +113,10 @@ static void a_search_is_resumed_as_fair_as_it_began(void **state)
 {
     (void)state;
     EXPECT_EXIT(3, SEARCH, "--set=shape.fair=false", "--set=optimize.max_evaluations=2", "--out=begun");
-    assert_contains(EXPECT_EXIT(2, SEARCH, "--set=shape.fair=true", "--out=begun", "--resume").err, "a fair search");
-    assert_contains(EXPECT_EXIT(3, SEARCH, "--set=optimize.max_evaluations=3", "--out=begun", "--resume").err, "goes on without it");
+    assert_contains(EXPECT_EXIT(2, SEARCH, "--set=shape.fair=true", "--out=begun", "--resume").err,
+                    "a fair search");
+    assert_contains(EXPECT_EXIT(3, SEARCH, "--set=optimize.max_evaluations=3", "--out=begun", "--resume").err,
+                    "goes on without it");
     assert_near(results_number("begun", "resumed_after"), 2, 0);
 }
 

@@ -145,9 +145,9 @@ static void a_damaged_checkpoint_is_refused(void **state)
     flip_byte(path, 5000);
     assert_refused("damaged", DRAG, "is damaged");
     flip_byte(path, 5000);
-    flip_byte(path, 24);
+    flip_byte(path, 25);
     assert_refused("damaged", DRAG, "another version");
-    flip_byte(path, 24);
+    flip_byte(path, 25);
     static const off_t lengths[] = {1 << 30, 4000, 0};
     for (size_t i = 0; i < sizeof lengths / sizeof *lengths; i++) {
         assert_int_equal(truncate(path, lengths[i]), 0);

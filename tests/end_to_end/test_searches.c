@@ -60,9 +60,9 @@ static void a_constraint_on_a_fixed_lift_is_redundant_or_contradictory(void **st
 static void a_start_may_be_poor_or_far_from_the_baseline(void **state)
 {
     (void)state;
-    EXPECT_EXIT(0, LEAST_DRAG, CHANNEL, "--mach=0.62", LEAST_AREA, "--set=gradient.method=discrete",
+    EXPECT_EXIT(0, LEAST_DRAG, CHANNEL, LEAST_AREA, "--set=gradient.method=discrete",
                 "--set=shape.values=[0.01, 0.02, 0.01]", "--out=poor");
-    assert_below(drag_share("poor"), 0.63);
+    assert_below(drag_share("poor"), 0.05);
     EXPECT_EXIT(0, LEAST_DRAG, CHANNEL, LEAST_AREA, "--set=shape.values=[0, 0.03, 0]", "--out=far");
     assert_below(drag_share("far"), 0.045);
 }

@@ -47,7 +47,8 @@ static void an_ordinate_has_the_gradient_of_its_differences(void **state)
     const outline shape = wavy_ellipse(points, 3, 0.004);
     uint64_t seed = 5;
     for (int k = 0; k < POINTS; k++) {
-        direction[k] = (point){k % NOSE != 0 ? random_between(&seed, -1, 1) : 0, random_between(&seed, -1, 1)};
+        direction[k] =
+            (point){k % NOSE != 0 ? random_between(&seed, -1, 1) : 0, random_between(&seed, -1, 1)};
         moved[0][k] = point_along(points[k], -1e-8, direction[k]);
         moved[1][k] = point_along(points[k], 1e-8, direction[k]);
     }

@@ -45,7 +45,7 @@ static void every_mode_fades_at_both_ends(void **state)
     (void)state;
     const shape_family *const families[] = {&hicks_henne_family, &bezier_family,   &cst_family,
                                             &wagner_family,      &legendre_family, &patched_family,
-                                            &ferguson_family, &bspline_family};
+                                            &ferguson_family,    &bspline_family};
     for (int k = 0; k < 4 * COUNT_OF(families); k++) {
         assert_near(height(families[k / 4], k % 4, 1e-13), 0, 1e-5);
         assert_near(height(families[k / 4], k % 4, 1 - 1e-13), 0, 1e-10);
@@ -92,7 +92,8 @@ static void edge_modes_follow_the_bumps_and_leave_them_as_they_are(void **state)
     buffer names = {0};
     for (int k = 0; k < all.count; k++)
         shape_variable_name(&all, k, &names);
-    assert_string_equal(buffer_text(&names), "upper_1upper_2lower_1lower_2upper_noseupper_tail_slope"
+    assert_string_equal(buffer_text(&names),
+                        "upper_1upper_2lower_1lower_2upper_noseupper_tail_slope"
                         "upper_tail_curvaturelower_noselower_tail_slopelower_tail_curvature");
     assert_near(hicks_henne_family.edge_mode(1, 0.75).y, 1, 1e-14);
     buffer_free(&names);
@@ -120,12 +121,14 @@ static void a_region_blends_into_a_wall_that_stays(void **state)
 {
     (void)state;
     for (shape_kind kind = 0; kind <= SHAPE_BSPLINE; kind++) {
-        const shape_settings settings = {.type = kind, .count = 6, .region = {SURFACE_LOWER, 0.2, 0.7}, .edge_modes = true};
+        const shape_settings settings = {
+            .type = kind, .count = 6, .region = {SURFACE_LOWER, 0.2, 0.7}, .edge_modes = true};
         assert_above(greatest_mode(&settings, 0.45), 0.05);
         for (int inward = -1; inward <= 1; inward += 2) {
             const double end = inward > 0 ? 0.2 : 0.7;
             assert_near(greatest_mode(&settings, end - inward * 1e-9), 0, 0);
-            assert_below(greatest_mode(&settings, end + inward * 1e-4), 2e-3 * greatest_mode(&settings, end + inward * 1e-3));
+            assert_below(greatest_mode(&settings, end + inward * 1e-4),
+                         2e-3 * greatest_mode(&settings, end + inward * 1e-3));
         }
     }
 }

@@ -92,11 +92,41 @@ void validate_airfoils(void)
             close, compared, 100.0 * close / compared);
 }
 
+typedef struct {
+    int improved, fair, kept, both, silent;
+    double before, after;
+} design_tally;
+
+/* The gain is kept when the finer mesh shows 80% of it. A section with no shock is left as it is. */
+static void tally_design(const catalogue_entry *entry, design_tally *tally)
+{
+    const outcome *found =
+        run("optimize", NULL,
+            "{airfoil: '%s', mesh: {level: coarse}, flow: {mach: 0.72, cl: 0.5}, optimize: {minimize: cd, "
+            "checks: [refined], constraints: [{function: area, min: baseline}]}}",
+            airfoil_path(entry));
+    const double gain = number("baseline.cd") - number("optimum.cd");
+    if (!succeeded(entry, found) || !(gain >= 0))
+        return;
+    const bool unchanged = number("evaluations") == 1;
+    const bool kept = unchanged || number("refined.baseline.cd") - number("refined.optimum.cd") >= 0.8 * gain;
+    tally->improved++;
+    tally->fair += is_fair();
+    tally->kept += kept;
+    tally->both += kept && is_fair();
+    tally->silent += !(kept && is_fair()) && number("refined.holds") == 1;
+    tally->before += 1e4 * number("baseline.cd");
+    tally->after += 1e4 * number("recheck.cd");
+    if (!kept || unchanged)
+        fprintf(stderr, "%s: %.2f of a gain of %.1f counts is kept\n", entry->name,
+                number("refined.gain_kept"), 1e4 * gain);
+}
+
 void validate_designs(void)
 {
-    int count = read_catalogue(), tried = 0, improved = 0;
+    int count = read_catalogue(), tried = 0;
     uint64_t seed = 1;
-    double before = 0, after = 0;
+    design_tally tally = {0};
     while (count > 0 && tried < DESIGNS) {
         catalogue_entry *drawn = &catalogue[(int)random_between(&seed, 0, count)];
         const catalogue_entry entry = *drawn;
@@ -104,23 +134,19 @@ void validate_designs(void)
         if (!(entry.thickness >= 0.06 && entry.thickness <= 0.16))
             continue;
         tried++;
-        const outcome *found = run(
-            "optimize", NULL,
-            "{airfoil: '%s', mesh: {level: coarse}, flow: {mach: 0.72, cl: 0.5}, optimize: {minimize: cd, "
-            "constraints: [{function: area, min: baseline}]}}",
-            airfoil_path(&entry));
-        if (!succeeded(&entry, found) || !(number("optimum.cd") <= number("baseline.cd")))
-            continue;
-        improved++;
-        before += 1e4 * number("baseline.cd");
-        after += 1e4 * number("recheck.cd");
+        tally_design(&entry, &tally);
     }
     if (tried == 0)
         return;
     begin_table("Drag minimisation of a seeded draw: M 0.72, cl 0.5, area held, coarse mesh",
-                "Finished with no more drag | Mean counts before | On the recheck");
-    add_row(improved >= 0.98 * DESIGNS && after <= 8 * improved, "%d of %d | %.0f | %.0f", improved, tried,
-            before / improved, after / improved);
+                "Measure | Found | Needed");
+    add_row(tally.improved >= 98, "Finish with no more drag | %d of %d | 98", tally.improved, tried);
+    add_row(tally.both >= 95,
+            "Are fair, and keep 80%% of their gain on the medium mesh | %d (%d fair, %d keep it) | 95",
+            tally.both, tally.fair, tally.kept);
+    add_row(tally.silent == 0, "Fail that and do not say so | %d | 0", tally.silent);
+    add_row(tally.after <= 8 * tally.improved, "Mean counts on the recheck, from %.0f | %.1f | 8",
+            tally.before / tally.improved, tally.after / tally.improved);
 }
 
 /* Counts the files that end with a status and, if they are solved, with a lift near `cl`. */

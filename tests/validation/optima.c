@@ -49,7 +49,7 @@ static bool holds_lift_and_area(const outcome *found)
 
 void validate_main(void)
 {
-    begin_table("The main case", drag_header);
+    begin_table("The classical case", drag_header);
     const outcome *found = run("run", "naca0012_drag", "{}");
     add_drag_row("naca0012_drag", holds_lift_and_area(found) && cut_of("optimum.cd") >= 0.985 &&
                                       cut_of("recheck.cd") >= 0.98 &&

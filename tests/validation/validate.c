@@ -17,12 +17,15 @@ static const struct {
     {"jacobian", validate_jacobian},
     {"lift", validate_lift},
     {"main", validate_main},
+    {"cruise", validate_cruise},
     {"drag", validate_drag},
     {"inverse", validate_inverse},
     {"multipoint", validate_multipoint},
     {"rans", validate_rans},
     {"viscous", validate_viscous},
     {"viscous_design", validate_viscous_design},
+    {"transport", validate_transport},
+    {"worked_cases", validate_worked_cases},
     {"viscous_airfoils", validate_viscous_airfoils},
     {"flaps", validate_flaps},
     {"unsteady", validate_unsteady},
@@ -50,6 +53,8 @@ const outcome *run_into(const char *folder, const char *command, const char *con
     foil_case *job = foil_case_create(context);
     snprintf(path, sizeof path, "%s/configs/%s.yaml", FOIL_SOURCE_DIR, config != NULL ? config : "");
     last.status = config != NULL ? foil_case_load(job, path) : FOIL_OK;
+    if (last.status == FOIL_OK)
+        last.status = foil_case_set(job, "optimize.checks", "[]");
     if (last.status == FOIL_OK)
         last.status = foil_case_set(job, "", keys);
     if (last.status == FOIL_OK)

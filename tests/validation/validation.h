@@ -15,13 +15,16 @@ typedef struct {
 } outcome;
 
 /* Runs a shipped case, or the defaults when `config` is NULL, with keys set from YAML given as for printf. It
- * is valid until the next call. Files go to `folder` unless that is NULL. */
+ * is valid until the next call. Files go to `folder` unless that is NULL. An optimum gets only the
+ * checks that those keys ask for. */
 const outcome *run_into(const char *folder, const char *command, const char *config, const char *format, ...)
     __attribute__((format(printf, 4, 5)));
 #define run(...) run_into(NULL, __VA_ARGS__)
 /* NaN when the last run has no such number. */
 double number(const char *path);
 
+/* Whether neither surface of the last optimum has more curvature reversals than the baseline's, or than 1. */
+bool is_fair(void);
 /* A file of the real data, valid until the next call. NULL, with a line that says so, when there is none. */
 const char *data_file(const char *name);
 
@@ -43,6 +46,9 @@ void validate_gradients(void);
 void validate_jacobian(void);
 void validate_lift(void);
 void validate_main(void);
+void validate_cruise(void);
+void validate_transport(void);
+void validate_worked_cases(void);
 void validate_drag(void);
 void validate_multipoint(void);
 void validate_inverse(void);

@@ -222,7 +222,8 @@ void validate_viscous(void)
 void validate_viscous_design(void)
 {
     begin_table("ADODG case 2: RAE 2822, M 0.734, Re 6.5e6, cl 0.824", "Design | Counts | cl | cm | Area");
-    const bool solved = run("run", "rae2822_rans_drag", "{}")->status == FOIL_OK;
+    const bool solved =
+        run("run", "rae2822_rans_drag", "{optimize: {checks: [refined]}}")->status == FOIL_OK && is_fair();
     static const char *const designs[] = {"baseline", "optimum", "recheck"}, *const keys[] = {"cd", "cl",
                                                                                               "cm", "area"};
     for (int design = 0; design < COUNT_OF(designs); design++) {
@@ -240,6 +241,9 @@ void validate_viscous_design(void)
                 "%s | %.1f | %.4f | %.4f | %.5f", designs[design], 1e4 * values[0], values[1], values[2],
                 values[3]);
     }
+    add_row(number("refined.holds") == 1 && number("refined.optimum.cd") <= 0.0112,
+            "on the fine mesh | %.1f | %.4f | %.4f | ", 1e4 * number("refined.optimum.cd"),
+            number("refined.optimum.cl"), number("refined.optimum.cm"));
 }
 
 /* A file that Euler flow refuses too is no fault of the viscous mesh. */
