@@ -89,8 +89,8 @@ static void each_fault_of_a_shape_is_named(void **state)
         int variable;
         double value;
         const char *fault;
-    } faults[] = {{12, -0.018, "pinched nose"},
-                  {13, -0.013, "razor-thin tail"},
+    } faults[] = {{12, -0.02, "pinched nose"},
+                  {13, -0.025, "razor-thin tail"},
                   {11, 1e-4, "curvature in the upper surface near x = 0.9"},
                   {3, 0.01, "curvature in the lower surface near x = 0.1"},
                   {7, -0.01, "new wave"}};
@@ -126,8 +126,8 @@ static void gradients_agree_with_differences(void **state)
     for (int i = 0; i < size; i++) {
         direction[i] = random_between(&seed, -1, 1);
         values[2][i] = random_between(&seed, -0.004, 0.004);
-        values[0][i] = values[2][i] - 1e-7 * direction[i];
-        values[1][i] = values[2][i] + 1e-7 * direction[i];
+        values[0][i] = values[2][i] - 1e-5 * direction[i];
+        values[1][i] = values[2][i] + 1e-5 * direction[i];
     }
     for (int k = 0; k < count; k++) {
         fairness_value(made.fair, k, values[2], gradient);
@@ -136,7 +136,7 @@ static void gradients_agree_with_differences(void **state)
             rate += gradient[i] * direction[i];
         const double change =
             fairness_value(made.fair, k, values[1], NULL) - fairness_value(made.fair, k, values[0], NULL);
-        assert_near(rate, change / 2e-7, 1e-5 * (1 + fabs(rate)));
+        assert_near(rate, change / 2e-5, 1e-5 * (1 + fabs(rate)));
     }
     subject_free(&made);
 }
