@@ -1,6 +1,6 @@
-/* While the wall moves along y alone, its area, its thickness at a station and the variables are linear, so
- * one projection proves whether their constraints can be met. A cap on the greatest thickness is a cap at
- * every station. */
+/* While the wall moves along y alone, its area, its thickness and camber at a station and the variables are
+ * linear, so one projection proves whether their constraints can be met. A cap on the greatest thickness is a
+ * cap at every station. */
 #include "optim/contradiction.h"
 
 #include "linalg/dense.h"
@@ -17,20 +17,15 @@ typedef struct {
     int *constraint; /* the one that each row comes from */
 } linear_rows;
 
-static bool same_function(function a, function b)
-{
-    return a.kind == b.kind && a.index == b.index && (a.at == b.at || (isnan(a.at) && isnan(b.at)));
-}
-
 /* Whether `low` holds its function above where `high` lets it be. No thickness exceeds the greatest. */
 static bool bounds_cross(const problem *task, const constraint *low, const constraint *high)
 {
     const function a = task->functions[low->function], b = task->functions[high->function];
-    const bool known = !function_needs_flow(a.kind) ||
+    const bool known = !constraint_needs_flow(task, low) ||
                        (low->asked.kind == BOUND_ABSOLUTE && high->asked.kind == BOUND_ABSOLUTE);
     const bool capped = a.kind == FUNCTION_THICKNESS && b.kind == FUNCTION_THICKNESS && isnan(b.at);
-    return known && (same_function(a, b) || capped) && (low->side < 0 || low->equality) && high->side > 0 &&
-           low->bound > high->bound + constraint_tolerance(task, low);
+    return known && (functions_match(a, b) || capped) && (low->side < 0 || low->equality) && high->side > 0 &&
+           low->bound > high->bound + function_properties[a.kind].tolerance;
 }
 
 static bool name_crossed_bounds(const problem *task, buffer *names)
@@ -47,18 +42,18 @@ static bool name_crossed_bounds(const problem *task, buffer *names)
     return false;
 }
 
-static bool name_fixed_lift(const problem *task, buffer *names)
+static bool name_fixed_function(const problem *task, buffer *names)
 {
     for (const constraint *row = task->constraints; row < task->constraints + task->constraint_count; row++) {
-        if (!constraint_is_on_fixed_lift(task, row))
+        double value;
+        if (!constraint_is_fixed(task, row, &value))
             continue;
-        const double lift = task->analysis->points[task->functions[row->function].index].condition.cl;
         constraint known = *row;
-        known.bound = row->asked.value * (row->asked.kind == BOUND_SHARE ? lift : 1);
-        const double excess = row->side * (lift - known.bound);
-        if ((row->equality ? fabs(excess) : excess) > constraint_tolerance(task, row)) {
+        known.bound = row->asked.value * (row->asked.kind == BOUND_SHARE ? value : 1);
+        const double excess = row->side * (value - known.bound);
+        if ((row->equality ? fabs(excess) : excess) > constraint_tolerance(task, &known, NULL)) {
             constraint_describe(task, &known, names);
-            buffer_printf(names, ", cl fixed at %g", lift);
+            buffer_printf(names, ", %s fixed at %g", constraint_name(task, row), value);
             return true;
         }
     }
@@ -71,7 +66,7 @@ static void add_row(design_search *run, linear_rows *rows, int index, function o
     double *normal = linear_model_normal(&rows->model, rows->model.count);
     function_geometric_gradient(run->analysis, of, normal);
     scaling_gradient(&run->metric, normal);
-    const double tolerance = constraint_tolerance(&run->task, row);
+    const double tolerance = constraint_tolerance(&run->task, row, NULL);
     const double scale = 1 / fmax(dense_norm(normal, run->size), tolerance);
     dense_scale(normal, row->side * scale, run->size);
     const double value = of.kind == FUNCTION_VARIABLE ? 0 : function_value(run->analysis, of);
@@ -85,7 +80,8 @@ static void add_rows(design_search *run, linear_rows *rows, int index)
 {
     const constraint *row = &run->task.constraints[index];
     function of = run->task.functions[row->function];
-    if (of.kind == FUNCTION_AREA || of.kind == FUNCTION_VARIABLE || !isnan(of.at)) {
+    const bool at_station = (of.kind == FUNCTION_THICKNESS || of.kind == FUNCTION_CAMBER) && !isnan(of.at);
+    if (of.kind == FUNCTION_AREA || of.kind == FUNCTION_VARIABLE || at_station) {
         add_row(run, rows, index, of, row->equality);
         return;
     }
@@ -125,7 +121,7 @@ static bool moves_along_y(const shape_basis *basis)
 
 foil_status contradiction_find(design_search *run, buffer *names)
 {
-    if (name_crossed_bounds(&run->task, names) || name_fixed_lift(&run->task, names) ||
+    if (name_crossed_bounds(&run->task, names) || name_fixed_function(&run->task, names) ||
         !moves_along_y(&run->analysis->shape.basis))
         return FOIL_OK;
     const int most = run->task.constraint_count + CAP_STATIONS * run->task.settings->constraint_count;

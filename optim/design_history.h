@@ -15,7 +15,8 @@ typedef struct {
 
 design_figures figures_measure(const design_analysis *analysis);
 
-typedef enum { OUTCOME_SOLVED, OUTCOME_BAD_SHAPE, OUTCOME_NO_FLOW } design_outcome;
+/* The last is for a design at which a formula is not finite. */
+typedef enum { OUTCOME_SOLVED, OUTCOME_BAD_SHAPE, OUTCOME_NO_FLOW, OUTCOME_UNDEFINED } design_outcome;
 
 typedef struct {
     int number; /* from 0 */

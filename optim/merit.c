@@ -41,7 +41,7 @@ double search_least_gain(const design_search *run)
         return 0.02 * now;
     /* A fifth of a count is far below any mesh's error. A fifth of the objective stands in for the gains at
      * the start, when there are none. */
-    const double floor = run->task.objective == FUNCTION_CD ? 2e-5 : 0;
+    const double floor = 2e-5 * problem_drag_slope(&run->task, search_best(run)->values);
     return fmax(floor, run->task.settings->tolerance * (0.2 * fabs(now) + fabs(start - now)));
 }
 
@@ -57,7 +57,8 @@ static bool drag_is_gone(const design_search *run, const evaluation *best)
     const double penalty = search_merit(run, best) - best->objective, least_gain = search_least_gain(run);
     return problem_is_least_drag(&run->task) &&
            (fabs(best->objective + penalty) < least_gain ||
-            best->wave_drag + penalty < fmax(NEGLIGIBLE_WAVE_DRAG, 0.25 * least_gain));
+            best->wave_drag + penalty <
+                fmax(NEGLIGIBLE_WAVE_DRAG * problem_drag_slope(&run->task, best->values), 0.25 * least_gain));
 }
 
 bool search_met_target(const design_search *run)

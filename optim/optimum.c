@@ -173,9 +173,7 @@ foil_status optimum_replace(optimum_choice *optimum, bool *loaded)
 
 static bool same_group(const problem *task, const constraint *a, const constraint *b)
 {
-    const function first = task->functions[a->function];
-    return a->source == b->source &&
-           (!function_needs_flow(first.kind) || first.index == task->functions[b->function].index);
+    return a->source == b->source && constraint_centre(task, a) == constraint_centre(task, b);
 }
 
 int optimum_group_constraints(const problem *task, const double *values, const double *multipliers,
@@ -192,7 +190,7 @@ int optimum_group_constraints(const problem *task, const double *values, const d
         group->multiplier += multipliers != NULL ? multipliers[k] : NAN;
         group->active |= constraint_is_active(task, row, values);
         group->satisfied &=
-            constraint_violation(row, values) <= RESULT_TOLERANCES * constraint_tolerance(task, row);
+            constraint_violation(row, values) <= RESULT_TOLERANCES * constraint_tolerance(task, row, values);
     }
     return count;
 }

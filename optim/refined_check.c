@@ -9,20 +9,22 @@ static const double flow_tolerance = 1e-7;
 static const double fit_allowance = 0.01;
 
 /* Functions of the shape alone do not depend on the mesh, and keep the values that the search found. */
-static void measure(const problem *task, const design_analysis *fresh, double *scratch, design_values *result)
+static foil_status measure(const problem *task, const design_analysis *fresh, double *scratch,
+                           design_values *result)
 {
-    for (int k = 0; k < task->function_count; k++)
-        if (function_needs_flow(task->functions[k].kind))
-            result->values[k] = function_value(fresh, task->functions[k]);
+    if (!problem_measure_flows(task, fresh, result->values))
+        return context_fail(fresh->context, FOIL_NOT_CONVERGED, "\"%s\" is not finite there.",
+                            problem_undefined_formula(task, result->values)->text);
     for (int index = 0; index < fresh->point_count; index++)
         result->points[index] = *analysis_result(fresh, index);
     result->figures = figures_measure(fresh);
     result->objective = problem_objective(task, result->values, scratch);
+    return FOIL_OK;
 }
 
 /* `values` are the shape's, or NULL for the baseline. */
-static foil_status solve_design(const design_pair *designs, const pressure_target *target, const double *values, pool *memory,
-                                refined_check *check)
+static foil_status solve_design(const design_pair *designs, const pressure_target *target,
+                                const double *values, pool *memory, refined_check *check)
 {
     const problem *task = designs->task;
     const design_analysis *analysis = task->analysis;
@@ -33,28 +35,26 @@ static foil_status solve_design(const design_pair *designs, const pressure_targe
     flow_condition conditions[MAX_POINTS];
     for (int index = 0; index < analysis->point_count; index++)
         conditions[index] = found->points[index].condition;
-    const remesh_request finer = {analysis, designs->airfoil, check->level,
-                                  values,   analysis->point_count, conditions, flow_tolerance};
+    const remesh_request finer = {analysis,   designs->airfoil, check->level, values, analysis->point_count,
+                                  conditions, flow_tolerance};
     remeshed_design fresh = {0};
     foil_status status = remeshed_design_solve(&fresh, &finer);
     if (status == FOIL_BAD_INPUT || status == FOIL_NOT_CONVERGED)
         context_set_message(analysis->context, "for the %s, %s", name, analysis->context->message);
     result->values = POOL_COPY(memory, double, found->values, task->function_count);
     double *scratch = POOL_ARRAY(memory, double, task->function_count);
-    if (status == FOIL_OK &&
-        (memory->failed || (target != NULL && !mismatch_init(fresh.analysis, target))))
+    if (status == FOIL_OK && (memory->failed || (target != NULL && !mismatch_init(fresh.analysis, target))))
         status = context_out_of_memory(analysis->context);
     if (status == FOIL_OK) {
         check->nodes = fresh.grid->node_count;
-        measure(task, fresh.analysis, scratch, result);
+        status = measure(task, fresh.analysis, scratch, result);
     }
     remeshed_design_free(&fresh);
     return status;
 }
 
-/* Each is about what a wind tunnel can tell apart. No bound is held to less than 2% of itself, but for the
- * lift, since that is what the other figures are compared at. */
-double refined_allowance(const problem *task, const constraint *row)
+/* Each is about what a wind tunnel can tell apart. */
+static double least_allowance(function_kind kind)
 {
     static const double least[FUNCTION_KINDS] = {[FUNCTION_CL] = 0.01,
                                                  [FUNCTION_CD] = 2e-4,
@@ -67,15 +67,23 @@ double refined_allowance(const problem *task, const constraint *row)
                                                  [FUNCTION_HINGE_MOMENT] = 5e-4,
                                                  [FUNCTION_SEPARATION] = 0.01,
                                                  [FUNCTION_ALPHA] = 0.1};
-    const function_kind kind = task->functions[row->function].kind;
-    return fmax(least[kind], kind == FUNCTION_CL ? 0 : 0.02 * fabs(row->bound));
+    return least[kind];
+}
+
+/* No bound is held to less than 2% of itself, but for the lift, since that is what the other figures are
+ * compared at. */
+double refined_allowance(const problem *task, const refined_check *check, const constraint *row)
+{
+    const double least = constraint_uncertainty(task, row, check->optimum.values, least_allowance);
+    return fmax(least, task->functions[row->function].kind == FUNCTION_CL ? 0 : 0.02 * fabs(row->bound));
 }
 
 static double miss_over_allowance(const problem *task, const refined_check *check, const constraint *row)
 {
-    if (!function_needs_flow(task->functions[row->function].kind))
-        return 0;
-    return constraint_violation(row, check->optimum.values) / refined_allowance(task, row);
+    const double violation = constraint_violation(row, check->optimum.values);
+    return constraint_needs_flow(task, row) && violation != 0
+               ? violation / refined_allowance(task, check, row)
+               : 0;
 }
 
 bool refined_constraint_holds(const problem *task, const refined_check *check, const constraint *row)
@@ -98,7 +106,8 @@ static void judge_constraints(const problem *task, refined_check *check)
 
 static double fall(const problem *task, const design_values *from, const design_values *to)
 {
-    return copysign(problem_shown_objective(task, from->objective) - problem_shown_objective(task, to->objective),
+    return copysign(problem_shown_objective(task, from->objective) -
+                        problem_shown_objective(task, to->objective),
                     from->objective - to->objective);
 }
 
@@ -110,11 +119,13 @@ static void judge_gain(const design_pair *designs, refined_check *check)
     check->gain = fall(task, &check->baseline, &check->optimum);
     check->mesh_error = fabs(fall(task, designs->baseline, &check->baseline));
     const bool keeps_share = check->claimed_gain <= 0 || check->gain >= LEAST_GAIN_KEPT * check->claimed_gain;
-    const bool still_fits = problem_is_fit(task) && fall(task, &check->optimum, designs->optimum) <= fit_allowance;
+    const bool still_fits =
+        problem_is_fit(task) && fall(task, &check->optimum, designs->optimum) <= fit_allowance;
     check->keeps_gain = still_fits || (task->goal != GOAL_TARGET && keeps_share);
 }
 
-foil_status refined_check_run(const design_pair *designs, const pressure_target *target, pool *memory, refined_check *check)
+foil_status refined_check_run(const design_pair *designs, const pressure_target *target, pool *memory,
+                              refined_check *check)
 {
     const problem *task = designs->task;
     *check = (refined_check){.outcome = CHECK_INCOMPLETE, .level = designs->level + 1};

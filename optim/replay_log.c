@@ -67,7 +67,7 @@ void replay_log_save(const design_search *search, buffer *bytes)
 static bool event_is_valid(event head, int designs)
 {
     if (head.kind == EVENT_DESIGN)
-        return head.design == designs && head.detail <= (designs == 0 ? OUTCOME_SOLVED : OUTCOME_NO_FLOW);
+        return head.design == designs && head.detail <= (designs == 0 ? OUTCOME_SOLVED : OUTCOME_UNDEFINED);
     return head.kind < EVENT_KINDS && head.design >= 0 && head.design < designs &&
            head.detail <= GRADIENT_FINITE_DIFFERENCE;
 }

@@ -1,6 +1,5 @@
 #include "optim/search.h"
 
-#include "analysis/gradient.h"
 #include "linalg/dense.h"
 #include "optim/progress.h"
 
@@ -52,18 +51,24 @@ static foil_status solve_from_nearest(design_search *run, const double *x, bool 
 }
 
 /* A search that was begun by a release that did not measure it goes on without, to the end that it had. */
-static double inviscid_wave_drag(const design_search *run)
+static double inviscid_wave_drag(const design_search *run, const double *values)
 {
-    const design_analysis *analysis = run->analysis;
-    if (run->task.objective != FUNCTION_CD || !problem_is_least_drag(&run->task) ||
-        analysis->model.can.viscous || analysis->model.moves.settings != NULL ||
-        (run->history.count > 1 && isnan(design_history_entry(&run->history, 0)->wave_drag)))
-        return NAN;
-    double sum = 0;
-    for (int index = 0; index < analysis->point_count; index++)
-        sum +=
-            analysis->points[index].weight * function_value(analysis, function_of(FUNCTION_WAVE_DRAG, index));
-    return sum;
+    const bool unmeasured =
+        run->history.count > 1 && isnan(design_history_entry(&run->history, 0)->wave_drag);
+    return unmeasured ? NAN : problem_inviscid_wave_drag(&run->task, values);
+}
+
+static foil_status refuse_undefined_baseline(const design_search *run, const double *values)
+{
+    buffer text = {0};
+    problem_describe_undefined(&run->task, values, &text);
+    context_set_message(
+        run->context,
+        "for the baseline, %s. Rewrite it, so that it does not divide by zero, or take a root, "
+        "a logarithm or a fractional power of what is not positive.",
+        buffer_text(&text));
+    buffer_free(&text);
+    return FOIL_BAD_INPUT;
 }
 
 foil_status search_record(design_search *run, const double *x, foil_status solved, evaluation **result)
@@ -72,14 +77,16 @@ foil_status search_record(design_search *run, const double *x, foil_status solve
     if (entry == NULL)
         return context_out_of_memory(run->context);
     entry->outcome = solved == FOIL_BAD_INPUT ? OUTCOME_BAD_SHAPE : OUTCOME_NO_FLOW;
-    if (solved == FOIL_OK) {
-        for (int k = 0; k < run->task.function_count; k++)
-            entry->values[k] = function_value(run->analysis, run->task.functions[k]);
+    if (solved == FOIL_OK && !problem_measure(&run->task, run->analysis, entry->values)) {
+        if (entry->number == 0)
+            return refuse_undefined_baseline(run, entry->values);
+        entry->outcome = OUTCOME_UNDEFINED;
+    } else if (solved == FOIL_OK) {
         entry->outcome = OUTCOME_SOLVED;
         entry->objective = problem_objective(&run->task, entry->values, run->work);
         entry->infeasibility = problem_infeasibility(&run->task, entry->values);
         entry->figures = figures_measure(run->analysis);
-        entry->wave_drag = inviscid_wave_drag(run);
+        entry->wave_drag = inviscid_wave_drag(run, entry->values);
         run->loaded = entry;
     }
     progress_show(&run->task, entry);
@@ -153,13 +160,11 @@ static foil_status need_gradients(design_search *run, evaluation *entry)
         return status;
     if (!design_history_make_room_for_gradients(&run->history, entry))
         return context_out_of_memory(run->context);
-    const gradient_request request = {.settings = run->gradient,
-                                      .tolerance = run->polishing ? polish_tolerance : adjoint_tolerance,
-                                      .functions = run->task.functions,
-                                      .count = run->task.function_count};
     status = search_load(run, entry);
     if (status == FOIL_OK)
-        status = analysis_gradients(run->analysis, &request, entry->gradients);
+        status = problem_gradients(&run->task, run->analysis, run->gradient,
+                                   run->polishing ? polish_tolerance : adjoint_tolerance, entry->values,
+                                   entry->gradients);
     entry->has_gradients = status == FOIL_OK;
     entry->method = run->gradient.method;
     return run->recorder != NULL ? run->recorder->record_gradients(run, entry, status) : status;
@@ -217,10 +222,26 @@ static double first_step_scale(const design_search *run, double slope)
         return 1;
     if (run->task.goal == GOAL_TARGET)
         return 2 * size / (slope * slope);
-    const double to_zero = run->task.objective == FUNCTION_CD || run->task.objective == FUNCTION_MISMATCH
+    const double to_zero = problem_is_least_drag(&run->task) || run->task.objective == FUNCTION_MISMATCH
                                ? 0.5 * size / slope
                                : 1;
     return fmax(0.05, fmin(1, to_zero)) / slope;
+}
+
+/* A normal gets unit length, unless the variables can hardly move the constraint: round-off would then steer
+ * the search. One that they cannot move at all, such as a fixed lift, holds nothing but the solver's error,
+ * and is scaled away. A formula such as cm^2 may have no slope here and a steep one nearby, so it is scaled
+ * as if its bound were at most this many unit steps away. */
+static double scale_of_constraint(const design_search *run, int index)
+{
+    const double most_steps = 10, *values = run->origin->values;
+    const constraint *row = &run->task.constraints[index];
+    if (constraint_is_fixed(&run->task, row, &(double){0}))
+        return 0;
+    double length = dense_norm(linear_model_normal(&run->local, index), run->size);
+    if (problem_formula(&run->task, row->function) != NULL)
+        length = fmax(length, fabs(constraint_excess(row, values)) / most_steps);
+    return 1 / fmax(length, constraint_tolerance(&run->task, row, values));
 }
 
 foil_status search_begin(design_search *run, evaluation *origin)
@@ -236,15 +257,7 @@ foil_status search_begin(design_search *run, evaluation *origin)
         return status;
     scale_gradients(run, origin);
     run->objective_scale = first_step_scale(run, dense_norm(run->local.gradient, run->size));
-    /* Normals get unit length, unless the variables can hardly move the constraint: round-off would then
-     * steer the search. A constraint on a fixed lift holds nothing but the solver's error, and is scaled
-     * away. */
-    for (int k = 0; k < run->task.constraint_count; k++) {
-        const constraint *row = &run->task.constraints[k];
-        const double length = dense_norm(linear_model_normal(&run->local, k), run->size);
-        run->constraint_scale[k] = constraint_is_on_fixed_lift(&run->task, row)
-                                       ? 0
-                                       : 1 / fmax(length, constraint_tolerance(&run->task, row));
-    }
+    for (int k = 0; k < run->task.constraint_count; k++)
+        run->constraint_scale[k] = scale_of_constraint(run, k);
     return search_linearise(run, origin);
 }

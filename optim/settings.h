@@ -4,6 +4,7 @@
 
 #include "analysis/settings.h"
 #include "flow/settings.h"
+#include "param/settings.h"
 
 #include <stdbool.h>
 
@@ -19,13 +20,16 @@ typedef struct {
     double value; /* a share is of the baseline's value: 1 for `baseline`, 0.9 for `90%` */
 } bound;
 
-enum { MAX_CONSTRAINTS = 200, MAX_CASE_POINTS = 32, POINT_NAME_SIZE = 32 };
+enum { MAX_CONSTRAINTS = 200, MAX_CASE_POINTS = 32, POINT_NAME_SIZE = 32, FORMULA_SIZE = 512 };
 
 typedef struct {
     function_kind function;
+    char formula[FORMULA_SIZE]; /* when that is FUNCTION_FORMULA */
     bound min, max, equals;
-    double at;       /* the station of a thickness; NaN for the greatest */
-    bool everywhere; /* a thickness at every wall node */
+    double at; /* a station; NaN when it is not given, as are the ends of a range */
+    double from, to;
+    surface_choice surface; /* -1 when it is not given */
+    bool everywhere;        /* a thickness at every wall node */
     /* The points that it holds at, by name or by number from 1, up to the first that is empty. With none it
      * holds at each. */
     char points[MAX_CASE_POINTS][POINT_NAME_SIZE];
@@ -54,7 +58,8 @@ typedef struct {
 
 typedef struct {
     function_kind minimize, maximize;
-    double target_cl; /* NaN when there is no lift target */
+    char formula[FORMULA_SIZE]; /* of whichever is FUNCTION_FORMULA */
+    double target_cl;           /* NaN when there is no lift target */
     double drag_weight;
     int constraint_count;
     constraint_settings constraints[MAX_CONSTRAINTS];

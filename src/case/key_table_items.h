@@ -22,7 +22,7 @@ static const case_key point_keys[] = {
 
 static const case_key constraint_keys[] = {
     {"function", IN_CONSTRAINT(function), .type = KEY_CHOICE, .required = true,
-     FUNCTIONS,
+     FUNCTIONS, .formula_offset = offsetof(constraint_settings, formula),
      .help = "What is constrained."},
     {"min", IN_CONSTRAINT(min), .type = KEY_BOUND, .excludes = "equals",
      .help = "The least value allowed."},
@@ -31,8 +31,15 @@ static const case_key constraint_keys[] = {
     {"equals", IN_CONSTRAINT(equals), .type = KEY_BOUND,
      .help = "The value to hold."},
     {"at", IN_CONSTRAINT(at), .type = KEY_NUMBER, .low = 0, .high = 1, .open = true,
-     .only_with = "function", .only_as = "thickness",
-     .help = "The station, in chords. Without it, the greatest thickness is meant."},
+     .help = "The station of a thickness, camber or curvature, in chords. Without it or a range, the greatest is meant."},
+    {"from", IN_CONSTRAINT(from), .type = KEY_NUMBER, .low = 0, .high = 1, .excludes = "at",
+     .help = "The front of a range, in chords. A thickness, camber or curvature is held all along it, and an area is "
+             "measured within it."},
+    {"to", IN_CONSTRAINT(to), .type = KEY_NUMBER, .low = 0, .high = 1, .excludes = "at",
+     .help = "The back of that range. An end that is left out is the nose or the tail."},
+    {"surface", IN_CONSTRAINT(surface), .type = KEY_CHOICE,
+     CHOICES({"both", SURFACE_BOTH}, {"upper", SURFACE_UPPER}, {"lower", SURFACE_LOWER}),
+     .help = "The surface whose curvature is held. Without it, both are."},
     {"everywhere", IN_CONSTRAINT(everywhere), .type = KEY_BOOLEAN, .excludes = "at",
      .only_with = "function", .only_as = "thickness",
      .help = "Hold the thickness at every wall node. A share is then of the baseline's thickness there."},

@@ -1,10 +1,10 @@
 /* The rows of key_table.c for the design problem and its search. */
 /* clang-format off */
     {"optimize.minimize", IN_CASE(optimize.minimize), .type = KEY_CHOICE, FUNCTIONS,
-     .excludes = "optimize.target.cl",
+     .formula_offset = offsetof(foil_case, optimize.formula), .excludes = "optimize.target.cl",
      .help = "The function to make least."},
     {"optimize.maximize", IN_CASE(optimize.maximize), .type = KEY_CHOICE, FUNCTIONS,
-     .excludes = "optimize.minimize",
+     .formula_offset = offsetof(foil_case, optimize.formula), .excludes = "optimize.minimize",
      .help = "The function to make greatest."},
     {"optimize.target.cl", IN_CASE(optimize.target_cl), .type = KEY_NUMBER, LIFT_RANGE,
      .excludes = "optimize.maximize",

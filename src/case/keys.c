@@ -84,6 +84,8 @@ void key_describe(const case_key *key, buffer *text)
         buffer_puts(text, ", or a list of them");
     if (key->choices != NULL)
         describe_choices(key, key->type == KEY_CHOICE ? " or " : " and ", text);
+    if (key->formula_offset > 0)
+        buffer_puts(text, ", or a formula");
     for (const case_key *item = key->item_keys; item != NULL && item->name != NULL; item++)
         buffer_printf(text, "%s %s", item == key->item_keys ? "" : ",", item->name);
 }
@@ -152,8 +154,10 @@ bool key_applies(const case_key *table, const case_key *key, const void *record)
     assert(required != NULL);
     if (!key_has_value(required, record))
         return false;
-    return key->only_as == NULL ||
-           strcmp(key_choice_name(required, *(const int *)key_value(required, record)), key->only_as) == 0;
+    if (key->only_as == NULL)
+        return true;
+    const char *choice = key_choice_name(required, *(const int *)key_value(required, record));
+    return choice != NULL && strcmp(choice, key->only_as) == 0;
 }
 
 void key_clear(const case_key *key, void *record)

@@ -40,6 +40,7 @@ typedef struct case_key {
     double low, high;  /* the range of a number */
     const char *word;  /* that may stand in place of the number, and is stored as infinity */
     const key_choice *choices;
+    size_t formula_offset; /* of the text, where a formula may stand in place of a choice of function */
     const char *excludes;  /* a key of the same table that contradicts this one */
     const char *only_with; /* a key of the same table without which this one has no meaning, */
     const char *only_as;   /* and the choice that it must hold, if that matters */

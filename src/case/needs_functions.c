@@ -3,6 +3,7 @@
 #include "analysis/function_kind.h"
 #include "analysis/models.h"
 #include "case/origin.h"
+#include "optim/formula_parser.h"
 
 static foil_status check_flow_gives(const foil_case *job, const char *key, function_kind kind, bool moving)
 {
@@ -11,14 +12,28 @@ static foil_status check_flow_gives(const foil_case *job, const char *key, funct
     return refusal == NULL ? FOIL_OK : case_fail(job, key, "%s %s", function_kind_name(kind), refusal);
 }
 
+/* Whether the function that a key gives, or its formula, is or holds one of this kind. */
+static bool uses(const optimize_settings *settings, function_kind given, const char *text, function_kind kind)
+{
+    formula code;
+    if (given != FUNCTION_FORMULA || !formula_parse(text, settings, &code, &(formula_mistake){0}))
+        return given == kind;
+    for (int k = 0; k < code.symbol_count; k++)
+        if (code.symbols[k].of.kind == kind)
+            return true;
+    return false;
+}
+
 /* The key by which a search names the function, or NULL. */
 static const char *search_key(const foil_case *job, function_kind kind)
 {
     const optimize_settings *settings = &job->optimize;
     for (int k = 0; k < settings->constraint_count; k++)
-        if (settings->constraints[k].function == kind)
+        if (uses(settings, settings->constraints[k].function, settings->constraints[k].formula, kind))
             return "optimize.constraints";
-    return settings->minimize == kind ? "optimize.minimize" : settings->maximize == kind ? "optimize.maximize" : NULL;
+    if (uses(settings, settings->minimize, settings->formula, kind))
+        return "optimize.minimize";
+    return uses(settings, settings->maximize, settings->formula, kind) ? "optimize.maximize" : NULL;
 }
 
 static void choose_search_method(foil_case *job, function_kind kind)

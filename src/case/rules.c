@@ -5,6 +5,7 @@
 #include "case/needs.h"
 #include "case/rules_flow.h"
 #include "case/rules_points.h"
+#include "case/rules_problem.h"
 #include "case/rules_shape.h"
 #include "case/write.h"
 
@@ -116,27 +117,6 @@ static void resolve_gradient_method(foil_case *job)
     job->gradient.method = GRADIENT_DISCRETE;
 }
 
-static foil_status check_constraint(const foil_case *job, int index)
-{
-    const constraint_settings *constraint = &job->optimize.constraints[index];
-    const bound low = constraint->min, high = constraint->max;
-    char label[KEY_SIZE];
-    snprintf(label, sizeof label, "optimize.constraints[%d]", index);
-    if (low.kind == BOUND_NONE && high.kind == BOUND_NONE && constraint->equals.kind == BOUND_NONE)
-        return case_fail(job, label, "there is no bound. Add min, max or equals.");
-    if (*constraint->points[0] != '\0' && constraint->function >= FUNCTION_AREA)
-        return case_fail(
-            job, label,
-            "`point` must be an item of optimize.points, and go with a function of the flow. Remove it.");
-    /* Shares of a negative baseline run the other way, so they compare only where it must be positive. */
-    const bool positive = constraint->function >= FUNCTION_AREA;
-    const bool comparable =
-        low.kind == high.kind && (low.kind == BOUND_ABSOLUTE || (low.kind == BOUND_SHARE && positive));
-    if (comparable && low.value > high.value)
-        return case_fail(job, label, "min is above max, so no shape can meet it. Swap them.");
-    return FOIL_OK;
-}
-
 static const char *shared_name(const name_list *a, const name_list *b)
 {
     for (int i = 0; i < a->count; i++)
@@ -163,6 +143,7 @@ static foil_status check_boundary_names(const foil_case *job)
 foil_status case_validate(foil_case *job, command_kind command)
 {
     const locale_scope scope = locale_scope_enter();
+    const command_kind task = command == COMMAND_RUN || command == COMMAND_CHECK ? job->task : command;
     job->condition.fixed_lift = !isnan(job->condition.cl);
     foil_status status = rules_resolve_model(job, command);
     if (status == FOIL_OK)
@@ -175,15 +156,13 @@ foil_status case_validate(foil_case *job, command_kind command)
     if (status == FOIL_OK)
         status = resolve_peaks(job);
     if (status == FOIL_OK)
-        status =
-            rules_of_shape(job, command == COMMAND_RUN || command == COMMAND_CHECK ? job->task : command);
+        status = rules_of_shape(job, task);
     if (status == FOIL_OK)
         status = check_boundary_names(job);
     if (status == FOIL_OK)
-        status =
-            rules_of_points(job, command == COMMAND_RUN || command == COMMAND_CHECK ? job->task : command);
-    for (int i = 0; i < job->optimize.constraint_count && status == FOIL_OK; i++)
-        status = check_constraint(job, i);
+        status = rules_of_points(job, task);
+    if (status == FOIL_OK)
+        status = rules_of_problem(job, task);
     locale_scope_leave(scope);
     return status;
 }

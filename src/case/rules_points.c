@@ -5,6 +5,8 @@
 #include "mesh/channel.h"
 #include "optim/design_points.h"
 
+#include <math.h>
+
 static foil_status check_point_names(const foil_case *job)
 {
     for (int index = 0; index < job->optimize.point_count; index++) {
@@ -96,6 +98,10 @@ static foil_status check_bands(const foil_case *job, command_kind task)
             "this widens no point. Give optimize.robust.cl for points at a fixed lift, and "
             "optimize.robust.alpha for those at an angle. No point with `robust: false` is widened.");
     note_missing_width(job, &list);
+    if (!isnan(job->optimize.target_cl) && job->optimize.drag_weight == 0)
+        context_note(job->context,
+                     "a lift target is met at the centre of a band, so optimize.robust acts on the "
+                     "constraints alone. Give optimize.target.drag_weight to lower the band's drag.");
     return check_band_ends(job, &list);
 }
 

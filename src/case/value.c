@@ -4,6 +4,7 @@
 #include "case/byte_text.h"
 #include "geometry/built_in.h"
 #include "mesh/channel.h"
+#include "optim/formula_parser.h"
 
 #include <ctype.h>
 #include <errno.h>
@@ -181,6 +182,42 @@ static foil_status read_label(value_place place, const document_node *node, char
     return status;
 }
 
+/* A formula may run over several lines. Its points may be listed after it, so it is read again in full when
+ * the case is validated. */
+static foil_status read_formula(value_place place, const document_node *node, char *text)
+{
+    size_t length = strlen(node->text);
+    while (length > 0 && isspace((unsigned char)node->text[length - 1]))
+        length--;
+    if (length == 0)
+        return value_refuse(place, node, "names nothing");
+    if (length >= FORMULA_SIZE)
+        return refuse_at(place, node, "a formula may take %d bytes. Shorten it.", FORMULA_SIZE - 1);
+    bool is_text = text_is_utf8(node->text);
+    for (size_t k = 0; k < length; k++) {
+        text[k] = isspace((unsigned char)node->text[k]) ? ' ' : node->text[k];
+        is_text &= !iscntrl((unsigned char)text[k]);
+    }
+    text[length] = '\0';
+    if (!is_text)
+        return refuse_at(place, node, "the formula holds a byte that is no printable character. Remove it.");
+    formula_mistake mistake;
+    return formula_check_early(text, &place.source->job->optimize, &mistake)
+               ? FOIL_OK
+               : refuse_at(place, node, FORMULA_MISTAKE, mistake.column, text, mistake.cause);
+}
+
+/* A spelling of a function's name comes first, so "cp-min" is no difference. */
+static foil_status read_function(value_place place, const document_node *node, void *record)
+{
+    int *kind = key_storage(place.key, record);
+    for (const key_choice *choice = place.key->choices; choice->name != NULL; choice++)
+        if (is_spelling_of(node->text, choice->name))
+            return read_choice(place, node, kind);
+    *kind = FUNCTION_FORMULA;
+    return read_formula(place, node, (char *)record + place.key->formula_offset);
+}
+
 /* The absolute folder that a source's relative paths start from. */
 static bool find_base_folder(const case_source *source, char folder[PATH_SIZE])
 {
@@ -347,7 +384,8 @@ foil_status value_read(value_place place, const document_node *node, void *recor
     case KEY_BOOLEAN:
         return read_boolean(place, node, storage);
     case KEY_CHOICE:
-        return read_choice(place, node, storage);
+        return key->formula_offset > 0 ? read_function(place, node, record)
+                                       : read_choice(place, node, storage);
     case KEY_BOUND:
         return read_bound(place, node, storage);
     case KEY_LABEL:

@@ -126,6 +126,10 @@ static void write_item(const case_key *key, const void *value, bool as_file, buf
 
 static void write_items(const case_key *key, const void *record, bool as_file, buffer *text)
 {
+    if (key->formula_offset > 0 && *(const int *)key_value(key, record) == FUNCTION_FORMULA) {
+        write_string((const char *)record + key->formula_offset, text);
+        return;
+    }
     if (!key_is_list(key) && !(key_takes_several(key) && key_item_count(key, record) > 1)) {
         write_item(key, key_value(key, record), as_file, text);
         return;

@@ -40,7 +40,8 @@ static double mean_wave_drag(const design_analysis *analysis)
         return NAN;
     double sum = 0;
     for (int index = 0; index < analysis->point_count; index++)
-        sum += analysis->points[index].weight * function_value(analysis, function_of(FUNCTION_WAVE_DRAG, index));
+        sum +=
+            analysis->points[index].weight * function_value(analysis, function_of(FUNCTION_WAVE_DRAG, index));
     return sum;
 }
 
@@ -56,8 +57,7 @@ static foil_status take_snapshot(redesign *work, design_snapshot *result)
             return context_out_of_memory(run->context);
         result->found.points[index] = *analysis_result(run->analysis, index);
     }
-    for (int k = 0; k < task->function_count; k++)
-        result->found.values[k] = function_value(run->analysis, task->functions[k]);
+    problem_measure(task, run->analysis, result->found.values);
     const section_design curve = {run->baseline.airfoil, run->baseline.grid, &run->job->shape,
                                   .values = run->analysis->x};
     if (!section_review_take(&curve, run->analysis->shape.wall, &result->review))
@@ -150,18 +150,15 @@ static void judge_constraints(const redesign *work)
     const constraint *worst = NULL;
     double most = RESULT_TOLERANCES;
     for (const constraint *row = task->constraints; row < task->constraints + task->constraint_count; row++) {
-        const double excess = constraint_violation(row, values) / constraint_tolerance(task, row);
+        const double excess = constraint_violation(row, values) / constraint_tolerance(task, row, values);
         worst = excess > most ? row : worst;
         most = fmax(most, excess);
     }
     if (worst == NULL || work->run->status == RESULT_INFEASIBLE || work->run->status == RESULT_INTERRUPTED)
         return;
     buffer text = {0};
-    constraint_describe(task, worst, &text);
-    study_mark(work->run, RESULT_INFEASIBLE,
-               "no design was found with %s: the nearest has %.5g. Relax the constraints, or allow more "
-               "variables or evaluations.",
-               buffer_text(&text), values[worst->function]);
+    constraint_describe_miss(task, worst, values, &text);
+    study_mark(work->run, RESULT_INFEASIBLE, "%s", buffer_text(&text));
     buffer_free(&text);
 }
 
@@ -169,10 +166,8 @@ static void judge_constraints(const redesign *work)
 static void warn_of_shock_free_drag(const design_search *search, double wave_drag)
 {
     const problem *task = &search->task;
-    const bool seeks_less_drag = task->goal == GOAL_MINIMIZE
-                                     ? task->objective == FUNCTION_CD
-                                     : task->goal == GOAL_MAXIMIZE && task->objective == FUNCTION_CL_OVER_CD;
-    if (seeks_less_drag && !search->analysis->model.can.viscous && wave_drag < least_wave_drag)
+    if (problem_rewards_less_drag(task) && !search->analysis->model.can.viscous &&
+        wave_drag < least_wave_drag)
         context_warn(search->context,
                      "the flow has no shock, and inviscid drag without one is discretisation error, so %s. "
                      "Give a Reynolds number (flow.reynolds), to work on the real drag.",
@@ -282,13 +277,15 @@ static const wall_friction *least_resolved_wall(const redesign_result *result)
 static void warn_of_waves(const study *run, const redesign_result *result)
 {
     for (int k = 0; k < result->after.review.surface_count; k++) {
-        const int was = result->before.review.surfaces[k].reversals, now = result->after.review.surfaces[k].reversals;
+        const int was = result->before.review.surfaces[k].reversals,
+                  now = result->after.review.surfaces[k].reversals;
         if (now > was && now > 1)
-            context_warn(run->context,
-                         "the %s surface is wavy: its curvature changes sign %d times, against the baseline's %d. %s",
-                         k == 0 ? "upper" : "lower", now, was,
-                         run->job->shape.fair ? "Lower shape.count, so that the surface has less freedom."
-                                              : "Remove `shape.fair: false`, and the search keeps it fair.");
+            context_warn(
+                run->context,
+                "the %s surface is wavy: its curvature changes sign %d times, against the baseline's %d. %s",
+                k == 0 ? "upper" : "lower", now, was,
+                run->job->shape.fair ? "Lower shape.count, so that the surface has less freedom."
+                                     : "Remove `shape.fair: false`, and the search keeps it fair.");
     }
 }
 
@@ -302,8 +299,9 @@ foil_status redesign_show(redesign *work)
         result->sensitivity = POOL_ARRAY(&run->memory, double, run->analysis->shape.wall.count);
     if (run->memory.failed)
         return context_out_of_memory(run->context);
-    if (result->sensitivity != NULL)
-        function_sensitivity_map(run->analysis, task->functions[0], result->sensitivity);
+    if (result->sensitivity != NULL &&
+        !problem_sensitivity_map(task, run->analysis, result->after.found.values, result->sensitivity))
+        return context_out_of_memory(run->context);
     solve_check_y_plus(run, least_resolved_wall(result));
     warn_of_waves(run, result);
     result->group_count =

@@ -34,13 +34,14 @@ static void warn_of_broken_constraint(foil_context *context, const redesign_resu
     const bool on_lift = task->functions[row->function].kind == FUNCTION_CL;
     buffer text = {0};
     constraint_describe(task, row, &text);
-    context_warn(context,
-                 "the design does not hold %s on the %s mesh: it has %.4g there, and a miss of %.2g is "
-                 "allowed. %s%s",
-                 buffer_text(&text), level_name(check->level), check->optimum.values[row->function],
-                 refined_allowance(task, row),
-                 on_lift ? "Fix the lift with `flow.cl` in place of the constraint, so that alpha follows it. " : "",
-                 refined_cure(result, (char[LABEL_SIZE]){0}));
+    context_warn(
+        context,
+        "the design does not hold %s on the %s mesh: it has %.4g there, and a miss of %.2g is "
+        "allowed. %s%s",
+        buffer_text(&text), level_name(check->level), check->optimum.values[row->function],
+        refined_allowance(task, check, row),
+        on_lift ? "Fix the lift with `flow.cl` in place of the constraint, so that alpha follows it. " : "",
+        refined_cure(result, (char[LABEL_SIZE]){0}));
     buffer_free(&text);
 }
 
@@ -98,7 +99,8 @@ static foil_status check_refined(study *run, const design_pair *designs, redesig
     return status;
 }
 
-static void warn_of_knife_edge(foil_context *context, const redesign_result *result, const design_sweep *sweep)
+static void warn_of_knife_edge(foil_context *context, const redesign_result *result,
+                               const design_sweep *sweep)
 {
     const solve_result *centre = &sweep->optimum[SWEEP_CENTRE];
     const bool by_mach = sweep->varies == SWEEP_MACH;
@@ -109,12 +111,13 @@ static void warn_of_knife_edge(foil_context *context, const redesign_result *res
         drag[k] = 1e4 * centre[k - 1].values.of[LOAD_DRAG];
         was[k] = 1e4 * sweep->baseline[SWEEP_CENTRE - 1 + k].values.of[LOAD_DRAG];
     }
-    context_warn(context,
-                 "the design is a knife edge at %s: at %s %.4g, %.4g and %.4g it has %.1f, %.1f and %.1f "
-                 "counts, where the baseline has %.1f, %.1f and %.1f. Design for a band, with `optimize.robust: "
-                 "{%s: %.2g}`.",
-                 POINT_TITLE(result, sweep->point), key, at[0], at[1], at[2], drag[0], drag[1], drag[2], was[0], was[1], was[2],
-                 key, at[2] - at[1]);
+    context_warn(
+        context,
+        "the design is a knife edge at %s: at %s %.4g, %.4g and %.4g it has %.1f, %.1f and %.1f "
+        "counts, where the baseline has %.1f, %.1f and %.1f. Design for a band, with `optimize.robust: "
+        "{%s: %.2g}`.",
+        POINT_TITLE(result, sweep->point), key, at[0], at[1], at[2], drag[0], drag[1], drag[2], was[0],
+        was[1], was[2], key, at[2] - at[1]);
 }
 
 /* Names the condition of the sweeps at which the optimum has lost most to the baseline, if that matters. */
@@ -124,15 +127,17 @@ static void note_greatest_loss(foil_context *context, const off_design_check *ch
     double most = NOTABLE_DRAG_RISE;
     for (const design_sweep *sweep = check->sweeps; sweep < check->sweeps + check->count; sweep++)
         for (int k = 0; k < SWEEP_LENGTH; k++) {
-            const double loss = sweep->optimum[k].values.of[LOAD_DRAG] - sweep->baseline[k].values.of[LOAD_DRAG];
+            const double loss =
+                sweep->optimum[k].values.of[LOAD_DRAG] - sweep->baseline[k].values.of[LOAD_DRAG];
             worst = loss > most ? &sweep->optimum[k] : worst;
             most = fmax(most, loss);
         }
     if (worst != NULL)
-        context_note(context,
-                     "at Mach %g and cl %.2f the design has %.1f counts more drag than the baseline. If it is "
-                     "to fly there, add that to optimize.points.",
-                     worst->condition.mach, worst->values.of[LOAD_LIFT], 1e4 * most);
+        context_note(
+            context,
+            "at Mach %g and cl %.2f the design has %.1f counts more drag than the baseline. If it is "
+            "to fly there, add that to optimize.points.",
+            worst->condition.mach, worst->values.of[LOAD_LIFT], 1e4 * most);
 }
 
 static void explain_off_design(foil_context *context, const redesign_result *result)
@@ -142,18 +147,21 @@ static void explain_off_design(foil_context *context, const redesign_result *res
         if (sweep->outcome == CHECK_FAILED)
             warn_of_knife_edge(context, result, sweep);
         else if (sweep->outcome == CHECK_INCOMPLETE)
-            context_warn(context,
-                         "the design is not checked over %s at %s, as a flow at or next to that point did not "
-                         "converge. It may lie near the onset of buffet or stall. Look at it with `polar`.",
-                         sweep->varies == SWEEP_MACH ? "Mach number" : "lift", POINT_TITLE(result, sweep->point));
-    if (!problem_is_fit(&result->search->task) && result->after.found.figures.cd < result->before.found.figures.cd)
+            context_warn(
+                context,
+                "the design is not checked over %s at %s, as a flow at or next to that point did not "
+                "converge. It may lie near the onset of buffet or stall. Look at it with `polar`.",
+                sweep->varies == SWEEP_MACH ? "Mach number" : "lift", POINT_TITLE(result, sweep->point));
+    if (!problem_is_fit(&result->search->task) &&
+        result->after.found.figures.cd < result->before.found.figures.cd)
         note_greatest_loss(context, check);
 }
 
 static const char *describe_stall(const lift_curve *curve, char text[LABEL_SIZE])
 {
-    return isnan(curve->greatest) ? "unknown"
-                                  : format_label(text, "%s%.2f", curve->stalls ? "" : "at least ", curve->greatest);
+    return isnan(curve->greatest)
+               ? "unknown"
+               : format_label(text, "%s%.2f", curve->stalls ? "" : "at least ", curve->greatest);
 }
 
 static void explain_stall(foil_context *context, const stall_check *check)
@@ -161,17 +169,21 @@ static void explain_stall(foil_context *context, const stall_check *check)
     char was[LABEL_SIZE], is[LABEL_SIZE];
     const flow_condition at = check->condition;
     if (check->outcome == CHECK_FAILED)
-        context_warn(context,
-                     "the design has lost stall margin: at Mach %g and Re %s its greatest lift is %s, and the "
-                     "baseline's is %s. Add a point such as `{mach: %g, reynolds: %s, cl: %.2f, weight: 0}` to optimize.points, "
-                     "and hold `separation` there to `max: baseline`.",
-                     at.mach, REYNOLDS_TEXT(at.reynolds), describe_stall(&check->optimum, is), describe_stall(&check->baseline, was),
-                     at.mach, REYNOLDS_TEXT(at.reynolds), 0.9 * check->baseline.greatest);
+        context_warn(
+            context,
+            "the design has lost stall margin: at Mach %g and Re %s its greatest lift is %s, and the "
+            "baseline's is %s. Add a point such as `{mach: %g, reynolds: %s, cl: %.2f, weight: 0}` to "
+            "optimize.points, "
+            "and hold `separation` there to `max: baseline`.",
+            at.mach, REYNOLDS_TEXT(at.reynolds), describe_stall(&check->optimum, is),
+            describe_stall(&check->baseline, was), at.mach, REYNOLDS_TEXT(at.reynolds),
+            0.9 * check->baseline.greatest);
     else if (check->outcome == CHECK_INCOMPLETE)
-        context_warn(context,
-                     "the stall margin is not checked, as a flow before the stall did not converge. At Mach %g "
-                     "the design's greatest lift is %s, and the baseline's is %s. Look at both with `polar`.",
-                     at.mach, describe_stall(&check->optimum, is), describe_stall(&check->baseline, was));
+        context_warn(
+            context,
+            "the stall margin is not checked, as a flow before the stall did not converge. At Mach %g "
+            "the design's greatest lift is %s, and the baseline's is %s. Look at both with `polar`.",
+            at.mach, describe_stall(&check->optimum, is), describe_stall(&check->baseline, was));
 }
 
 static foil_status check_off_design(study *run, const design_pair *designs, redesign_result *result)

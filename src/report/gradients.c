@@ -79,17 +79,17 @@ void report_gradients(report *out, const design_analysis *analysis, const gradie
     report_show_table(out, &sheet);
 }
 
-void report_sensitivity_plot(report *out, outline wall, function_kind kind, const double *map)
+void report_sensitivity_plot(report *out, outline wall, const char *name, const double *map)
 {
     page_add_plot(&out->page, (&(wall_plot){wall, map, "raises it", "lowers it"}),
-                  "What moving the wall outward does to %s.", function_kind_name(kind));
+                  "What moving the wall outward does to %s.", name);
 }
 
 void report_sensitivities(report *out, outline wall, const gradient_table *maps)
 {
     page_add_heading(&out->page, "Surface sensitivity");
     for (int f = 0; f < maps->count; f++)
-        report_sensitivity_plot(out, wall, maps->functions[f].kind, gradient_row(maps, f));
+        report_sensitivity_plot(out, wall, function_name(maps, f), gradient_row(maps, f));
     table sheet = table_create("x,y,nx,ny,length");
     add_function_columns(&sheet, maps, "%g");
     for (int k = 0; k < wall.count; k++) {

@@ -14,7 +14,7 @@ void report_gradient_methods(report *out, const gradient_table *gradients, gradi
                              const char *asked_name);
 
 /* `map` is the function's sensitivity at each node of the wall. */
-void report_sensitivity_plot(report *out, outline wall, function_kind kind, const double *map);
+void report_sensitivity_plot(report *out, outline wall, const char *name, const double *map);
 /* Plots each map and writes sensitivity.csv. The variables of `maps` are the nodes of the wall. */
 void report_sensitivities(report *out, outline wall, const gradient_table *maps);
 

@@ -17,13 +17,14 @@ void report_optimisation_gain(report *out, const redesign_result *result)
                  last = problem_shown_objective(task, result->after.found.objective);
     if (task->goal == GOAL_TARGET)
         report_say(out, "cl went from %.4f to %.4f, for a target of %g, in %d evaluations.",
-                   result->before.found.figures.cl, result->after.found.figures.cl, task->settings->target_cl, count);
+                   result->before.found.figures.cl, result->after.found.figures.cl, task->settings->target_cl,
+                   count);
     else if (task->objective == FUNCTION_CD)
         report_say(out, "Drag went from %.1f to %.1f counts (%+.1f%%) in %d evaluations.", 1e4 * first,
                    1e4 * last, 100 * (last - first) / fabs(first), count);
     else
-        report_say(out, "%s went from %.5g to %.5g in %d evaluations.", function_kind_name(task->objective),
-                   first, last, count);
+        report_say(out, "%s went from %.5g to %.5g in %d evaluations.", problem_objective_name(task), first,
+                   last, count);
 }
 
 void report_inverse_gain(report *out, const redesign_result *result, double shape_error)
@@ -60,7 +61,8 @@ static void add_pair(table *sheet, const char *label, const char *format, double
 }
 
 /* Adds that row and its keys, unless this kind of design has no such measure. */
-static void add_measure(report *out, table *sheet, const char *key, const char *format, double was, double now)
+static void add_measure(report *out, table *sheet, const char *key, const char *format, double was,
+                        double now)
 {
     if (isnan(was))
         return;
@@ -69,14 +71,16 @@ static void add_measure(report *out, table *sheet, const char *key, const char *
     report_put_number(out, now, "optimum.%s", key);
 }
 
-static void add_section_measures(report *out, table *sheet, const section_review *was, const section_review *now)
+static void add_section_measures(report *out, table *sheet, const section_review *was,
+                                 const section_review *now)
 {
     add_measure(out, sheet, "camber", "%.5f", was->camber, now->camber);
     add_measure(out, sheet, "leading_edge_radius", "%.5f", was->nose_radius, now->nose_radius);
     add_measure(out, sheet, "trailing_edge_angle", "%.2f", was->tail_angle, now->tail_angle);
     for (int k = 0; k < now->surface_count; k++) {
         const char *side = k == 0 ? "upper" : "lower";
-        add_pair(sheet, FORMATTED("reversals, %s", side), "%.0f", was->surfaces[k].reversals, now->surfaces[k].reversals);
+        add_pair(sheet, FORMATTED("reversals, %s", side), "%.0f", was->surfaces[k].reversals,
+                 now->surfaces[k].reversals);
         report_put(out, json_integer(now->surfaces[k].reversals), "reversals.%s", side);
         report_put(out, json_integer(was->surfaces[k].reversals), "reversals.baseline.%s", side);
     }
@@ -154,13 +158,19 @@ static void add_constraint(report *out, const redesign_result *result, constrain
     table_add_text(sheet, "%s", !group.satisfied ? "NOT MET" : group.active ? "active" : "slack");
     table_add_number_as(sheet, "%.4g", group.multiplier);
     json_t *entry =
-        json_pack("{s:s, s:o, s:b, s:o, s:b, s:o}", "function", function_kind_name(of.kind), "value",
+        json_pack("{s:s, s:o, s:b, s:o, s:b, s:o}", "function", constraint_name(task, row), "value",
                   summary_number(value), "satisfied", group.satisfied, "bound", summary_number(row->bound),
                   "active", group.active, "multiplier", summary_number(group.multiplier));
     if (!isnan(of.at))
         report_set(out, entry, "at", summary_number(of.at));
-    if (function_needs_flow(of.kind) && task->analysis->point_count > 1)
-        report_set(out, entry, "point", json_integer(of.index + 1));
+    if (function_has_range(of)) {
+        report_set(out, entry, "from", summary_number(of.from));
+        report_set(out, entry, "to", summary_number(of.to));
+    }
+    if (of.surface != SURFACE_BOTH)
+        report_set(out, entry, "surface", json_string(of.surface == SURFACE_UPPER ? "upper" : "lower"));
+    if (constraint_centre(task, row) >= 0 && design_point_count(task->analysis) > 1)
+        report_set(out, entry, "point", json_integer(constraint_centre(task, row) + 1));
     report_append(out, entry, "constraints");
 }
 
@@ -186,7 +196,8 @@ static void write_history(report *out, const design_search *search)
 {
     static const char *const outcomes[] = {[OUTCOME_SOLVED] = "trial",
                                            [OUTCOME_BAD_SHAPE] = "rejected_shape",
-                                           [OUTCOME_NO_FLOW] = "rejected_flow"};
+                                           [OUTCOME_NO_FLOW] = "rejected_flow",
+                                           [OUTCOME_UNDEFINED] = "rejected_formula"};
     table sheet =
         table_create("evaluation,accepted,step,objective,feasible,cl,cd,cm,alpha,area,thickness,gradient");
     for (int number = 0; number < search->history.count; number++) {

@@ -57,7 +57,7 @@ static void add_refined(report *out, const redesign_result *result)
                    isnan(kept) ? "" : FORMATTED(", with %.0f%% of the gain", 100 * kept));
     json_t *list = json_array();
     for (const constraint *row = check->constraints; row < check->constraints + task->constraint_count; row++)
-        if (function_needs_flow(task->functions[row->function].kind))
+        if (constraint_needs_flow(task, row))
             add_refined_constraint(out, result, row, &sheet, list);
     report_put(out, list, "refined.constraints");
     page_add_heading(&out->page, "On a finer mesh");
@@ -74,15 +74,15 @@ static void add_verdict(report *out, const redesign_result *result)
     const struct {
         check_outcome outcome;
         const char *says[3];
-    } checks[] = {
-        {result->refined.outcome,
-         {"The design holds on a finer mesh.", "The design is not checked on a finer mesh.",
-          "The design does not hold on a finer mesh."}},
-        {result->off_design.outcome,
-         {"The design holds next to its design points.", "The design is not checked next to its design points.",
-          "The design is a knife edge."}},
-        {result->stall.outcome,
-         {"The design keeps its stall margin.", "The stall margin is not checked.", "The design has lost stall margin."}}};
+    } checks[] = {{result->refined.outcome,
+                   {"The design holds on a finer mesh.", "The design is not checked on a finer mesh.",
+                    "The design does not hold on a finer mesh."}},
+                  {result->off_design.outcome,
+                   {"The design holds next to its design points.",
+                    "The design is not checked next to its design points.", "The design is a knife edge."}},
+                  {result->stall.outcome,
+                   {"The design keeps its stall margin.", "The stall margin is not checked.",
+                    "The design has lost stall margin."}}};
     check_outcome worst = CHECK_NOT_MADE;
     for (int k = 0; k < COUNT_OF(checks); k++) {
         if (checks[k].outcome == CHECK_NOT_MADE)

@@ -33,17 +33,20 @@ static interval curvature_range(const surface_review *before, const surface_revi
     return interval_padded(range, 0.15);
 }
 
-static void add_curvature(report *out, const char *side, const surface_review *before, const surface_review *after)
+static void add_curvature(report *out, const char *side, const surface_review *before,
+                          const surface_review *after)
 {
     const plot figure = {
         .x = {.label = "x"},
         .y = {.label = "Curvature", .range = curvature_range(before, after)},
-        .series = {{"baseline", .points = before->curvature, .count = REVIEW_STATIONS, .style = PLOT_BASELINE},
+        .series = {{"baseline", .points = before->curvature, .count = REVIEW_STATIONS,
+                    .style = PLOT_BASELINE},
                    {"optimum", .points = after->curvature, .count = REVIEW_STATIONS, .color = PLOT_BLUE}},
         .reference = {"flat", 0}};
-    page_add_plot(&out->page, &figure,
-                  "Curvature of the %s surface, positive where it is convex. Its reversals went from %d to %d.", side,
-                  before->reversals, after->reversals);
+    page_add_plot(
+        &out->page, &figure,
+        "Curvature of the %s surface, positive where it is convex. Its reversals went from %d to %d.", side,
+        before->reversals, after->reversals);
 }
 
 static void add_contours(report *out, const redesign_result *result)
@@ -63,10 +66,9 @@ static void add_history(report *out, const redesign_result *result, const constr
     enum { ACCEPTED, TRIAL, CHOSEN };
     const design_history *history = &result->search->history;
     const problem *task = &result->search->task;
-    const bool falls_far =
-        result->after.found.objective > 0 && result->before.found.objective > 10 * result->after.found.objective;
-    const char *name =
-        row != NULL ? function_kind_name(task->functions[row->function].kind) : problem_objective_name(task);
+    const bool falls_far = result->after.found.objective > 0 &&
+                           result->before.found.objective > 10 * result->after.found.objective;
+    const char *name = row != NULL ? constraint_name(task, row) : problem_objective_name(task);
     plot figure = {.x = {.label = "Evaluation", .integer = true},
                    .y = {.label = name, .log = row == NULL && falls_far},
                    .series = {{"accepted", .style = PLOT_LINE_AND_DOTS},
@@ -104,12 +106,14 @@ void report_redesign_figures(report *out, const redesign_result *result)
     page_add_heading(&out->page, "The search");
     add_history(out, result, NULL);
     for (int k = 0, shown = 0; k < task->constraint_count && shown < MOST_CONSTRAINTS_PLOTTED; k++)
-        if (function_needs_flow(task->functions[task->constraints[k].function].kind)) {
+        if (constraint_needs_flow(task, &task->constraints[k])) {
             add_history(out, result, &task->constraints[k]);
             shown++;
         }
     if (result->sensitivity != NULL)
-        report_sensitivity_plot(out, task->analysis->shape.wall, task->functions[0].kind,
+        report_sensitivity_plot(out, task->analysis->shape.wall,
+                                task->objective == FUNCTION_FORMULA ? task->formulas->text
+                                                                    : function_kind_name(task->objective),
                                 result->sensitivity);
     page_add_plot(&out->page, (&(mesh_view){.grid = after->grid, .nodes = after->nodes}),
                   "The deformed mesh.");

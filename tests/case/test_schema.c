@@ -40,6 +40,8 @@ static json_t *choice_schema(const case_key *key)
     json_t *names = json_array();
     for (const key_choice *choice = key->choices; choice->name != NULL; choice++)
         json_array_append_new(names, scalar(choice->name));
+    if (key->formula_offset > 0)
+        return json_pack("{s:[ss], s:o}", "type", "string", "null", "examples", names);
     json_array_append_new(names, json_null());
     return json_pack("{s:o}", "enum", names);
 }

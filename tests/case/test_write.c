@@ -37,8 +37,8 @@ static void a_case_is_written_as_a_person_would(void **state)
     set(job, "optimize", "{target: {cl: 1}, constraints: [{function: area, min: 7%, max: 100%}]}");
     buffer text = {0};
     case_write_yaml(job, &text);
-    assert_contains(
-        text.data, "format: 1\nairfoil: naca0012\nmesh:\n  level: medium\n  deformation: laplacian\nflow:\n");
+    assert_contains(text.data, "format: 1\nairfoil: naca0012\nmesh:\n  level: medium\n  study: false\n  "
+                               "deformation: laplacian\nflow:\n");
     assert_contains(text.data, "  mach: 0.8\n  alpha: 0\n");
     assert_contains(text.data, "  tolerance: 1.0e-10\nshape:\n  type: hicks_henne\n  count: 12\n");
     assert_contains(text.data, "optimize:\n  target:\n    cl: 1\n    drag_weight: 0\n  constraints:\n"
@@ -92,6 +92,10 @@ static void a_case_of_every_kind_reads_back_the_same(void **state)
         "  points: [{mach: 0.7, cl: 0.5}, {mach: 0.8, alpha: 0, weight: 0}],"
         "  constraints: [{function: cm, equals: 0, point: 2}, {function: thickness, min: 90%, everywhere: "
         "true}]}}",
+        "task: optimize\nairfoil: naca0012\nflow.mach: 0.3\noptimize:\n  minimize: >\n    max(a.cd,\n    cd) "
+        "* 2\n"
+        "  points: [{name: a}]\n  constraints:\n  - {function: -cm, max: 1}\n  - {function: a.cl, min: 0}\n"
+        "  - {function: curvature, max: 2, from: 0.1, surface: both}",
         "{task: optimize, airfoil: naca0012, flow: {mach: 0.3, cl: 1}, optimize: {minimize: cd, robust: {cl: "
         "0.1},"
         "  points: [{name: take-off, reynolds: 3e6, flap: Free}, {name: 'a, b', reynolds: 5e6, flap: -2, "
