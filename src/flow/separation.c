@@ -5,8 +5,8 @@
 #include "physics/boundary_flux.h"
 
 /* The width of the step, over the friction coefficient of a flat plate. Separated flow has a reversed shear
- * of several times this. */
-static const double step_width = 0.03;
+ * of about three times this or more, and so counts nearly in full. */
+static const double step_width = 0.015;
 /* The dynamic pressure at the layer's edge vanishes at a stagnation point, so it is kept above this share of
  * the free stream's. */
 static const double least_edge_pressure = 0.1;
