@@ -40,7 +40,7 @@ typedef struct {
         .continuous = true)                                                                                  \
     ROW(FUNCTION_GREATEST_MACH, "max_mach", "Greatest Mach number", 1e-4, NEEDS_STEADY_FLOW,                 \
         .positive = true)                                                                                    \
-    ROW(FUNCTION_SEPARATION, "separation", "Separated share of the chord", 1e-5, NEEDS_VISCOUS_FLOW,         \
+    ROW(FUNCTION_SEPARATION, "separation", "Separated share of the chord", 2e-5, NEEDS_VISCOUS_FLOW,         \
         .positive = true)                                                                                    \
     ROW(FUNCTION_AREA, "area", "Area", 1e-7, NEEDS_SHAPE, .positive = true, .continuous = true,              \
         .takes_range = true)                                                                                 \

@@ -4,9 +4,15 @@
 #include "flow/wall_shear.h"
 #include "physics/boundary_flux.h"
 
-/* The width of the step, over the friction coefficient of a flat plate. Separated flow has a reversed shear
- * of about three times this or more, and so counts nearly in full. */
-static const double step_width = 0.015;
+/* A smoothed step from forward to reversed shear. Its width is a share of a flat plate's friction. */
+typedef struct {
+    double weight, width;
+} shear_step;
+
+/* Separated flow has a reversed shear of about three times the narrow width, and so counts nearly in full. In
+ * attached flow that step feels only the last 2% of the chord, where a search can raise the shear while the rest
+ * of the layer comes nearer to stall. The broad step feels all of it. */
+static const shear_step steps[] = {{0.9, 0.01}, {0.1, 0.2}};
 /* The dynamic pressure at the layer's edge vanishes at a stagnation point, so it is kept above this share of
  * the free stream's. */
 static const double least_edge_pressure = 0.1;
@@ -17,7 +23,7 @@ typedef struct {
     const mesh *grid;
     const vec *state;
     int count;
-    double scale; /* from the velocity past the wall to the friction coefficient, in widths of the step */
+    double scale; /* from the velocity past the wall to the friction, over that of a flat plate */
     double *cp, *shear, *by_shear;
 } wall_sample;
 
@@ -64,18 +70,18 @@ static double shear_at(const wall_sample *wall, int k, double weight, function_p
     return wall->scale * along / edge;
 }
 
-/* The smooth step is (1 - s / sqrt(1 + s^2)) / 2 for a forward shear s. With s linear along a side, its mean
+/* The smooth step is (1 - s / sqrt(1 + s^2)) / 2 for a forward shear of s widths. With s linear along a side, its mean
  * there has a closed form, so the sum does not rise in stairs as a separation passes from node to node. */
-static double side_share(wall_sample *wall, int k, int lower, function_partials *partials)
+static double side_share(wall_sample *wall, int k, int lower, shear_step step, function_partials *partials)
 {
-    const double sign[2] = {k < lower ? -1 : 1, k + 1 < lower ? -1 : 1};
-    const double shear[2] = {sign[0] * wall->shear[k], sign[1] * wall->shear[k + 1]};
+    const double scale[2] = {(k < lower ? -1 : 1) / step.width, (k + 1 < lower ? -1 : 1) / step.width};
+    const double shear[2] = {scale[0] * wall->shear[k], scale[1] * wall->shear[k + 1]};
     const double root[2] = {hypot(1, shear[0]), hypot(1, shear[1])}, roots = root[0] + root[1];
-    const double forward = (shear[0] + shear[1]) / roots, reversed = 0.5 * (1 - forward);
+    const double forward = (shear[0] + shear[1]) / roots, reversed = 0.5 * step.weight * (1 - forward);
     const double chord = wall->grid->chord.along.x;
     const double run = (position_at(wall, k + 1).x - position_at(wall, k).x) / chord;
     for (int end = 0; partials != NULL && end < 2; end++) {
-        wall->by_shear[k + end] -= 0.5 * fabs(run) * sign[end] * (1 - forward * shear[end] / root[end]) / roots;
+        wall->by_shear[k + end] -= 0.5 * step.weight * fabs(run) * scale[end] * (1 - forward * shear[end] / root[end]) / roots;
         partials->by_node[mesh_surface_node(wall->grid, k + end)].x +=
             (end == 0 ? -1 : 1) * copysign(reversed, run) / chord;
     }
@@ -92,7 +98,8 @@ static double sum_sides(wall_sample *wall, function_partials *partials)
     const int lower = wall_shear_stagnation(wall->cp, wall->shear, wall->count);
     double sum = 0;
     for (int k = 0; k + 1 < wall->count; k++)
-        sum += side_share(wall, k, lower, partials);
+        for (int s = 0; s < COUNT_OF(steps); s++)
+            sum += side_share(wall, k, lower, steps[s], partials);
     for (int k = 0; partials != NULL && k < wall->count; k++)
         shear_at(wall, inner_place(wall, k), wall->by_shear[k], partials);
     return sum;
@@ -102,13 +109,13 @@ double separated_share(const discretisation *space, const mesh *grid, const vec 
                        function_partials *partials)
 {
     const int count = mesh_surface_count(grid);
-    const double step_stress = step_width * flat_plate_friction(space) * dynamic_pressure(space->condition);
+    const double plate_stress = flat_plate_friction(space) * dynamic_pressure(space->condition);
     pool scratch = {0};
     wall_sample wall = {space,
                         grid,
                         state,
                         count,
-                        no_slip_penalty(discretisation_medium(space)) / step_stress,
+                        no_slip_penalty(discretisation_medium(space)) / plate_stress,
                         .cp = POOL_ARRAY(&scratch, double, count),
                         .shear = POOL_ARRAY(&scratch, double, count),
                         .by_shear = POOL_ARRAY(&scratch, double, count)};

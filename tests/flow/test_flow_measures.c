@@ -77,9 +77,9 @@ static void separation_is_the_reversed_share_and_is_felt_before_it_comes(void **
     flow_rig rig = uniform_rig(conformal_mesh((karman_trefftz){{-0.05, 0}, 10}, 96, 8),
                                viscous_flow_settings(MODEL_LAMINAR), 0.3);
     for (int k = 0; k < 20; k++)
-        assert_near(share_with_separation_at(&rig, 0.5 + 0.013 * k), 0.5 - 0.013 * k, 1e-3);
+        assert_near(share_with_separation_at(&rig, 0.5 + 0.013 * k), 0.5 - 0.013 * k, 3e-3);
     const double far = share_with_separation_at(&rig, 1.5), near = share_with_separation_at(&rig, 1.05);
-    assert_below(near, 0.002);
+    assert_below(near, 0.01);
     assert_above(near, 3 * far);
     rig_free(&rig);
 }

@@ -215,8 +215,11 @@ printf 'airfoil: !!binary L2Nh\n  Zuku ZGF0\nflow: !!map {mach: !!float 0.5}\nin
 
 # Search records of one variable and 21 functions: marks, a count of events, the events, and no warm starts.
 zeros() { head -c "$1" /dev/zero; }
-{ zeros 12; printf '\1\0\0\0'; zeros 232; zeros 52; } >checkpoint/baseline
-{ zeros 12; printf '\3\0\0\0'; zeros 232; printf '\1'; zeros 175; printf '\0\0\0\1\1'; zeros 227; zeros 52; } >checkpoint/step
+{ zeros 12; printf '\1\0\0\0'; zeros 240; zeros 52; } >checkpoint/baseline
+{ zeros 12; printf '\3\0\0\0'; zeros 240; printf '\1'; zeros 175; printf '\0\0\0\1\1'; zeros 235; zeros 52; } >checkpoint/step
+# In version 3 a design has one more number, and the adjoints follow their count.
+{ zeros 12; printf '\1\0\0\0'; zeros 248; zeros 28; printf '\13\0\0\0'; zeros 48; } >checkpoint/counted_adjoints
+{ zeros 12; printf '\1\0\0\0'; zeros 248; zeros 28; printf '\2\0\0\0'; zeros 12; } >checkpoint/fewer_adjoints
 { printf 'case\n'; zeros 9; } >checkpoint/identity
 
 # One point of one value, and its hash.

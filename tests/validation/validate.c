@@ -14,6 +14,7 @@ static const struct {
     {"fluxes", validate_fluxes},
     {"envelope", validate_envelope},
     {"gradients", validate_gradients},
+    {"functions", validate_functions},
     {"jacobian", validate_jacobian},
     {"lift", validate_lift},
     {"main", validate_main},

@@ -43,6 +43,7 @@ void validate_mesh_study(void);
 void validate_fluxes(void);
 void validate_envelope(void);
 void validate_gradients(void);
+void validate_functions(void);
 void validate_jacobian(void);
 void validate_lift(void);
 void validate_main(void);
