@@ -13,8 +13,8 @@ typedef struct {
     span only; /* the variables that finite differences take, unless it is empty */
 } gradient_request;
 
-/* The value at the analysis's present design, which for a function of the flow must have been solved. NaN when
- * out of memory. */
+/* The value at the analysis's present design, which for a function of the flow must have been solved. NaN
+ * when out of memory. */
 double function_value(const design_analysis *analysis, function of);
 /* The gradient of a function that needs no flow. */
 void function_geometric_gradient(design_analysis *analysis, function of, double *gradient);

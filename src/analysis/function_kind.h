@@ -19,7 +19,7 @@ typedef struct {
      * above the noise of a flow that is converged for a search. */
     double tolerance;
     function_need needs;
-    bool positive;   /* never below zero, so that a greater share of the baseline's value is a greater bound */
+    bool positive; /* never below zero, so that a greater share of the baseline's value is a greater bound */
     bool continuous; /* a continuous adjoint can differentiate it, or it needs no adjoint */
     bool takes_station, takes_range, takes_surface;
 } function_traits;
@@ -77,9 +77,9 @@ const char *function_refusal(function_kind kind, bool viscous, bool turbulent, b
 /* Stations and ranges are fractions of the chord. */
 typedef struct {
     function_kind kind;
-    int index; /* the operating point of a flow function, or the place of a variable or of a fairness
-                  condition */
-    double at; /* the station of a thickness, camber or curvature; NaN for the greatest */
+    int index;       /* the operating point of a flow function, or the place of a variable or of a fairness
+                        condition */
+    double at;       /* the station of a thickness, camber or curvature; NaN for the greatest */
     double from, to; /* a range, unless `to` is 0 */
     surface_choice surface;
 } function;

@@ -62,8 +62,8 @@ static double curvature_at(const design *shape, function of, double weight, poin
                                 by_wall);
 }
 
-/* The Boltzmann mean, sum c exp(k c) / sum exp(k c), is a smooth maximum that is exact where the stations tie,
- * as the two surfaces of a symmetric section do. */
+/* The Boltzmann mean, sum c exp(k c) / sum exp(k c), is a smooth maximum that is exact where the stations
+ * tie, as the two surfaces of a symmetric section do. */
 static double greatest_curvature(const design *shape, function of, point *by_wall)
 {
     function stations[MAX_STATIONS];

@@ -104,7 +104,8 @@ static void gather_gradient(const design_analysis *analysis, function of, double
         gradient[at->flap_variable] = row[design_flap_column(&analysis->shape)];
 }
 
-static foil_status differentiate_flows(design_analysis *analysis, const gradient_pass *pass, double *gradients)
+static foil_status differentiate_flows(design_analysis *analysis, const gradient_pass *pass,
+                                       double *gradients)
 {
     point_task tasks[MAX_POINTS];
     point_batch batch = {analysis->x, tasks, .width = analysis->point_count};
@@ -113,8 +114,9 @@ static foil_status differentiate_flows(design_analysis *analysis, const gradient
         if (!mark_wanted(analysis, pass, index))
             return context_out_of_memory(analysis->context);
         if (wants_adjoint(at->derivatives))
-            tasks[batch.count++] = (point_task){
-                TASK_DIFFERENTIATE, &at->flow, .derivatives = {pass->settings, pass->tolerance, at->derivatives}};
+            tasks[batch.count++] =
+                (point_task){TASK_DIFFERENTIATE, &at->flow,
+                             .derivatives = {pass->settings, pass->tolerance, at->derivatives}};
     }
     const foil_status status = point_batch_run(&analysis->model, &analysis->workers, &batch);
     if (status != FOIL_OK)

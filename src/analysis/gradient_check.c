@@ -70,7 +70,8 @@ static double allowed_error(const gradient_check *check, const gradient_trial *t
     if (settings.scheme_kind == ADJOINT_CONSISTENT)
         return 0.01 * check->coarseness;
     /* That scheme is least accurate at the trailing edge, which has the longest arm about a hinge. */
-    if (settings.scheme_kind == ADJOINT_ROE_NONCONSERVATIVE && !trial->other_scheme && kind != FUNCTION_HINGE_MOMENT)
+    if (settings.scheme_kind == ADJOINT_ROE_NONCONSERVATIVE && !trial->other_scheme &&
+        kind != FUNCTION_HINGE_MOMENT)
         return (check->shock_free ? 0.02 : 0.04) * check->coarseness;
     return INFINITY;
 }

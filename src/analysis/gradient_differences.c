@@ -10,8 +10,8 @@ typedef struct {
     int sides_done;
 } differencing;
 
-/* A step in an angle is a hundred times longer, as a degree changes the flow about as much as a hundredth of a
- * chord. The tolerance of 0 converges each flow to round-off. */
+/* A step in an angle is a hundred times longer, as a degree changes the flow about as much as a hundredth of
+ * a chord. The tolerance of 0 converges each flow to round-off. */
 static point_task difference_task(const differencing *work, int variable, int index, solution *centre)
 {
     operating_point *at = &work->analysis->points[index];

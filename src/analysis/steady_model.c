@@ -98,7 +98,8 @@ static foil_status differentiate(analysis_model *model, solution *flow, const de
             continue;
         partials[kind].by_state = POOL_ARRAY(&scratch, vec, model->length);
         partials[kind].by_node = POOL_ARRAY(&scratch, point, flow_nodes(solver));
-        ready = !scratch.failed && add_partials(solver, model->shape, kind, &request->of[kind], &partials[kind]);
+        ready =
+            !scratch.failed && add_partials(solver, model->shape, kind, &request->of[kind], &partials[kind]);
     }
     const gradient_method method = request->settings.method;
     const foil_status status = !ready ? context_out_of_memory(model->context)

@@ -4,8 +4,8 @@
 
 #include "case/case.h"
 
-/* Refuses a function that the flow cannot give. A search takes the discrete adjoint if a continuous one cannot
- * differentiate all its functions. */
+/* Refuses a function that the flow cannot give. A search takes the discrete adjoint if a continuous one
+ * cannot differentiate all its functions. */
 foil_status needs_of_functions(foil_case *job, command_kind task);
 
 #endif

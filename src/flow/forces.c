@@ -137,8 +137,8 @@ double load_by_alpha(loads values, load_kind kind)
     return RADIANS_PER_DEGREE * (kind == LOAD_LIFT ? -values.of[LOAD_DRAG] : values.of[LOAD_LIFT]);
 }
 
-static double add_friction_drag(const discretisation *space, const mesh *grid, const vec *state, double factor,
-                                function_partials *partials)
+static double add_friction_drag(const discretisation *space, const mesh *grid, const vec *state,
+                                double factor, function_partials *partials)
 {
     const dual *volumes = space->volumes;
     const loads friction = loads_of_friction(space, state);
@@ -149,7 +149,8 @@ static double add_friction_drag(const discretisation *space, const mesh *grid, c
         const dual_face *face = &volumes->faces[index];
         if (face->kind != BOUNDARY_WALL)
             continue;
-        const double penalty = penalty_of(space, face), drag = point_dot(stream, face_friction(space, face, state));
+        const double penalty = penalty_of(space, face),
+                     drag = point_dot(stream, face_friction(space, face, state));
         const load_partials of_face = {
             .by_state = {0, penalty * stream.x, penalty * stream.y, 0},
             .by_normal = point_scale(drag / point_dot(face->normal, face->normal), face->normal)};

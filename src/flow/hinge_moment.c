@@ -4,7 +4,8 @@
 static double share_behind(const mesh *grid, int index, int node, double x)
 {
     const mesh_segment *side = &grid->segments[index / 2];
-    const double end = grid->nodes[node].x, middle = 0.5 * (grid->nodes[side->from].x + grid->nodes[side->to].x);
+    const double end = grid->nodes[node].x,
+                 middle = 0.5 * (grid->nodes[side->from].x + grid->nodes[side->to].x);
     const double front = fmin(end, middle), back = fmax(end, middle);
     return x <= front ? 1 : x >= back ? 0 : (back - x) / (back - front);
 }
@@ -24,8 +25,8 @@ double hinge_moment(const discretisation *space, const mesh *grid, const vec *st
         const point arm = point_subtract(volumes->position[face->node], hinge);
         moment += share * point_cross(face_force(space, face, state), arm);
         if (partials != NULL)
-            load_add_face(grid, index, face->node, share, load_of_face(&about_hinge, LOAD_MOMENT, face, state),
-                          partials);
+            load_add_face(grid, index, face->node, share,
+                          load_of_face(&about_hinge, LOAD_MOMENT, face, state), partials);
     }
     return moment;
 }

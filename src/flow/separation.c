@@ -10,8 +10,8 @@ typedef struct {
 } shear_step;
 
 /* Separated flow has a reversed shear of about three times the narrow width, and so counts nearly in full. In
- * attached flow that step feels only the last 2% of the chord, where a search can raise the shear while the rest
- * of the layer comes nearer to stall. The broad step feels all of it. */
+ * attached flow that step feels only the last 2% of the chord, where a search can raise the shear while the
+ * rest of the layer comes nearer to stall. The broad step feels all of it. */
 static const shear_step steps[] = {{0.9, 0.01}, {0.1, 0.2}};
 /* The dynamic pressure at the layer's edge vanishes at a stagnation point, so it is kept above this share of
  * the free stream's. */
@@ -46,8 +46,8 @@ static point position_at(const wall_sample *wall, int k)
 }
 
 /* The shear in the direction of Selig order, over the dynamic pressure at the layer's edge, which is about
- * 1 - Cp. On that scale a thin, fast layer behind the nose compares with a slow one at the tail. Adds `weight`
- * times its derivatives to the partials, unless they are NULL. */
+ * 1 - Cp. On that scale a thin, fast layer behind the nose compares with a slow one at the tail. Adds
+ * `weight` times its derivatives to the partials, unless they are NULL. */
 static double shear_at(const wall_sample *wall, int k, double weight, function_partials *partials)
 {
     const int node = mesh_surface_node(wall->grid, k);
@@ -70,8 +70,9 @@ static double shear_at(const wall_sample *wall, int k, double weight, function_p
     return wall->scale * along / edge;
 }
 
-/* The smooth step is (1 - s / sqrt(1 + s^2)) / 2 for a forward shear of s widths. With s linear along a side, its mean
- * there has a closed form, so the sum does not rise in stairs as a separation passes from node to node. */
+/* The smooth step is (1 - s / sqrt(1 + s^2)) / 2 for a forward shear of s widths. With s linear along a side,
+ * its mean there has a closed form, so the sum does not rise in stairs as a separation passes from node to
+ * node. */
 static double side_share(wall_sample *wall, int k, int lower, shear_step step, function_partials *partials)
 {
     const double scale[2] = {(k < lower ? -1 : 1) / step.width, (k + 1 < lower ? -1 : 1) / step.width};
@@ -81,7 +82,8 @@ static double side_share(wall_sample *wall, int k, int lower, shear_step step, f
     const double chord = wall->grid->chord.along.x;
     const double run = (position_at(wall, k + 1).x - position_at(wall, k).x) / chord;
     for (int end = 0; partials != NULL && end < 2; end++) {
-        wall->by_shear[k + end] -= 0.5 * step.weight * fabs(run) * scale[end] * (1 - forward * shear[end] / root[end]) / roots;
+        wall->by_shear[k + end] -=
+            0.5 * step.weight * fabs(run) * scale[end] * (1 - forward * shear[end] / root[end]) / roots;
         partials->by_node[mesh_surface_node(wall->grid, k + end)].x +=
             (end == 0 ? -1 : 1) * copysign(reversed, run) / chord;
     }

@@ -7,13 +7,13 @@
 
 /* The sensor is full in a flow that is this much faster than sound. */
 static const double supersonic_margin = 0.1;
-/* It starts at this Mach number normal to the isobars, and is full at 1. A captured oblique shock is smeared, and
- * does not reach the 1 that a true one exceeds. */
+/* It starts at this Mach number normal to the isobars, and is full at 1. A captured oblique shock is smeared,
+ * and does not reach the 1 that a true one exceeds. */
 static const double least_normal_mach = 0.8;
 /* A pressure that rises by less than this share of itself in a chord is no shock. */
 static const double least_pressure_slope = 0.1;
-/* Averaging the sensor so many times leaves `full_spread` about five cells from a shock, which is as far as its
- * wiggles in entropy reach. With fewer, the drag is up to 5% too high. */
+/* Averaging the sensor so many times leaves `full_spread` about five cells from a shock, which is as far as
+ * its wiggles in entropy reach. With fewer, the drag is up to 5% too high. */
 static const int spreading_passes = 10;
 static const double full_spread = 0.01;
 /* A boundary layer starts where nu_tilde is this many times the free stream's. */
@@ -71,7 +71,8 @@ static void spread_values(const shock_region *region, bool transposed, double *v
     const graph *links = &region->space->volumes->links;
     for (int pass = 0; pass < spreading_passes; pass++) {
         for (int node = 0; node < links->count; node++)
-            region->work[node] = values[node] / (transposed ? links->start[node + 1] - links->start[node] + 1 : 1);
+            region->work[node] =
+                values[node] / (transposed ? links->start[node + 1] - links->start[node] + 1 : 1);
         for (int node = 0; node < links->count; node++) {
             double sum = region->work[node];
             for (int link = links->start[node]; link < links->start[node + 1]; link++)
@@ -97,8 +98,8 @@ static double outside_layer(const shock_region *region, int node, double *by_nu_
 bool shock_region_find(shock_region *region, pool *memory, const discretisation *space, const vec *state)
 {
     const int count = space->volumes->node_count;
-    *region = (shock_region){space, state, POOL_ARRAY(memory, double, count), POOL_ARRAY(memory, double, count),
-                             POOL_ARRAY(memory, double, count)};
+    *region = (shock_region){space, state, POOL_ARRAY(memory, double, count),
+                             POOL_ARRAY(memory, double, count), POOL_ARRAY(memory, double, count)};
     if (memory->failed)
         return false;
     double complex inputs[SENSOR_INPUTS];
@@ -134,7 +135,8 @@ static void reverse_sensor(const shock_region *region, int node, double by_senso
         const double by_difference = point_dot(by_gradient, volumes->gradient_weight[link]);
         partials->by_state[other][PRESSURE] += by_difference;
         partials->by_state[node][PRESSURE] -= by_difference;
-        by_link[link] = point_scale(region->state[other][PRESSURE] - region->state[node][PRESSURE], by_gradient);
+        by_link[link] =
+            point_scale(region->state[other][PRESSURE] - region->state[node][PRESSURE], by_gradient);
     }
     dual_weights_reverse(volumes, node, by_link + volumes->links.start[node], partials->by_node);
 }

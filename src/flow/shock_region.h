@@ -1,6 +1,6 @@
-/* Where the shocks of a steady flow lie, as a weight at each node that is a smooth function of the flow and the
- * mesh. It is 1 across a captured shock and a few cells to either side, and 0 away from shocks and within a
- * turbulent boundary layer. */
+/* Where the shocks of a steady flow lie, as a weight at each node that is a smooth function of the flow and
+ * the mesh. It is 1 across a captured shock and a few cells to either side, and 0 away from shocks and within
+ * a turbulent boundary layer. */
 #ifndef FOIL_FLOW_SHOCK_REGION_H
 #define FOIL_FLOW_SHOCK_REGION_H
 

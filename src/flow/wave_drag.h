@@ -6,9 +6,10 @@
 
 #include "flow/forces.h"
 
-/* The shocks of a supersonic stream leave the mesh before they have made all their entropy, so there it is the
- * pressure drag. Adds to the partials too, unless they are NULL. NaN when out of memory, and in transonic laminar flow, whose
- * thick layers make their entropy in the same cells as any shock. */
-double wave_drag(const discretisation *space, const mesh *grid, const vec *state, function_partials *partials);
+/* The shocks of a supersonic stream leave the mesh before they have made all their entropy, so there it is
+ * the pressure drag. Adds to the partials too, unless they are NULL. NaN when out of memory, and in transonic
+ * laminar flow, whose thick layers make their entropy in the same cells as any shock. */
+double wave_drag(const discretisation *space, const mesh *grid, const vec *state,
+                 function_partials *partials);
 
 #endif

@@ -12,8 +12,8 @@ static double camber_at(outline shape, double x, double weight, point *gradient)
     const double along = (x - nose.x) / (tail.x - nose.x);
     double sum = -(1 - along) * nose.y - along * tail.y;
     for (int upper = 0; upper < 2; upper++)
-        sum += 0.5 * outline_ordinate(shape, upper, outline_fraction_at(shape, upper, x), 0.5 * weight,
-                                      gradient);
+        sum += 0.5 *
+               outline_ordinate(shape, upper, outline_fraction_at(shape, upper, x), 0.5 * weight, gradient);
     if (gradient != NULL) {
         gradient[shape.nose].y -= weight * (1 - along);
         gradient[0].y -= weight * along;

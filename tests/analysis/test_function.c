@@ -1,4 +1,5 @@
-/* The functions beyond the loads: their gradients by every exact method, and how they relate to each other. */
+/* The functions beyond the loads: their gradients by every exact method, and how they relate to each other.
+ */
 #include "analysis/gradient.h"
 #include "physics/gas.h"
 #include "support/check.h"
@@ -8,9 +9,9 @@
 
 #include <string.h>
 
-static const function of_flow[] = {{FUNCTION_WAVE_DRAG, .at = NAN},     {FUNCTION_PRESSURE_DRAG, .at = NAN},
-                                   {FUNCTION_HINGE_MOMENT, .at = NAN},  {FUNCTION_GREATEST_MACH, .at = NAN},
-                                   {FUNCTION_ALPHA, .at = NAN},         {FUNCTION_SEPARATION, .at = NAN},
+static const function of_flow[] = {{FUNCTION_WAVE_DRAG, .at = NAN},    {FUNCTION_PRESSURE_DRAG, .at = NAN},
+                                   {FUNCTION_HINGE_MOMENT, .at = NAN}, {FUNCTION_GREATEST_MACH, .at = NAN},
+                                   {FUNCTION_ALPHA, .at = NAN},        {FUNCTION_SEPARATION, .at = NAN},
                                    {FUNCTION_FRICTION_DRAG, .at = NAN}};
 enum { INVISCID_COUNT = 5 };
 
@@ -64,8 +65,10 @@ static const double *gradients_of(design_analysis *analysis, const function *lis
                                   gradient_method method)
 {
     double *gradients = POOL_ARRAY(&analysis->memory, double, count * analysis->variable_count);
-    const gradient_request request = {
-        .settings = {method, ADJOINT_CONSISTENT, 1e-6}, .tolerance = 1e-12, .functions = list, .count = count};
+    const gradient_request request = {.settings = {method, ADJOINT_CONSISTENT, 1e-6},
+                                      .tolerance = 1e-12,
+                                      .functions = list,
+                                      .count = count};
     analysis_forget_adjoints(analysis);
     assert_int_equal(analysis_gradients(analysis, &request, gradients), FOIL_OK);
     return gradients;
@@ -82,7 +85,8 @@ static void check_exact_methods(design_analysis *analysis, const function *list,
         for (int k = 0; k < count; k++) {
             const double error = relative_error(&found[k * size], &differences[k * size], size);
             if (!(error < 1e-5))
-                fail_msg("method %d is off by %.1e for %s", methods[m], error, function_kind_name(list[k].kind));
+                fail_msg("method %d is off by %.1e for %s", methods[m], error,
+                         function_kind_name(list[k].kind));
         }
     }
 }
@@ -125,8 +129,9 @@ static void gradients_are_exact_on_workers(void **state)
     const function list[] = {function_of(FUNCTION_WAVE_DRAG, 0), function_of(FUNCTION_HINGE_MOMENT, 0),
                              function_of(FUNCTION_GREATEST_MACH, 1), function_of(FUNCTION_WAVE_DRAG, 1)};
     trial run;
-    check_exact_methods(solve(&run, MODEL_EULER, 2, (analysis_request){.point_count = 2, .conditions = conditions}),
-                        list, COUNT_OF(list));
+    check_exact_methods(
+        solve(&run, MODEL_EULER, 2, (analysis_request){.point_count = 2, .conditions = conditions}), list,
+        COUNT_OF(list));
     release(&run);
 }
 
@@ -136,7 +141,8 @@ static void gradients_of_the_shape_are_exact_where_points_move_both_ways(void **
     static const shape_settings shape = {.type = SHAPE_BEZIER, .count = 2, .move = MOVE_XY};
     trial run;
     design_analysis *analysis =
-        solve(&run, MODEL_EULER, 1, (analysis_request){.shape = &shape, .conditions = &(flow_condition){.mach = 0.5}});
+        solve(&run, MODEL_EULER, 1,
+              (analysis_request){.shape = &shape, .conditions = &(flow_condition){.mach = 0.5}});
     check_exact_methods(analysis, of_shape, COUNT_OF(of_shape));
     release(&run);
 }
@@ -165,7 +171,8 @@ static void subsonic_flow_has_no_wave_drag_and_pressure_gives_the_mach_number(vo
     design_analysis *analysis =
         solve(&run, MODEL_EULER, 1, (analysis_request){.conditions = &(flow_condition){.mach = 0.5}});
     assert_true(value_of(analysis, FUNCTION_WAVE_DRAG) == 0);
-    /* By NACA Report 1135, the pressure is 0.84302 of the total at Mach 0.5, and 0.41238 of it at Mach 1.2. */
+    /* By NACA Report 1135, the pressure is 0.84302 of the total at Mach 0.5, and 0.41238 of it at Mach 1.2.
+     */
     analysis->points[0].flow.state[run.grid->wall[7]][PRESSURE] = FREE_STREAM_PRESSURE * 0.41238 / 0.84302;
     assert_near(value_of(analysis, FUNCTION_GREATEST_MACH), 1.2, 1e-4);
     release(&run);
@@ -176,15 +183,18 @@ static void a_range_becomes_stations_on_each_surface(void **state)
     (void)state;
     const design shape = {.wall = {.count = 10, .nose = 5}};
     function stations[MAX_STATIONS];
-    assert_int_equal(function_stations(&shape, (function){FUNCTION_THICKNESS, .at = NAN, 0.15, 0.6}, stations), 19);
+    assert_int_equal(
+        function_stations(&shape, (function){FUNCTION_THICKNESS, .at = NAN, 0.15, 0.6}, stations), 19);
     assert_true(stations[0].at == 0.15 && stations[18].at == 0.6);
     assert_int_equal(function_stations(&shape, (function){FUNCTION_AREA, .at = NAN, 0.15, 0.6}, stations), 1);
     assert_true(stations[0].to == 0.6);
     assert_int_equal(function_stations(&shape, (function){FUNCTION_CURVATURE, .at = NAN, 0, 1}, stations),
                      MAX_STATIONS);
     assert_true(stations[0].surface == SURFACE_UPPER && stations[MAX_STATIONS - 1].surface == SURFACE_LOWER);
-    assert_int_equal(
-        function_stations(&shape, (function){FUNCTION_CURVATURE, .at = 0.5, .surface = SURFACE_LOWER}, stations), 1);
+    assert_int_equal(function_stations(&shape,
+                                       (function){FUNCTION_CURVATURE, .at = 0.5, .surface = SURFACE_LOWER},
+                                       stations),
+                     1);
 }
 
 static void every_kind_has_its_traits(void **state)

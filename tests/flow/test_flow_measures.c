@@ -20,8 +20,8 @@ static double wave_drag_of(const flow_rig *rig)
     return wave_drag(&rig->flow->space, rig->grid, rig->flow->state, NULL);
 }
 
-/* A normal shock at Mach 1.3 multiplies the density by 1.5157 and the pressure by 1.8050, and keeps 0.97937 of
- * the total pressure (NACA Report 1135). The square is a chord high. */
+/* A normal shock at Mach 1.3 multiplies the density by 1.5157 and the pressure by 1.8050, and keeps 0.97937
+ * of the total pressure (NACA Report 1135). The square is a chord high. */
 static void a_normal_shock_has_the_drag_of_its_loss_in_total_pressure(void **state)
 {
     (void)state;
@@ -53,8 +53,8 @@ static void entropy_that_no_shock_made_is_not_wave_drag(void **state)
     rig_free(&rig);
 }
 
-/* Gives the lower surface the friction of a flat plate, and the upper one a friction that falls steadily along
- * the chord, to zero at `x`. */
+/* Gives the lower surface the friction of a flat plate, and the upper one a friction that falls steadily
+ * along the chord, to zero at `x`. */
 static double share_with_separation_at(flow_rig *rig, double x)
 {
     const discretisation *space = &rig->flow->space;

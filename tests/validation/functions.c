@@ -8,17 +8,19 @@ static void compare_wave_drag_with_drag(void)
     static const struct {
         const char *airfoil;
         double mach, alpha;
-    } flows[] = {{"naca0012", 0.75, 1.25}, {"naca0012", 0.8, 0}, {"naca0012", 0.8, 1.25}, {"rae2822", 0.73, 2}};
+    } flows[] = {
+        {"naca0012", 0.75, 1.25}, {"naca0012", 0.8, 0}, {"naca0012", 0.8, 1.25}, {"rae2822", 0.73, 2}};
     begin_table("Wave drag in inviscid flow, in counts", "Flow | Coarse | Medium | cd, fine mesh");
     for (int k = 0; k < COUNT_OF(flows); k++) {
         static const char *const levels[] = {"coarse", "medium", "fine"};
         double counts[3];
         for (int level = 0; level < 3; level++) {
-            run("solve", NULL, "{airfoil: %s, mesh: {level: %s}, flow: {mach: %g, alpha: %g}}", flows[k].airfoil,
-                levels[level], flows[k].mach, flows[k].alpha);
+            run("solve", NULL, "{airfoil: %s, mesh: {level: %s}, flow: {mach: %g, alpha: %g}}",
+                flows[k].airfoil, levels[level], flows[k].mach, flows[k].alpha);
             counts[level] = 1e4 * number(level < 2 ? "cd_wave" : "cd");
         }
-        add_row(within(counts[0], counts[2], 0.13 * counts[2]) && within(counts[1], counts[2], 0.04 * counts[2]),
+        add_row(within(counts[0], counts[2], 0.13 * counts[2]) &&
+                    within(counts[1], counts[2], 0.04 * counts[2]),
                 "%s, M %g, alpha %g | %.1f | %.1f | %.1f", flows[k].airfoil, flows[k].mach, flows[k].alpha,
                 counts[0], counts[1], counts[2]);
     }
@@ -49,19 +51,21 @@ static void compare_hinge_moment_with_theory(void)
         bool passed = true;
         for (int of_flap = 0; of_flap < 2; of_flap++) {
             run("gradient", NULL,
-                "{airfoil: naca0004, flow: {mach: 0.05, %s: 2, hinge: %g}, gradient: {functions: [hinge_moment]}}",
+                "{airfoil: naca0004, flow: {mach: 0.05, %s: 2, hinge: %g}, gradient: {functions: "
+                "[hinge_moment]}}",
                 of_flap ? "flap" : "alpha", hinges[k]);
             found[of_flap] = number("functions.hinge_moment") * 90 / M_PI;
             theory[of_flap] = thin_airfoil_hinge_moment(hinges[k], of_flap);
             passed &= within(found[of_flap], theory[of_flap], 0.07 * fabs(theory[of_flap]));
         }
-        add_row(passed, "%g | %.4f | %.4f | %.4f | %.4f", hinges[k], found[0], theory[0], found[1], theory[1]);
+        add_row(passed, "%g | %.4f | %.4f | %.4f | %.4f", hinges[k], found[0], theory[0], found[1],
+                theory[1]);
     }
 }
 
 static void compare_separation_with_its_point(void)
 {
-    static const double angles[] = {10, 15, 17};
+    static const double angles[] = {0, 10, 15, 17};
     begin_table("Separation: NACA 4412, M 0.2, Re 3e6, coarse mesh",
                 "Alpha | separation | Chord behind the point where the friction changes sign");
     for (int k = 0; k < COUNT_OF(angles); k++) {
@@ -70,8 +74,8 @@ static void compare_separation_with_its_point(void)
             "gradient: {functions: [separation]}}",
             angles[k]);
         const double start = number("separation.0.x"), behind = isnan(start) ? 0 : 1 - start;
-        add_row(within(number("functions.separation"), behind, 0.02), "%g | %.3f | %.3f", angles[k],
-                number("functions.separation"), behind);
+        add_row(within(number("functions.separation"), behind, 0.01 + 0.05 * behind), "%g | %.3f | %.3f",
+                angles[k], number("functions.separation"), behind);
     }
 }
 
@@ -89,8 +93,8 @@ static void measure_errors(const char *flow, int count, double *errors)
     double gradients[2][COUNT_OF(names)][VARIABLES];
     for (int m = 0; m < 2; m++) {
         run("gradient", NULL,
-            "{airfoil: rae2822, shape: {type: cst, count: 2}, %s, gradient: {method: %s, functions: [%s]}}", flow,
-            methods[m], list);
+            "{airfoil: rae2822, shape: {type: cst, count: 2}, %s, gradient: {method: %s, functions: [%s]}}",
+            flow, methods[m], list);
         for (int k = 0; k < count * VARIABLES; k++) {
             snprintf(path, sizeof path, "gradients.%s.%d", names[k / VARIABLES], k % VARIABLES);
             gradients[m][k / VARIABLES][k % VARIABLES] = number(path);
@@ -112,8 +116,9 @@ static void compare_gradients_with_differences(void)
     measure_errors("flow: {mach: 0.734, cl: 0.824}", INVISCID_COUNT, inviscid);
     measure_errors("mesh: {level: coarse}, flow: {mach: 0.734, cl: 0.824, reynolds: 6.5e6}", COUNT_OF(names),
                    turbulent);
-    begin_table("The discrete adjoint against central differences: RAE 2822, M 0.734, cl 0.824, 4 CST variables",
-                "Function | Euler | RANS, coarse mesh");
+    begin_table(
+        "The discrete adjoint against central differences: RAE 2822, M 0.734, cl 0.824, 4 CST variables",
+        "Function | Euler | RANS, coarse mesh");
     for (int f = 0; f < COUNT_OF(names); f++)
         if (f < INVISCID_COUNT)
             add_row(inviscid[f] <= 1e-5 && turbulent[f] <= 1e-5, "%s | %.0e | %.0e", names[f], inviscid[f],
