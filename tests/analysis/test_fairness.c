@@ -92,7 +92,7 @@ static void each_fault_of_a_shape_is_named(void **state)
     } faults[] = {{12, -0.02, "pinched nose"},
                   {13, -0.025, "razor-thin tail"},
                   {11, 1e-4, "curvature in the upper surface near x = 0.9"},
-                  {3, 0.01, "curvature in the lower surface near x = 0.1"},
+                  {2, 0.04, "curvature in the lower surface near x = 0.1"},
                   {7, -0.01, "new wave"}};
     subject made = subject_create("naca0012", &settings);
     for (int k = 0; k < COUNT_OF(faults); k++) {
