@@ -10,10 +10,16 @@ static const double fastest_stall_mach = 0.45, landing_mach = 0.2;
 static const double first_alpha = 8, alpha_step = 2;
 /* The relative residual at which lift has settled to 0.001. */
 static const double flow_tolerance = 1e-6;
+/* The share of the chord with reversed flow up to which a flow counts as attached. */
+static const double attached_separation = 0.01;
 
-static void add_sample(lift_curve *curve, const solve_result *flow)
+/* Adds the flow that the analysis holds. */
+static void add_sample(lift_curve *curve, const design_analysis *analysis)
 {
+    const solve_result *flow = analysis_result(analysis, 0);
     const point sample = {flow->condition.alpha, flow->values.of[LOAD_LIFT]};
+    if (function_value(analysis, function_of(FUNCTION_SEPARATION, 0)) <= attached_separation)
+        curve->attached = fmax(curve->attached, sample.y);
     int place = curve->count++;
     for (; place > 0 && curve->samples[place - 1].x > sample.x; place--)
         curve->samples[place] = curve->samples[place - 1];
@@ -47,25 +53,27 @@ static double next_alpha(const lift_curve *curve, double failed_alpha)
 /* Each flow starts from the one with the greatest lift so far, which has not yet stalled. */
 static foil_status climb(design_analysis *analysis, lift_curve *curve)
 {
-    solution *best = &analysis->points[0].flow;
-    solution trial = solution_create(&analysis->memory, best->length, best->result.condition);
+    solution *trial = &analysis->points[0].flow;
+    flow_condition condition = trial->result.condition;
+    solution best = solution_create(&analysis->memory, trial->length, condition);
     if (analysis->memory.failed)
         return context_out_of_memory(analysis->context);
-    add_sample(curve, &best->result);
-    flow_condition condition = best->result.condition;
+    solution_copy(&best, trial);
+    add_sample(curve, analysis);
     double failed_alpha = INFINITY;
     while (curve->count < MOST_LIFT_SAMPLES && !isnan(condition.alpha = next_alpha(curve, failed_alpha))) {
-        solve_result reached;
-        solution_copy(&trial, best);
-        const foil_status status = model_solve(&analysis->model, &trial, condition, analysis->tolerance, &reached);
-        if (status != FOIL_OK && (status != FOIL_NOT_CONVERGED || condition.alpha < best->result.condition.alpha))
-            return status;
-        if (status == FOIL_NOT_CONVERGED)
+        solution_copy(trial, &best);
+        const foil_status status =
+            model_solve(&analysis->model, trial, condition, analysis->tolerance, &(solve_result){0});
+        if (status == FOIL_NOT_CONVERGED && condition.alpha > best.result.condition.alpha) {
             failed_alpha = condition.alpha;
-        else
-            add_sample(curve, &reached);
-        if (status == FOIL_OK && reached.values.of[LOAD_LIFT] > best->result.values.of[LOAD_LIFT])
-            solution_copy(best, &trial);
+            continue;
+        }
+        if (status != FOIL_OK)
+            return status;
+        add_sample(curve, analysis);
+        if (trial->result.values.of[LOAD_LIFT] > best.result.values.of[LOAD_LIFT])
+            solution_copy(&best, trial);
     }
     return FOIL_OK;
 }
@@ -115,8 +123,8 @@ foil_status stall_check_run(const design_pair *designs, stall_check *check)
     const design_analysis *analysis = designs->task->analysis;
     if (!analysis->model.can.turbulent || outline_is_open(analysis->shape.wall))
         return FOIL_OK;
-    *check = (stall_check){CHECK_INCOMPLETE, stall_condition(designs, designs->optimum),
-                           .baseline.greatest = NAN, .optimum.greatest = NAN};
+    const lift_curve unknown = {.greatest = NAN, .attached = NAN};
+    *check = (stall_check){CHECK_INCOMPLETE, stall_condition(designs, designs->optimum), unknown, unknown};
     foil_status status = find_stall(designs, false, &check->baseline);
     if (status == FOIL_OK)
         status = find_stall(designs, true, &check->optimum);

@@ -15,6 +15,7 @@ typedef struct {
     point samples[MOST_LIFT_SAMPLES]; /* (alpha, cl), with alpha rising */
     bool stalls;                      /* the lift has passed its peak; otherwise `greatest` is a lower bound */
     double greatest;                  /* NaN without a flow */
+    double attached; /* the greatest lift before the flow separates; NaN if it always has */
 } lift_curve;
 
 typedef struct {

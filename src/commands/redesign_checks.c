@@ -164,6 +164,12 @@ static const char *describe_stall(const lift_curve *curve, char text[LABEL_SIZE]
                : format_label(text, "%s%.2f", curve->stalls ? "" : "at least ", curve->greatest);
 }
 
+/* Separation guards the stall best at a lift where the baseline is still just attached. */
+static double guarding_lift(const lift_curve *baseline)
+{
+    return isnan(baseline->attached) ? 0.7 * baseline->greatest : baseline->attached;
+}
+
 static void explain_stall(foil_context *context, const stall_check *check)
 {
     char was[LABEL_SIZE], is[LABEL_SIZE];
@@ -177,7 +183,7 @@ static void explain_stall(foil_context *context, const stall_check *check)
             "and hold `separation` there to `max: baseline`.",
             at.mach, REYNOLDS_TEXT(at.reynolds), describe_stall(&check->optimum, is),
             describe_stall(&check->baseline, was), at.mach, REYNOLDS_TEXT(at.reynolds),
-            0.9 * check->baseline.greatest);
+            guarding_lift(&check->baseline));
     else if (check->outcome == CHECK_INCOMPLETE)
         context_warn(
             context,

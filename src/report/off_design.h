@@ -2,7 +2,8 @@
 #ifndef FOIL_REPORT_OFF_DESIGN_H
 #define FOIL_REPORT_OFF_DESIGN_H
 
-#include "report/redesign.h"
+#include "report/redesign_result.h"
+#include "report/report.h"
 
 /* These add nothing unless those checks were made. */
 void report_off_design(report *out, const redesign_result *result);

@@ -2,7 +2,8 @@
 #ifndef FOIL_REPORT_REDESIGN_CAPTIONS_H
 #define FOIL_REPORT_REDESIGN_CAPTIONS_H
 
-#include "report/redesign.h"
+#include "base/text_format.h"
+#include "report/redesign_result.h"
 
 /* Such as "6.5e6". */
 const char *reynolds_text(char text[LABEL_SIZE], double reynolds);

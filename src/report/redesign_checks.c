@@ -1,6 +1,7 @@
 #include "case/case.h"
 #include "optim/progress.h"
 #include "report/off_design.h"
+#include "report/redesign.h"
 
 static json_t *judgement(check_outcome outcome)
 {

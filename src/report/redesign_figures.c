@@ -2,6 +2,7 @@
 #include "report/flow.h"
 #include "report/gradients.h"
 #include "report/off_design.h"
+#include "report/redesign.h"
 #include "report/redesign_captions.h"
 #include "report/redesign_points.h"
 

@@ -27,6 +27,7 @@ static const struct {
     {"viscous_design", validate_viscous_design},
     {"transport", validate_transport},
     {"worked_cases", validate_worked_cases},
+    {"stall_check", validate_stall_check},
     {"viscous_airfoils", validate_viscous_airfoils},
     {"flaps", validate_flaps},
     {"unsteady", validate_unsteady},

@@ -52,6 +52,7 @@ void validate_transport(void);
 void validate_worked_cases(void);
 void validate_drag(void);
 void validate_multipoint(void);
+void validate_stall_check(void);
 void validate_inverse(void);
 void validate_rans(void);
 void validate_viscous(void);
