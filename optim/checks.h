@@ -34,9 +34,9 @@ typedef struct {
 
 /* The two designs that a check compares. */
 typedef struct {
-    const problem *task;    /* its analysis holds the optimum */
-    const section *airfoil; /* the baseline; NULL where no mesh can be generated */
-    mesh_level level;       /* of the search's mesh */
+    const problem *task;                     /* its analysis holds the optimum */
+    const section *airfoil;                  /* the baseline; NULL where no mesh can be generated */
+    mesh_level level;                        /* of the search's mesh */
     const design_values *baseline, *optimum; /* on that mesh */
 } design_pair;
 

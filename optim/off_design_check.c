@@ -6,8 +6,8 @@
 
 /* The steps next to the centre are what an aircraft strays by in steady cruise. The sweeps reach less far up
  * than down, as the flows there are slow to solve and soon have no steady state. */
-static const double offsets[SWEEP_KINDS][SWEEP_LENGTH] = {[SWEEP_MACH] = {-0.04, -0.02, -0.01, 0, 0.01, 0.02},
-                                                          [SWEEP_LIFT] = {-0.2, -0.1, -0.05, 0, 0.05, 0.1}};
+static const double offsets[SWEEP_KINDS][SWEEP_LENGTH] = {
+    [SWEEP_MACH] = {-0.04, -0.02, -0.01, 0, 0.01, 0.02}, [SWEEP_LIFT] = {-0.2, -0.1, -0.05, 0, 0.05, 0.1}};
 /* Below this, a step in Mach number changes no flow enough to show. */
 static const double least_swept_mach = 0.4;
 /* The relative residual at which drag has settled to a tenth of a count. */
@@ -24,13 +24,14 @@ check_outcome design_sweep_judge(const design_sweep *sweep)
 {
     double excess[2];
     for (int k = 0; k < 2; k++) {
-        const double own = drag_rise(sweep->optimum, 2 * k - 1), shared = drag_rise(sweep->baseline, 2 * k - 1);
+        const double own = drag_rise(sweep->optimum, 2 * k - 1),
+                     shared = drag_rise(sweep->baseline, 2 * k - 1);
         if (isnan(own))
             return CHECK_INCOMPLETE;
         excess[k] = own - fmax(0, shared); /* where the baseline has no flow, nothing is shared */
     }
-    const double gain =
-        sweep->baseline[SWEEP_CENTRE].values.of[LOAD_DRAG] - sweep->optimum[SWEEP_CENTRE].values.of[LOAD_DRAG];
+    const double gain = sweep->baseline[SWEEP_CENTRE].values.of[LOAD_DRAG] -
+                        sweep->optimum[SWEEP_CENTRE].values.of[LOAD_DRAG];
     if (isnan(gain))
         return CHECK_INCOMPLETE;
     const bool dips = fmin(drag_rise(sweep->optimum, -1), drag_rise(sweep->optimum, 1)) > NOTABLE_DRAG_RISE &&
@@ -47,7 +48,9 @@ static double lift_per_degree(double mach)
 
 static double *swept_value(flow_condition *condition, sweep_kind varies)
 {
-    return varies == SWEEP_MACH ? &condition->mach : condition->fixed_lift ? &condition->cl : &condition->alpha;
+    return varies == SWEEP_MACH    ? &condition->mach
+           : condition->fixed_lift ? &condition->cl
+                                   : &condition->alpha;
 }
 
 static design_sweep plan_sweep(int index, flow_condition centre, sweep_kind varies)
@@ -147,8 +150,8 @@ static foil_status sweep_design(const design_pair *designs, design_sweep *sweeps
     context_progress(analysis->context, "checking the %s round point %d", optimum ? "optimum" : "baseline",
                      sweeps->point + 1);
     const flow_condition centre = centre_of(designs, sweeps->point, optimum);
-    const remesh_request request = {
-        analysis, designs->airfoil, designs->level, optimum ? analysis->x : NULL, 1, &centre, flow_tolerance};
+    const remesh_request request = {analysis, designs->airfoil, designs->level, optimum ? analysis->x : NULL,
+                                    1,        &centre,          flow_tolerance};
     remeshed_design fresh = {0};
     foil_status status = remeshed_design_solve(&fresh, &request);
     if (status == FOIL_OK)
@@ -199,7 +202,9 @@ static int next_centre(const design_pair *designs, const bool *covered)
     for (int index = 0; index < design_point_count(analysis); index++) {
         double weight = 0;
         for (int other = 0; other < analysis->point_count && !covered[index]; other++)
-            weight += covered[other] ? 0 : analysis->points[other].weight * nearness(&points[index], &points[other]);
+            weight += covered[other]
+                          ? 0
+                          : analysis->points[other].weight * nearness(&points[index], &points[other]);
         best = weight > most ? index : best;
         most = fmax(most, weight);
     }

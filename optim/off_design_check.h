@@ -1,5 +1,6 @@
 /* A search can tune a section to its design points so finely that the gain is gone next to them. This check
- * sweeps the baseline and the optimum over Mach number and lift round those points, to find such a knife edge.
+ * sweeps the baseline and the optimum over Mach number and lift round those points, to find such a knife
+ * edge.
  */
 #ifndef FOIL_OPTIM_OFF_DESIGN_CHECK_H
 #define FOIL_OPTIM_OFF_DESIGN_CHECK_H

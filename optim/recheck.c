@@ -17,7 +17,7 @@ foil_status recheck_solve(const design_analysis *analysis, design_recheck *reche
     flow_condition conditions[MAX_POINTS];
     for (int index = 0; index < analysis->point_count; index++)
         conditions[index] = analysis_result(analysis, index)->condition;
-    const remesh_request request = {analysis,    recheck->airfoil, recheck->level,
+    const remesh_request request = {analysis,    recheck->airfoil,      recheck->level,
                                     analysis->x, analysis->point_count, .conditions = conditions};
     remeshed_design fresh = {0};
     const foil_status status = remeshed_design_solve(&fresh, &request);

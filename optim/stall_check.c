@@ -5,8 +5,8 @@
 /* The slowest design point serves up to this Mach number, as on a rotor's retreating blade. A faster one is
  * taken for cruise, and the stall is then sought at the speed of a landing. */
 static const double fastest_stall_mach = 0.45, landing_mach = 0.2;
-/* In degrees. The first angle is below the stall of all but thin sections, and a step is as long as a warm start
- * can take near the stall. */
+/* In degrees. The first angle is below the stall of all but thin sections, and a step is as long as a warm
+ * start can take near the stall. */
 static const double first_alpha = 8, alpha_step = 2;
 /* The relative residual at which lift has settled to 0.001. */
 static const double flow_tolerance = 1e-6;
@@ -96,8 +96,8 @@ static foil_status find_stall(const design_pair *designs, bool optimum, lift_cur
     const design_analysis *analysis = designs->task->analysis;
     context_progress(analysis->context, "checking the stall of the %s", optimum ? "optimum" : "baseline");
     const flow_condition start = stall_condition(designs, optimum ? designs->optimum : designs->baseline);
-    const remesh_request request = {
-        analysis, designs->airfoil, designs->level, optimum ? analysis->x : NULL, 1, &start, flow_tolerance};
+    const remesh_request request = {analysis, designs->airfoil, designs->level, optimum ? analysis->x : NULL,
+                                    1,        &start,           flow_tolerance};
     remeshed_design fresh = {0};
     foil_status status = remeshed_design_solve(&fresh, &request);
     if (status == FOIL_OK)

@@ -12,14 +12,15 @@ static grid_estimate extrapolate(double finest, double last_change, double order
 {
     const double trusted = fmax(least_order, fmin(order, formal_order));
     const double error = last_change / (exp2(trusted) - 1);
-    const double safety = fabs(order - formal_order) <= order_margin * formal_order ? asymptotic_safety : general_safety;
+    const double safety =
+        fabs(order - formal_order) <= order_margin * formal_order ? asymptotic_safety : general_safety;
     return (grid_estimate){CONVERGENCE_MONOTONE, order, finest + error, safety * fabs(error)};
 }
 
-/* Shocks and corners add an error of first order, which can cancel that of second order and make two fine values
- * agree by chance. The bar therefore also reaches the limit of a h + b h^2 through the three values (Roy, 2003).
- * For values that do not settle there is no bound, and three times their spread is the guess of Eca and Hoekstra
- * (2006). */
+/* Shocks and corners add an error of first order, which can cancel that of second order and make two fine
+ * values agree by chance. The bar therefore also reaches the limit of a h + b h^2 through the three values
+ * (Roy, 2003). For values that do not settle there is no bound, and three times their spread is the guess of
+ * Eca and Hoekstra (2006). */
 grid_estimate grid_convergence_estimate(const double values[STUDY_LEVELS], double formal_order, double noise)
 {
     const double first = values[1] - values[0], last = values[2] - values[1];

@@ -1,5 +1,5 @@
-/* The value of a quantity on an infinitely fine mesh, and its error bar, from three meshes that each have half
- * the spacing of the one before. */
+/* The value of a quantity on an infinitely fine mesh, and its error bar, from three meshes that each have
+ * half the spacing of the one before. */
 #ifndef FOIL_ANALYSIS_GRID_CONVERGENCE_H
 #define FOIL_ANALYSIS_GRID_CONVERGENCE_H
 

@@ -18,7 +18,8 @@ static foil_status shape_section(const remesh_request *request, section **result
     const foil_status status =
         shaped_outline_init(&shape, &scratch, request->like->shape.basis.settings,
                             section_sample(request->airfoil, CURVE_POINTS, points))
-            ? section_from_outline(context, "the design", shaped_outline_move(&shape, request->values), result)
+            ? section_from_outline(context, "the design", shaped_outline_move(&shape, request->values),
+                                   result)
             : context_out_of_memory(context);
     pool_free(&scratch);
     return status;
@@ -77,7 +78,8 @@ static foil_status solve_within_memory(design_analysis *analysis)
 foil_status remeshed_design_solve(remeshed_design *fresh, const remesh_request *request)
 {
     foil_status status = request->airfoil != NULL ? generate_mesh(request, &fresh->grid) : FOIL_OK;
-    if (status == FOIL_OK && fresh->grid != NULL && fresh->grid->node_count > request->like->shape.grid->node_count)
+    if (status == FOIL_OK && fresh->grid != NULL &&
+        fresh->grid->node_count > request->like->shape.grid->node_count)
         status = footprint_check_steady(request->like->context, fresh->grid, request->like->model.settings);
     if (status == FOIL_OK)
         status = create_analysis(fresh, request);

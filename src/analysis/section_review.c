@@ -10,12 +10,14 @@ enum { CURVE_POINTS = 401 };
 /* The stations have a cosine spacing, and keep one step of the curvature's measure clear of each end. */
 static void review_surface(outline shape, bool upper, surface_review *result)
 {
-    const double nose = shape.points[shape.nose].x, chord = shape.points[outline_corner(shape, upper)].x - nose;
+    const double nose = shape.points[shape.nose].x,
+                 chord = shape.points[outline_corner(shape, upper)].x - nose;
     result->reversals = outline_reversals(shape, upper);
     for (int k = 0; k < REVIEW_STATIONS; k++) {
         const double angle = CURVATURE_STEP + (M_PI - 2 * CURVATURE_STEP) * k / (REVIEW_STATIONS - 1);
         const double x = 0.5 - 0.5 * cos(angle);
-        result->curvature[k] = (point){x, chord * outline_curvature_at(shape, upper, nose + chord * x, 0, NULL)};
+        result->curvature[k] =
+            (point){x, chord * outline_curvature_at(shape, upper, nose + chord * x, 0, NULL)};
     }
 }
 

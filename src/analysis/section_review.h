@@ -13,12 +13,12 @@ typedef struct {
 
 typedef struct {
     double nose_radius, tail_angle, camber;
-    int surface_count; /* 1 for a wall that is open */
+    int surface_count;          /* 1 for a wall that is open */
     surface_review surfaces[2]; /* the upper, then the lower */
 } section_review;
 
-/* The ends and the camber are measured on `wall`, as constraints on them are. The surfaces are measured on the
- * smooth curve that is handed on. False when out of memory. */
+/* The ends and the camber are measured on `wall`, as constraints on them are. The surfaces are measured on
+ * the smooth curve that is handed on. False when out of memory. */
 bool section_review_take(const section_design *source, outline wall, section_review *result);
 
 #endif

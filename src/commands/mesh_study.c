@@ -17,7 +17,8 @@ static foil_status generate_mesh(const study *run, mesh_level level, mesh **grid
 {
     if (run->baseline.airfoil != NULL)
         return section_mesh_generate(run->context, run->baseline.airfoil, &run->job->flow, level, grid);
-    const foil_status status = channel_generate(run->context, channel_bump_height(run->job->airfoil), level, grid);
+    const foil_status status =
+        channel_generate(run->context, channel_bump_height(run->job->airfoil), level, grid);
     return status == FOIL_OK && !mesh_renumber(*grid) ? context_out_of_memory(run->context) : status;
 }
 
@@ -52,8 +53,8 @@ static foil_status solve_level(const study *run, int place, mesh_study *result)
     mesh_free(grid);
     if (status != FOIL_BAD_INPUT && status != FOIL_NOT_CONVERGED)
         return status;
-    return context_fail(run->context, FOIL_NOT_CONVERGED, "mesh.study has no result: on the %s mesh, %s", name,
-                        run->context->message);
+    return context_fail(run->context, FOIL_NOT_CONVERGED, "mesh.study has no result: on the %s mesh, %s",
+                        name, run->context->message);
 }
 
 static void judge_quantity(const study *run, int k, mesh_study *result)
@@ -61,7 +62,8 @@ static void judge_quantity(const study *run, int k, mesh_study *result)
     const double *values = result->values[k];
     const grid_estimate estimate = result->estimates[k] =
         grid_convergence_estimate(values, run->job->flow.numerics.order, noise_share * negligible[k]);
-    const double doubt = estimate.kind == CONVERGENCE_OSCILLATORY ? fabs(values[2] - values[1]) : estimate.uncertainty;
+    const double doubt =
+        estimate.kind == CONVERGENCE_OSCILLATORY ? fabs(values[2] - values[1]) : estimate.uncertainty;
     if (estimate.kind == CONVERGENCE_MONOTONE || doubt <= negligible[k])
         return;
     result->converges = false;
@@ -69,7 +71,9 @@ static void judge_quantity(const study *run, int k, mesh_study *result)
                  "%s does not converge steadily as the mesh is refined: it is %.5g, %.5g and %.5g. It is not "
                  "extrapolated, and its error bar of %.2g is a guess from that spread.%s",
                  study_quantity_names[k], values[0], values[1], values[2], estimate.uncertainty,
-                 result->coarsest == LEVEL_COARSE ? " With `mesh.level: finer` the study leaves out the coarse mesh." : "");
+                 result->coarsest == LEVEL_COARSE
+                     ? " With `mesh.level: finer` the study leaves out the coarse mesh."
+                     : "");
 }
 
 foil_status mesh_study_run(study *run, const flow_snapshot *flow)

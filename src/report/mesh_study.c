@@ -18,7 +18,8 @@ static void put_levels(report *out, const mesh_study *result)
 {
     json_t *list = json_array();
     for (int level = 0; level < STUDY_LEVELS; level++) {
-        json_t *entry = json_pack("{s:s, s:i}", "level", level_name(result, level), "nodes", result->nodes[level]);
+        json_t *entry =
+            json_pack("{s:s, s:i}", "level", level_name(result, level), "nodes", result->nodes[level]);
         for (int k = 0; k < result->quantity_count; k++)
             report_set(out, entry, study_quantity_names[k], summary_number(result->values[k][level]));
         out->failed |= json_array_append_new(list, entry) != 0;
@@ -54,10 +55,12 @@ static void add_figure(report *out, const mesh_study *result, load_kind load)
                               {"extrapolated", .style = PLOT_DOTS, .color = PLOT_RED},
                               {"error bar", .color = PLOT_RED}}};
     for (int level = 0; level < STUDY_LEVELS; level++)
-        report_add_point(out, &figure.series[0], 1 << (STUDY_LEVELS - 1 - level), scale * result->values[load][level]);
+        report_add_point(out, &figure.series[0], 1 << (STUDY_LEVELS - 1 - level),
+                         scale * result->values[load][level]);
     report_add_point(out, &figure.series[1], 0, scale * estimate->extrapolated);
     for (int side = -1; side <= 1; side += 2)
-        report_add_point(out, &figure.series[2], 0, scale * (estimate->extrapolated + side * estimate->uncertainty));
+        report_add_point(out, &figure.series[2], 0,
+                         scale * (estimate->extrapolated + side * estimate->uncertainty));
     page_add_plot(&out->page, &figure, "%s as the mesh is refined.", load_titles[load]);
 }
 

@@ -158,7 +158,10 @@ void page_write_html(const html_page *page, const page_cover *cover, buffer *out
     put_between(out, "</head>\n<body>\n<h1>", cover->title, "</h1>\n");
     put_between(out, "<p class=\"subtitle\">", cover->subtitle, "</p>\n");
     const bool doubtful = page->doubtful || *cover->warnings != '\0';
-    buffer_printf(out, "<div class=\"status %s\">", cover->failure != NULL ? "bad" : doubtful ? "caution" : "good");
+    buffer_printf(out, "<div class=\"status %s\">",
+                  cover->failure != NULL ? "bad"
+                  : doubtful             ? "caution"
+                                         : "good");
     put_between(out, "<strong>", cover->status, "</strong>");
     put_between(out, " ", cover->failure, "");
     buffer_printf(out, "%s</div>\n", buffer_text(&page->verdict));

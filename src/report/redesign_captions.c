@@ -13,7 +13,8 @@ const char *point_title(char text[LABEL_SIZE], const redesign_result *result, in
     const char *name = design_point_name(task->settings, centre);
     if (*name != '\0')
         return name;
-    return design_point_count(task->analysis) > 1 ? format_label(text, "point %d", centre + 1) : "the design point";
+    return design_point_count(task->analysis) > 1 ? format_label(text, "point %d", centre + 1)
+                                                  : "the design point";
 }
 
 const char *point_caption(char text[LABEL_SIZE], const redesign_result *result, int index)
@@ -21,9 +22,8 @@ const char *point_caption(char text[LABEL_SIZE], const redesign_result *result, 
     const solve_result *flow = &result->after.found.points[index];
     const flow_condition at = flow->condition;
     const double lift = flow->values.of[LOAD_LIFT];
-    return format_label(
-        text, "%s (Mach %g%s, cl %.3f, alpha %.3g%s)",
-        POINT_TITLE(result, index), at.mach,
-        at.reynolds > 0 ? FORMATTED(", Re %s", REYNOLDS_TEXT(at.reynolds)) : "", fabs(lift) < 5e-4 ? 0 : lift,
-        at.alpha, at.flap != 0 || at.free_flap ? FORMATTED(", flap %.3g", at.flap) : "");
+    return format_label(text, "%s (Mach %g%s, cl %.3f, alpha %.3g%s)", POINT_TITLE(result, index), at.mach,
+                        at.reynolds > 0 ? FORMATTED(", Re %s", REYNOLDS_TEXT(at.reynolds)) : "",
+                        fabs(lift) < 5e-4 ? 0 : lift, at.alpha,
+                        at.flap != 0 || at.free_flap ? FORMATTED(", flap %.3g", at.flap) : "");
 }

@@ -44,12 +44,17 @@ static void put_point(report *out, const redesign_result *result, int index, boo
     if (after->condition.reynolds > 0)
         report_set(out, entry, "reynolds", summary_number(after->condition.reynolds));
     report_set(out, entry, "baseline",
-               flow_summary(out, &result->before.found.points[index], &result->before.flows[index].wall.friction, with_flap));
-    report_set(out, entry, "optimum", flow_summary(out, after, &result->after.flows[index].wall.friction, with_flap));
-    report_set(out, entry, "recheck", flow_summary(out, &result->optimum.recheck.points[index], NULL, with_flap));
+               flow_summary(out, &result->before.found.points[index],
+                            &result->before.flows[index].wall.friction, with_flap));
+    report_set(out, entry, "optimum",
+               flow_summary(out, after, &result->after.flows[index].wall.friction, with_flap));
+    report_set(out, entry, "recheck",
+               flow_summary(out, &result->optimum.recheck.points[index], NULL, with_flap));
     if (check_is_judged(result->refined.outcome)) {
-        report_set(out, entry, "refined.baseline", flow_summary(out, &result->refined.baseline.points[index], NULL, with_flap));
-        report_set(out, entry, "refined.optimum", flow_summary(out, &result->refined.optimum.points[index], NULL, with_flap));
+        report_set(out, entry, "refined.baseline",
+                   flow_summary(out, &result->refined.baseline.points[index], NULL, with_flap));
+        report_set(out, entry, "refined.optimum",
+                   flow_summary(out, &result->refined.optimum.points[index], NULL, with_flap));
     }
     report_append(out, entry, "points");
 }
@@ -59,7 +64,10 @@ static void add_label(table *sheet, const problem *task, int index)
 {
     const int centre = task->analysis->points[index].centre;
     const char *name = design_point_name(task->settings, centre);
-    table_add_text(sheet, "%s", centre != index ? "  band" : *name != '\0' ? name : FORMATTED("%d", index + 1));
+    table_add_text(sheet, "%s",
+                   centre != index ? "  band"
+                   : *name != '\0' ? name
+                                   : FORMATTED("%d", index + 1));
 }
 
 /* Fills the points in reading order, which has each centre followed by the ends of its band. */
@@ -82,8 +90,8 @@ static void add_loads(table *sheet, const redesign_result *result, int index, bo
         table_add_text(sheet, "%s", REYNOLDS_TEXT(after->condition.reynolds));
     if (with_flap)
         TABLE_ADD(sheet, after->condition.flap);
-    TABLE_ADD(sheet, analysis->points[index].weight, after->condition.alpha, load[LOAD_LIFT], load[LOAD_MOMENT],
-              result->before.found.points[index].values.of[LOAD_DRAG], load[LOAD_DRAG]);
+    TABLE_ADD(sheet, analysis->points[index].weight, after->condition.alpha, load[LOAD_LIFT],
+              load[LOAD_MOMENT], result->before.found.points[index].values.of[LOAD_DRAG], load[LOAD_DRAG]);
     table_add_if_known(sheet, result->optimum.recheck.points[index].values.of[LOAD_DRAG]);
     if (check_is_judged(result->refined.outcome))
         TABLE_ADD(sheet, result->refined.optimum.points[index].values.of[LOAD_DRAG]);
@@ -95,7 +103,8 @@ static void show_loads(report *out, const redesign_result *result, const int *or
     table sheet = table_create(analysis->model.can.viscous ? "point, mach %g, reynolds" : "point, mach %g");
     if (with_flap)
         table_add_columns(&sheet, "flap %.2f");
-    table_add_columns(&sheet, "weight %.3f, alpha %.3f, cl %.4f, cm %.4f, cd before %.6f, cd %.6f, recheck %.6f");
+    table_add_columns(&sheet,
+                      "weight %.3f, alpha %.3f, cl %.4f, cm %.4f, cd before %.6f, cd %.6f, recheck %.6f");
     if (check_is_judged(result->refined.outcome))
         table_add_columns(&sheet, "finer mesh %.6f");
     for (int k = 0; k < analysis->point_count; k++)
@@ -194,8 +203,9 @@ static void plot_band(report *out, const redesign_result *result, int centre, bo
                            : at.fixed_lift       ? format_label(names[member], "cl %.3g", at.cl)
                                                  : format_label(names[member], "alpha %.3g", at.alpha);
         const bool exists = member == BAND_CENTRE || flow != &flows[centre];
-        figure.series[member] = (plot_series){name, flow->wall.x, friction ? flow->wall.friction.cf : flow->wall.cp,
-                                              .count = exists ? flow->wall.count : 0, .color = colors[member]};
+        figure.series[member] =
+            (plot_series){name, flow->wall.x, friction ? flow->wall.friction.cf : flow->wall.cp,
+                          .count = exists ? flow->wall.count : 0, .color = colors[member]};
     }
     page_add_plot(&out->page, &figure, "The optimum's %s across the band round that point.",
                   friction ? "skin friction" : "pressure");
@@ -211,7 +221,8 @@ void report_design_point_figures(report *out, const redesign_result *result)
         plot_pressure(out, result, centre);
         if (viscous) {
             const plot friction = friction_plot(&result->before.flows[centre], &result->after.flows[centre]);
-            page_add_plot(&out->page, &friction, "Skin friction there, which is negative where the flow is reversed.");
+            page_add_plot(&out->page, &friction,
+                          "Skin friction there, which is negative where the flow is reversed.");
         }
         if (banded)
             plot_band(out, result, centre, false);

@@ -24,8 +24,8 @@ static void a_design_keeps_its_base(void **state)
 {
     (void)state;
     write_blunt_section();
-    EXPECT_EXIT(0, "optimize", CASE, UNCHECKED, "--set=shape={type: cst, count: 3}", "--set=optimize.target.cl=0.26",
-                "--out=design");
+    EXPECT_EXIT(0, "optimize", CASE, UNCHECKED, "--set=shape={type: cst, count: 3}",
+                "--set=optimize.target.cl=0.26", "--out=design");
     assert_near(results_number("design", "recheck.cl"), 0.26, 0.002);
     assert_near(results_number("design", "recheck.cd"), results_number("design", "optimum.cd"), 1e-5);
     assert_near(results_number("design", "recheck.cd_friction"),

@@ -1,14 +1,14 @@
 /* The checks of an optimum and the mesh study, against separate runs of `solve` on what they wrote. */
-#include "support/results.h"
 #include "foilsmith/foilsmith.h"
+#include "support/results.h"
 
 #include <string.h>
 
 #define COARSE "--set=mesh.level=coarse"
 #define TRANSONIC "--airfoil=naca0012", "--mach=0.8", "--alpha=1.25", COARSE
-#define LEAST_DRAG                                                                                           \
-    "--set=optimize={minimize: cd, constraints: [{function: cl, min: baseline}, {function: area, min: baseline}]}"
-#define CHANNEL "--airfoil=bump10", COARSE, "--set=shape.count=2", "--set=optimize.minimize=cd"
+#define LEAST_DRAG "--set=optimize.minimize=cd"
+#define HELD "--set=optimize.constraints=[{function: cl, min: baseline}, {function: area, min: baseline}]"
+#define CHANNEL "--airfoil=bump10", COARSE, "--set=shape.count=2", LEAST_DRAG
 
 static void assert_banner(const char *folder, const char *colour, const char *text)
 {
@@ -24,7 +24,7 @@ static void a_design_that_does_not_hold_says_so(void **state)
 {
     (void)state;
     const process_result run =
-        EXPECT_EXIT(0, "optimize", TRANSONIC, LEAST_DRAG, "--set=shape.fair=false", "--out=tuned");
+        EXPECT_EXIT(0, "optimize", TRANSONIC, LEAST_DRAG, HELD, "--set=shape.fair=false", "--out=tuned");
     assert_summary_says("tuned", "status", "converged");
     assert_summary_says("tuned", "verdict", "failed");
     assert_contains(run.out, "The design does not hold on a finer mesh.");
@@ -40,8 +40,10 @@ static void a_design_that_does_not_hold_says_so(void **state)
     assert_near(results_number("tuned", "refined.optimum.cd"), results_number("finer", "cd"), 2e-5);
     assert_below(results_number("finer", "cl"), results_number("tuned", "refined.baseline.cl") - 0.01);
 
-    EXPECT_EXIT(0, "solve", "--airfoil=tuned/airfoil.dat", "--mach=0.82", "--alpha=1.25", COARSE, "--out=faster");
-    assert_near(results_number("tuned", "off_design.sweeps.0.optimum.5.cd"), results_number("faster", "cd"), 2e-5);
+    EXPECT_EXIT(0, "solve", "--airfoil=tuned/airfoil.dat", "--mach=0.82", "--alpha=1.25", COARSE,
+                "--out=faster");
+    assert_near(results_number("tuned", "off_design.sweeps.0.optimum.5.cd"), results_number("faster", "cd"),
+                2e-5);
 }
 
 static void a_channel_has_no_finer_mesh_and_each_point_has_its_recheck(void **state)
@@ -54,8 +56,10 @@ static void a_channel_has_no_finer_mesh_and_each_point_has_its_recheck(void **st
     assert_summary_says("channel", "verdict", "incomplete");
     assert_contains(results_text("channel", "summary.json"), "\"holds\": null");
     assert_contains(results_text("channel", "report.html"), "Pressure at slow (Mach 0.68");
-    assert_near(results_number("channel", "points.0.recheck.cd"), results_number("channel", "points.0.optimum.cd"), 1e-8);
-    assert_near(results_number("channel", "points.1.recheck.cd"), results_number("channel", "points.1.optimum.cd"), 1e-8);
+    assert_near(results_number("channel", "points.0.recheck.cd"),
+                results_number("channel", "points.0.optimum.cd"), 1e-8);
+    assert_near(results_number("channel", "points.1.recheck.cd"),
+                results_number("channel", "points.1.optimum.cd"), 1e-8);
 }
 
 static bool stop_in_the_checks(foil_event event, const char *text, void *user)

@@ -58,7 +58,8 @@ void released_copy_inputs(void)
 process_result released_run(const char *name, const char *folder, const char *flag)
 {
     released_copy_inputs();
-    return EXPECT_EXIT(0, "run", joined(released_path(name), '/', "case.yaml"), "--out", folder, UNCHECKED, flag);
+    return EXPECT_EXIT(0, "run", joined(released_path(name), '/', "case.yaml"), "--out", folder, UNCHECKED,
+                       flag);
 }
 
 static void assert_files_remain(const char *name, const char *folder)

@@ -121,13 +121,15 @@ void validate_euler(void)
 
 static void study_reference(const reference_flow *flow)
 {
-    const outcome *found = run("solve", NULL, "{airfoil: '%s', mesh: {study: true}, flow: {mach: %g, alpha: %g}}",
-                               vassberg_jameson(), flow->mach, flow->alpha);
+    const outcome *found =
+        run("solve", NULL, "{airfoil: '%s', mesh: {study: true}, flow: {mach: %g, alpha: %g}}",
+            vassberg_jameson(), flow->mach, flow->alpha);
     const double counts = 1e4 * number("extrapolated.cd"), bar = 1e4 * number("uncertainty.cd");
     add_row(found->status == FOIL_OK && within(counts, flow->counts, bar) && bar <= 3,
             "%g | %g | %.2f, %.2f, %.2f | %.2f | %.2f ± %.2f | %g | %.4f ± %.4f", flow->mach, flow->alpha,
-            1e4 * number("study.levels.0.cd"), 1e4 * number("study.levels.1.cd"), 1e4 * number("study.levels.2.cd"),
-            number("study.order.cd"), counts, bar, flow->counts, number("extrapolated.cl"), number("uncertainty.cl"));
+            1e4 * number("study.levels.0.cd"), 1e4 * number("study.levels.1.cd"),
+            1e4 * number("study.levels.2.cd"), number("study.order.cd"), counts, bar, flow->counts,
+            number("extrapolated.cl"), number("uncertainty.cl"));
 }
 
 void validate_mesh_study(void)
