@@ -183,6 +183,15 @@ static void constrain_formula(problem_draft *draft, const constraint_settings *g
     }
 }
 
+/* A share of nothing, as of the thickness at the nose or at a sharp tail, always holds, and would pass for
+ * the tightest station of its range. */
+static bool is_share_of_nothing(const design *shape, function of, bound_set asked)
+{
+    return (of.at == 0 || of.at == 1) && asked.min.kind != BOUND_ABSOLUTE &&
+           asked.max.kind != BOUND_ABSOLUTE && asked.equals.kind != BOUND_ABSOLUTE &&
+           fabs(function_of_wall(shape, of, NULL)) < function_properties[of.kind].tolerance;
+}
+
 static void constrain_shape(problem_draft *draft, const constraint_settings *given, bound_set asked)
 {
     const design *shape = &draft->analysis->shape;
@@ -202,7 +211,8 @@ static void constrain_shape(problem_draft *draft, const constraint_settings *giv
     function stations[MAX_STATIONS];
     const int count = function_stations(shape, of, stations);
     for (int k = 0; k < count; k++)
-        constrain(draft, stations[k], asked);
+        if (!is_share_of_nothing(shape, stations[k], asked))
+            constrain(draft, stations[k], asked);
 }
 
 static void add_constraint(problem_draft *draft, int source)

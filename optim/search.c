@@ -58,15 +58,15 @@ static double inviscid_wave_drag(const design_search *run, const double *values)
     return unmeasured ? NAN : problem_inviscid_wave_drag(&run->task, values);
 }
 
-static foil_status refuse_undefined_baseline(const design_search *run, const double *values)
+/* Unlike a step, a design that the search starts from cannot be shortened. */
+static foil_status refuse_undefined_start(const design_search *run, const evaluation *entry)
 {
     buffer text = {0};
-    problem_describe_undefined(&run->task, values, &text);
-    context_set_message(
-        run->context,
-        "for the baseline, %s. Rewrite it, so that it does not divide by zero, or take a root, "
-        "a logarithm or a fractional power of what is not positive.",
-        buffer_text(&text));
+    problem_describe_undefined(&run->task, entry->values, &text);
+    context_set_message(run->context,
+                        "for the %s, %s. Rewrite it, so that it does not divide by zero, or take a root, "
+                        "a logarithm or a fractional power of what is not positive.",
+                        entry->number == 0 ? "baseline" : "design in shape.values", buffer_text(&text));
     buffer_free(&text);
     return FOIL_BAD_INPUT;
 }
@@ -78,8 +78,8 @@ foil_status search_record(design_search *run, const double *x, foil_status solve
         return context_out_of_memory(run->context);
     entry->outcome = solved == FOIL_BAD_INPUT ? OUTCOME_BAD_SHAPE : OUTCOME_NO_FLOW;
     if (solved == FOIL_OK && !problem_measure(&run->task, run->analysis, entry->values)) {
-        if (entry->number == 0)
-            return refuse_undefined_baseline(run, entry->values);
+        if (run->origin == NULL)
+            return refuse_undefined_start(run, entry);
         entry->outcome = OUTCOME_UNDEFINED;
     } else if (solved == FOIL_OK) {
         entry->outcome = OUTCOME_SOLVED;

@@ -23,8 +23,9 @@ void report_optimisation_gain(report *out, const redesign_result *result)
         report_say(out, "Drag went from %.1f to %.1f counts (%+.1f%%) in %d evaluations.", 1e4 * first,
                    1e4 * last, 100 * (last - first) / fabs(first), count);
     else
-        report_say(out, "%s went from %.5g to %.5g in %d evaluations.", problem_objective_name(task), first,
-                   last, count);
+        report_say(out, "%s went from %.5g to %.5g in %d evaluations.",
+                   task->objective == FUNCTION_FORMULA ? task->formulas->text : problem_objective_name(task),
+                   first, last, count);
 }
 
 void report_inverse_gain(report *out, const redesign_result *result, double shape_error)
@@ -175,13 +176,13 @@ static void add_constraint(report *out, const redesign_result *result, constrain
 }
 
 /* The thicknesses that keep the surfaces from crossing, and the conditions of fairness, are not the user's
- * constraints, and are left out. */
+ * constraints, and are left out. So is the travel of the free flaps, until one reaches its end. */
 static void add_constraints(report *out, const redesign_result *result)
 {
     table sheet = table_create("constraint, value %.6g, state, multiplier %g");
     report_put(out, json_array(), "constraints");
     for (int k = 0; k < result->group_count; k++)
-        if (result->groups[k].tightest->source > SOURCE_GUARD)
+        if (result->groups[k].tightest->source > (result->groups[k].active ? SOURCE_GUARD : SOURCE_FLAP))
             add_constraint(out, result, result->groups[k], &sheet);
     if (sheet.cells.length > 0) {
         page_add_heading(&out->page, "Constraints");

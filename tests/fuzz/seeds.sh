@@ -201,6 +201,19 @@ optimize:
     - {function: thickness, min: 0.05, at: 0.8}
 END
 
+cat >case/formulas <<END
+task: optimize
+airfoil: naca0012
+flow: {mach: 0.3, reynolds: 1e6}
+optimize:
+  minimize: 0.7 * a.cd + .3 * b-2.cd / b-2.cl^1.5 - 1e-3 * sqrt(abs(-cm)) ** 2
+  points: [{name: a, cl: 0.4, flap: free}, {name: b-2, alpha: 5, reynolds: 2e6, weight: 0, robust: true}]
+  robust: {mach: 0.01, cl: 0.05, alpha: 1}
+  constraints:
+    - {function: "max(thickness(0.7), area(0.1, 0.6), log(exp(mach * flap)))", min: 90%, point: [a, 2]}
+    - {function: curvature, max: 2, from: 0.2, to: 0.9, surface: upper}
+END
+
 cat >case/gradient <<END
 task: gradient
 mesh:
