@@ -255,7 +255,7 @@ static foil_status read_path(value_place place, const document_node *node, char 
     const foil_status status = read_absolute_path(place, node, path);
     if (status != FOIL_OK || place.source->file == NULL || access(path, F_OK) == 0)
         return status;
-    char name[PATH_SIZE], other[PATH_SIZE];
+    char name[PATH_SIZE], other[PATH_SIZE] = "";
     snprintf(name, sizeof name, "%s", node->text);
     byte_text_narrow(name, BYTES_AS_LATIN_1);
     if (strcmp(name, node->text) != 0 &&

@@ -51,10 +51,9 @@ static void a_design_at_which_a_formula_is_undefined_is_a_failed_step(void **sta
 static void a_range_holds_between_its_ends(void **state)
 {
     (void)state;
-    const process_result run = EXPECT_EXIT(0, WING, "--set=optimize.minimize=area",
-                                           "--set=optimize.constraints=[{function: thickness, min: 0.08, "
-                                           "from: 0.15, to: 0.6}, {function: thickness, min: 10%, from: 0}]",
-                                           "--out=box");
+    const char *ranges = "--set=optimize.constraints=[{function: thickness, min: 0.08, from: 0.15, to: 0.6}, "
+                         "{function: thickness, min: 10%, from: 0}]";
+    const process_result run = EXPECT_EXIT(0, WING, "--set=optimize.minimize=area", ranges, "--out=box");
     assert_contains(run.err, "thickness at 0.6: ");
     assert_near(results_number("box", "constraints.0.value"), 0.08, 2e-6);
     assert_true(results_number("box", "constraints.1.at") > 0 &&

@@ -4,7 +4,7 @@
 set -eu
 export LC_ALL=C
 configs=$(cd "$(dirname "$0")/../.." && pwd)/configs
-mkdir -p "$1/coordinates" "$1/pressure" "$1/mesh" "$1/case" "$1/checkpoint" "$1/points" "$1/table" "$1/manoeuvre"
+mkdir -p "$1/coordinates" "$1/pressure" "$1/mesh" "$1/case" "$1/checkpoint" "$1/points" "$1/table" "$1/manoeuvre" "$1/formula"
 cd "$1"
 
 # Stations FROM to TO of a section in Selig order, with the nose at 8 of 16. FORMAT is for awk's printf, and
@@ -213,6 +213,9 @@ optimize:
     - {function: "max(thickness(0.7), area(0.1, 0.6), log(exp(mach * flap)))", min: 90%, point: [a, 2]}
     - {function: curvature, max: 2, from: 0.2, to: 0.9, surface: upper}
 END
+
+sed -n 's/^  minimize: //p' case/formulas | tr -d '\n' >formula/objective
+printf 'max(thickness(0.7), area(0.1, 0.6), log(exp(mach * a.flap)))' >formula/stations
 
 cat >case/gradient <<END
 task: gradient
