@@ -17,7 +17,8 @@ bool step_control_accepts(const step_control *control, double error)
     const double harmless = control->idle_steps < FREE_STEPS
                                 ? HARMLESS_ERROR
                                 : fmin(HARMLESS_ERROR, ERROR_GROWTH * control->error);
-    return error < fmax(harmless, fmax(control->error, ERROR_GROWTH * control->least_error));
+    const double reference = control->cfl <= SHORT_STEP_CFL ? control->error : control->least_error;
+    return error < fmax(harmless, fmax(control->error, ERROR_GROWTH * reference));
 }
 
 /* Switched evolution relaxation, where `gain` is the last error over the new one. */

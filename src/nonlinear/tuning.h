@@ -61,13 +61,14 @@ enum { LINE_TRIES = 3 };
 #define LINE_CUT 0.4
 
 /* The line search is non-monotone, because a moving shock raises the residual on its way. The error may rise
- * to HARMLESS_ERROR, or to ERROR_GROWTH times the least so far, and no further: a ceiling that followed the
- * last error would let a run of bad steps wreck the boundary layer under a shock. FREE_STEPS with no new
- * least error show that full steps are going round a cycle, and a step may then multiply the error by
- * ERROR_GROWTH at most. */
+ * to HARMLESS_ERROR, or to ERROR_GROWTH times the least so far. A ceiling that followed the last error would
+ * let a run of long steps wreck the boundary layer under a shock. It does follow it for short steps, which
+ * take the flow's own path, uphill or not. FREE_STEPS with no new least error show that full steps are going
+ * round a cycle, and no step may then multiply the error by more than ERROR_GROWTH. */
 enum { FREE_STEPS = 6 };
 #define ERROR_GROWTH 2.0
 #define HARMLESS_ERROR 0.05
+#define SHORT_STEP_CFL 20.0
 
 /* Near its solution a turbulent flow falls into such a cycle at once, with small gains that are no progress.
  * Its long steps must then lower the error. A short step is not bound to, so it is left free. */

@@ -26,10 +26,19 @@ static void a_run_of_small_rises_cannot_lift_the_ceiling_on_the_error(void **sta
         }
 }
 
+static void short_steps_may_follow_the_flow_uphill(void **state)
+{
+    (void)state;
+    step_control control = {.cfl = 1, .error = 0.01, .least_error = 0.01};
+    assert_below(10 * HARMLESS_ERROR, climb(&control, 1.1));
+    assert_false(step_control_accepts(&control, 1.1 * ERROR_GROWTH * control.error));
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_run_of_small_rises_cannot_lift_the_ceiling_on_the_error),
+        cmocka_unit_test(short_steps_may_follow_the_flow_uphill),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
