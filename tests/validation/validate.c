@@ -29,6 +29,7 @@ static const struct {
     {"worked_cases", validate_worked_cases},
     {"stall_check", validate_stall_check},
     {"viscous_airfoils", validate_viscous_airfoils},
+    {"polar_points", validate_polar_points},
     {"flaps", validate_flaps},
     {"unsteady", validate_unsteady},
     {"unsteady_design", validate_unsteady_design},

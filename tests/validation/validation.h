@@ -58,6 +58,7 @@ void validate_rans(void);
 void validate_viscous(void);
 void validate_viscous_design(void);
 void validate_viscous_airfoils(void);
+void validate_polar_points(void);
 void validate_flaps(void);
 void validate_unsteady(void);
 void validate_unsteady_design(void);
