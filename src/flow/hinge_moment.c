@@ -19,9 +19,9 @@ double hinge_moment(const discretisation *space, const mesh *grid, const vec *st
     double moment = 0;
     for (int index = 0; index < volumes->face_count; index++) {
         const dual_face *face = &volumes->faces[index];
-        if (face->kind != BOUNDARY_WALL)
+        const double share = face->kind == BOUNDARY_WALL ? share_behind(grid, index, face->node, hinge.x) : 0;
+        if (share == 0)
             continue;
-        const double share = share_behind(grid, index, face->node, hinge.x);
         const point arm = point_subtract(volumes->position[face->node], hinge);
         moment += share * point_cross(face_force(space, face, state), arm);
         if (partials != NULL)

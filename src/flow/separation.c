@@ -11,8 +11,9 @@ typedef struct {
 
 /* Separated flow has a reversed shear of about three times the narrow width, and so counts nearly in full. In
  * attached flow that step feels only the last 2% of the chord, where a search can raise the shear while the
- * rest of the layer comes nearer to stall. The broad step feels all of it. */
-static const shear_step steps[] = {{0.9, 0.01}, {0.1, 0.2}};
+ * rest of the layer comes nearer to stall. The broad step feels all of it. Its width is that at which holding
+ * the sum also holds a transport section's greatest lift: 0.1 lets that fall by 0.05, and 0.2 raises it. */
+static const shear_step steps[] = {{0.9, 0.01}, {0.1, 0.15}};
 /* The dynamic pressure at the layer's edge vanishes at a stagnation point, so it is kept above this share of
  * the free stream's. */
 static const double least_edge_pressure = 0.1;

@@ -27,7 +27,8 @@ double outline_area(outline shape, point *gradient)
     return 0.5 * twice_area;
 }
 
-/* The area is minus the integral of y dx round the outline, here over the part of each side within the range. */
+/* The area is minus the integral of y dx round the outline, here over the part of each side within the range.
+ */
 double outline_area_between(outline shape, double front, double back, point *gradient)
 {
     double area = 0;
