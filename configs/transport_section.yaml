@@ -9,9 +9,10 @@ optimize:
   robust: {mach: 0.01}
   points:
     - {name: cruise, mach: 0.75, cl: 0.7, reynolds: 2e7}
-    - {name: landing, mach: 0.2, cl: 1.45, reynolds: 8e6, weight: 0}   # only carries a constraint
+    - {name: landing, mach: 0.2, cl: 1.55, reynolds: 8e6, weight: 0}   # 95% of the greatest lift
   constraints:
     - {function: cm, min: -0.11, point: cruise}
     - {function: separation, max: baseline, point: landing}
     - {function: thickness, min: baseline}
     - {function: thickness, min: 95%, from: 0.15, to: 0.6}   # the wing box, between the spars
+    - {function: trailing_edge_angle, min: 80%}
