@@ -86,8 +86,8 @@ void validate_worked_cases(void)
         const outcome *found = run("run", names[k], "{optimize: {checks: null}}");
         add_row(found->status == FOIL_OK && is_fair() && number("refined.holds") == 1 &&
                     number("off_design.holds") == 1,
-                "%s | %.1f | %.1f | %.1f | %.1f | %.0f", names[k], 1e4 * number("objective.baseline"),
-                1e4 * number("objective.optimum"), 1e4 * number("refined.baseline.objective"),
+                "%s | %.1f | %.1f | %.1f | %.1f | %.0f", names[k], 1e4 * number("baseline.objective"),
+                1e4 * number("optimum.objective"), 1e4 * number("refined.baseline.objective"),
                 1e4 * number("refined.optimum.objective"), number("evaluations"));
     }
 }
