@@ -8,6 +8,20 @@ bool is_fair(void)
            number("reversals.lower") <= fmax(1, number("reversals.baseline.lower"));
 }
 
+/* The design knows nothing of friction, so turbulent flow is a model that did not make it. */
+static void compare_in_turbulent_flow(const char *optimum)
+{
+    const char *const keys =
+        "{airfoil: '%s', mesh: {level: coarse}, flow: {mach: 0.8, cl: 0.35, reynolds: 2e7}}";
+    begin_table("The main case in turbulent flow: M 0.8, cl 0.35, Re 2e7, coarse mesh",
+                "NACA 0012, counts | The optimum");
+    const bool solved = run("solve", NULL, keys, "naca0012")->status == FOIL_OK;
+    const double before = 1e4 * number("cd");
+    const outcome *found = run("solve", NULL, keys, optimum);
+    add_row(solved && found->status == FOIL_OK && number("cd") <= 0.0135, "%.0f | %.0f", before,
+            1e4 * number("cd"));
+}
+
 void validate_cruise(void)
 {
     begin_table("The main case on the fine mesh, at cl 0.35: counts",
@@ -32,6 +46,7 @@ void validate_cruise(void)
                 "%s | %.1f | %.1f | %.1f | %.1f | %.1f", names[k], counts[0], counts[1], counts[2], counts[3],
                 counts[4]);
     }
+    compare_in_turbulent_flow(files[1]);
 }
 
 static double greatest_lift(const char *airfoil)
