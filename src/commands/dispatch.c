@@ -49,6 +49,9 @@ static const struct {
                         command_replay, .outputs = FILES("table.csv", "replay.csv"), .resumes = true},
 };
 
+static const char *const *const bezier_outputs = FILES(FLOW_FILES, "mesh.su2", "airfoil.bez");
+static const char *const *const given_table_outputs = FILES("replay.csv");
+
 static const struct {
     const char *key, *heading;
     foil_status status;
@@ -78,6 +81,17 @@ static command_kind find_command(const char *name)
     return strcmp(name, "optimise") == 0 ? COMMAND_OPTIMIZE : COMMAND_NONE;
 }
 
+/* A file that the run will not write may lie in the folder, and may be one of its inputs. */
+static const char *const *outputs_of(const study *run)
+{
+    const bool redesigns = run->command == COMMAND_OPTIMIZE || run->command == COMMAND_INVERSE;
+    if (redesigns && run->job->shape.type == SHAPE_BEZIER)
+        return bezier_outputs;
+    if (run->command == COMMAND_REPLAY && *run->job->flight.replay.table != '\0')
+        return given_table_outputs;
+    return commands[run->command].outputs;
+}
+
 static foil_status open_folder(study *run, const char *path, const buffer *case_text)
 {
     const foil_case *job = run->job;
@@ -85,13 +99,11 @@ static foil_status open_folder(study *run, const char *path, const buffer *case_
         job->inverse.target_airfoil, job->unsteady.table, job->flight.replay.table};
     for (int k = 0; k < MAX_AIRFOILS; k++)
         inputs[k] = job->airfoils[k];
-    /* A table that is given is not written, so it may lie in the folder. */
-    const bool has_table = run->command == COMMAND_REPLAY && *job->flight.replay.table != '\0';
     const folder_request request = {path,
                                     inputs,
                                     COUNT_OF(inputs),
                                     buffer_text(case_text),
-                                    has_table ? FILES("replay.csv") : commands[run->command].outputs,
+                                    outputs_of(run),
                                     commands[run->command].name};
     return case_text->failed ? context_out_of_memory(run->context)
                              : folder_open(run->context, &request, &run->folder);

@@ -1,6 +1,7 @@
 #include "commands/redesign.h"
 
 #include "commands/model_setup.h"
+#include "commands/redesign_bezier.h"
 #include "commands/redesign_checks.h"
 #include "commands/solve.h"
 #include "optim/progress.h"
@@ -316,7 +317,9 @@ foil_status redesign_show(redesign *work)
                 task->functions[group->tightest->function].at);
     report_redesign(&run->out, result);
     report_redesign_checks(&run->out, result);
+    const foil_status status =
+        run->job->shape.type == SHAPE_BEZIER ? redesign_show_bezier(run, result) : FOIL_OK;
     report_redesign_figures(&run->out, result);
     study_write_airfoil(run, run->analysis->x);
-    return FOIL_OK;
+    return status;
 }

@@ -3,7 +3,7 @@
 #define FOIL_GEOMETRY_COORDINATES_H
 
 #include "base/pool.h"
-#include "geometry/point.h"
+#include "geometry/bezier_curve.h"
 
 enum { SECTION_NAME_SIZE = 128 };
 
@@ -13,6 +13,7 @@ typedef struct {
     char name[SECTION_NAME_SIZE];
     point *points;
     int count;
+    const bezier_pair *curves; /* that the points were taken from, or NULL */
 } coordinates;
 
 #endif

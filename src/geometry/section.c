@@ -16,6 +16,7 @@ struct section {
     curve *line;
     double nose;
     taper closing;
+    bezier_pair given; /* has no points unless the section was given as these curves */
 };
 
 /* A spline's parameter must grow from each point to the next. */
@@ -151,6 +152,8 @@ foil_status section_create(foil_context *context, const char *source, coordinate
     snprintf(airfoil->name, sizeof airfoil->name, "%s", list->name);
     airfoil->nose = curve_farthest(airfoil->line, tail_of(list));
     airfoil->closing = closing;
+    if (list->curves != NULL)
+        airfoil->given = *list->curves;
     *result = airfoil;
     return FOIL_OK;
 }
@@ -182,6 +185,11 @@ void section_free(section *airfoil)
 const char *section_name(const section *airfoil)
 {
     return airfoil->name;
+}
+
+const bezier_pair *section_given_curves(const section *airfoil)
+{
+    return airfoil->given.surfaces[0].count > 0 ? &airfoil->given : NULL;
 }
 
 double section_length(const section *airfoil)

@@ -17,6 +17,8 @@ foil_status section_from_outline(foil_context *context, const char *name, outlin
 void section_free(section *airfoil);
 
 const char *section_name(const section *airfoil);
+/* The Bezier curves that the section was given as, before any scaling. NULL when it was given as points. */
+const bezier_pair *section_given_curves(const section *airfoil);
 
 /* The parameter s is close to arc length. It runs in Selig order from 0 at the trailing edge, through
  * section_nose at the leading edge, to section_length at the trailing edge again. */

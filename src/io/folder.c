@@ -27,7 +27,7 @@
 /* In the order of writing. A summary.json marks the files beside it as complete, so it is the last of the
  * outputs. The two files after it are written apart from them. */
 static const char *const output_names[] = {
-    "case.yaml", FRAMES, POLARS, "airfoil.step",
+    "case.yaml", FRAMES, POLARS, "airfoil.step", "airfoil.bez",
     "airfoil.dat",     "surface.csv",   "flow.vtu",         "history.csv",
     "gradients.csv", "sensitivity.csv", "mesh.su2",      "polar.csv",        "jacobian.csv",
     "loads.csv",     "harmonics.csv",   "flow.pvd",      "derivatives.csv",  "table.csv",

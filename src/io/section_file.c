@@ -153,7 +153,7 @@ static foil_status coordinate_file_read(foil_context *context, const char *path,
     if (status == FOIL_OK && bezier_file_matches(path, lines)) {
         choose_name(path, strncasecmp(lines.rows[0].text, "top", 3) != 0 ? lines.rows[0].text : NULL,
                     list->name);
-        status = bezier_file_sample(context, lines, &list->memory, &listed);
+        status = bezier_file_sample(context, lines, list, &listed);
     } else if (status == FOIL_OK) {
         status = read_table(context, lines, list, &listed);
     }
