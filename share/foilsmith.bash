@@ -67,6 +67,7 @@ declare -gA _foilsmith_keys=(
     [gradient.adjoint_scheme]='consistent roe_nonconservative roe_conservative fvs'
     [gradient.functions]='cl cd cm cl_over_cd alpha cd_wave cd_pressure cd_friction hinge_moment cp_min max_mach separation area thickness camber curvature leading_edge_radius trailing_edge_angle'
     [gradient.step]=''
+    [gradient.verify]='quick full'
     [optimize.minimize]='cl cd cm cl_over_cd alpha cd_wave cd_pressure cd_friction hinge_moment cp_min max_mach separation area thickness camber curvature leading_edge_radius trailing_edge_angle'
     [optimize.maximize]='cl cd cm cl_over_cd alpha cd_wave cd_pressure cd_friction hinge_moment cp_min max_mach separation area thickness camber curvature leading_edge_radius trailing_edge_angle'
     [optimize.target.cl]=''

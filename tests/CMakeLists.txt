@@ -28,6 +28,9 @@ foreach(source ${test_sources})
     endif()
 endforeach()
 
+# This test corrupts a derivative on its way from the design problem to the check.
+target_link_options(end_to_end_verify PRIVATE LINKER:--wrap=problem_gradients)
+
 # The first release's example, compiled with its own header and linked to today's shared library.
 set(released_interface ${CMAKE_CURRENT_SOURCE_DIR}/released/0.1.0/interface)
 add_executable(released_example ${released_interface}/own_optimiser.c)

@@ -95,10 +95,15 @@ void analysis_free(design_analysis *analysis)
 
 foil_status analysis_solve(design_analysis *analysis, const double *x)
 {
+    return analysis_solve_first(analysis, x, analysis->point_count);
+}
+
+foil_status analysis_solve_first(design_analysis *analysis, const double *x, int count)
+{
     memmove(analysis->x, x, analysis->variable_count * sizeof *x);
     foil_status status = design_move(&analysis->shape, analysis->x);
     point_task tasks[MAX_POINTS];
-    for (int index = 0; index < analysis->point_count; index++) {
+    for (int index = 0; index < count; index++) {
         operating_point *at = &analysis->points[index];
         tasks[index] =
             (point_task){TASK_SOLVE, &at->flow, at->flow.result.condition, .tolerance = analysis->tolerance};
@@ -112,7 +117,7 @@ foil_status analysis_solve(design_analysis *analysis, const double *x)
         if (status == FOIL_OK)
             status = design_set_flap(&analysis->shape, tasks[index].condition.flap);
     }
-    const point_batch batch = {analysis->x, tasks, analysis->point_count, .width = analysis->point_count};
+    const point_batch batch = {analysis->x, tasks, count, .width = analysis->point_count};
     return status == FOIL_OK ? point_batch_run(&analysis->model, &analysis->workers, &batch) : status;
 }
 

@@ -58,6 +58,8 @@ void analysis_free(design_analysis *analysis);
  * is not valid. With FOIL_NOT_CONVERGED a point keeps its last good flow, or if it has none, what was
  * reached. */
 foil_status analysis_solve(design_analysis *analysis, const double *x);
+/* Does the same for the first `count` points. The others keep the flows that they have. */
+foil_status analysis_solve_first(design_analysis *analysis, const double *x, int count);
 /* Solves one point of this design at a new condition, from uniform flow if a warm start fails. `reached` gets
  * the outcome whatever the status. */
 foil_status analysis_solve_at(design_analysis *analysis, int index, flow_condition condition,

@@ -10,7 +10,9 @@ typedef struct {
     double tolerance; /* of the linear solves */
     const function *functions;
     int count;
-    span only; /* the variables that finite differences take, unless it is empty */
+    /* Unless it is empty, the direct method and the complex step take only these variables of the shape, and
+     * the derivatives by the rest mean nothing. */
+    span only;
 } gradient_request;
 
 /* The value at the analysis's present design, which for a function of the flow must have been solved. NaN

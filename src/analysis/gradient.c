@@ -114,9 +114,9 @@ static foil_status differentiate_flows(design_analysis *analysis, const gradient
         if (!mark_wanted(analysis, pass, index))
             return context_out_of_memory(analysis->context);
         if (wants_adjoint(at->derivatives))
-            tasks[batch.count++] =
-                (point_task){TASK_DIFFERENTIATE, &at->flow,
-                             .derivatives = {pass->settings, pass->tolerance, at->derivatives}};
+            tasks[batch.count++] = (point_task){
+                TASK_DIFFERENTIATE, &at->flow,
+                .derivatives = {pass->settings, pass->tolerance, at->derivatives, pass->request->only}};
     }
     const foil_status status = point_batch_run(&analysis->model, &analysis->workers, &batch);
     if (status != FOIL_OK)

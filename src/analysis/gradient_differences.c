@@ -47,18 +47,18 @@ static void record_side(void *user, int task, int side)
     }
     analysis->x[variable] = centre;
     context_progress(analysis->context, "finite differences: variable %d of %d, step %g",
-                     work->tasks->variable + work->sides_done++ / (2 * analysis->point_count) + 1,
+                     work->sides_done++ / (2 * analysis->point_count) + 1,
                      analysis->variable_count, work->request->settings.step);
 }
 
-static foil_status take_differences(differencing *work, int count, solution *centres, int first_variable)
+static foil_status take_differences(differencing *work, int count, solution *centres)
 {
     design_analysis *analysis = work->analysis;
     const int points = analysis->point_count;
     for (int index = 0; index < points; index++)
         solution_copy(&centres[index], &analysis->points[index].flow);
     for (int k = 0; k < count; k++)
-        work->tasks[k] = difference_task(work, first_variable + k / points, k % points, &centres[k % points]);
+        work->tasks[k] = difference_task(work, k / points, k % points, &centres[k % points]);
     const bool quiet = analysis->model.quiet;
     worker_pool *workers = NULL; /* not the analysis's own, since more of them can be kept busy */
     analysis->model.quiet = true;
@@ -75,8 +75,7 @@ static foil_status take_differences(differencing *work, int count, solution *cen
 foil_status gradients_by_differences(design_analysis *analysis, const gradient_request *request,
                                      double *gradients)
 {
-    const span variables = request->only.end > 0 ? request->only : (span){0, analysis->variable_count};
-    const int count = (variables.end - variables.begin) * analysis->point_count;
+    const int count = analysis->variable_count * analysis->point_count;
     pool scratch = {0};
     differencing work = {analysis, request, .tasks = POOL_ARRAY(&scratch, point_task, count)};
     work.gradients = gradients;
@@ -84,7 +83,7 @@ foil_status gradients_by_differences(design_analysis *analysis, const gradient_r
     for (int index = 0; index < analysis->point_count; index++)
         centres[index] = solution_create(&scratch, analysis->model.length, analysis->points[index].condition);
     const foil_status status = scratch.failed ? context_out_of_memory(analysis->context)
-                                              : take_differences(&work, count, centres, variables.begin);
+                                              : take_differences(&work, count, centres);
     pool_free(&scratch);
     return status;
 }

@@ -7,6 +7,7 @@
 #include "analysis/design.h"
 #include "analysis/solution.h"
 #include "analysis/volume_field.h"
+#include "base/span.h"
 #include "unsteady/settings.h"
 
 typedef struct {
@@ -32,6 +33,7 @@ typedef struct {
     gradient_settings settings; /* of any method but finite differences, which need no help from a model */
     double tolerance;           /* of the linear solves */
     function_derivative *of;    /* for each of the ADJOINT_FUNCTIONS */
+    span only;                  /* as in a gradient_request */
 } derivative_request;
 
 typedef struct analysis_model analysis_model;

@@ -7,10 +7,10 @@
 static const double complex_step_tolerance = 1e-4;
 
 /* Exact factors cost as much as a hundred rough Krylov solves, or twenty tight ones. */
-static foil_status prepare(flow_solver *solver, double tolerance)
+static foil_status prepare(flow_solver *solver, double tolerance, bool few_solves)
 {
     const foil_status status = flow_linearise(solver, flow_needs_precision(solver, tolerance));
-    const bool factored = tolerance < 1e-5 && flow_can_factor(solver);
+    const bool factored = tolerance < 1e-5 && !few_solves && flow_can_factor(solver);
     return status == FOIL_OK ? flow_precondition(solver, factored ? LINEAR_UMFPACK : solver->settings.linear)
                              : status;
 }
@@ -80,15 +80,25 @@ static foil_status fill_column(flow_solver *solver, design *shape, const derivat
     return FOIL_OK;
 }
 
+/* A fixed lift is held by way of the column of alpha. */
+static bool needs_column(flow_condition condition, const design *shape, span only, int column)
+{
+    if (only.end == 0)
+        return column != design_flap_column(shape) || condition.free_flap;
+    return (column >= only.begin && column < only.end) ||
+           (column == shape->basis.count && condition.fixed_lift);
+}
+
 foil_status steady_tangent_gradients(flow_solver *solver, design *shape, const derivative_request *request,
                                      const function_partials *partials)
 {
     pool scratch = {0};
     vec *state_rate = POOL_ARRAY(&scratch, vec, flow_length(solver));
-    foil_status status = scratch.failed ? context_out_of_memory(solver->context) : prepare(solver, 0);
-    const int columns = model_row_length(shape) - !solver->space.condition.free_flap;
-    for (int variable = 0; variable < columns && status == FOIL_OK; variable++)
-        status = fill_column(solver, shape, request, partials, variable, state_rate);
+    foil_status status =
+        scratch.failed ? context_out_of_memory(solver->context) : prepare(solver, 0, request->only.end > 0);
+    for (int variable = 0; variable < model_row_length(shape) && status == FOIL_OK; variable++)
+        if (needs_column(solver->space.condition, shape, request->only, variable))
+            status = fill_column(solver, shape, request, partials, variable, state_rate);
     pool_free(&scratch);
     return status;
 }
@@ -108,7 +118,8 @@ foil_status steady_tangent_cp(analysis_model *model, const solution *flow, doubl
     vec *state_rate = POOL_ARRAY(&scratch, vec, flow_length(solver));
     vec *alpha_rate = POOL_ARRAY(&scratch, vec, flow_length(solver));
     flow_change change, by_alpha;
-    foil_status status = scratch.failed ? context_out_of_memory(solver->context) : prepare(solver, tolerance);
+    foil_status status =
+        scratch.failed ? context_out_of_memory(solver->context) : prepare(solver, tolerance, false);
     if (status == FOIL_OK && condition.fixed_lift)
         status = solve_tangent(solver, shape, shape->basis.count, tolerance, alpha_rate, &by_alpha);
     for (int variable = 0; variable < count && status == FOIL_OK; variable++) {

@@ -4,6 +4,26 @@
 
 #include <math.h>
 
+bool case_has_objective(const foil_case *job)
+{
+    const optimize_settings *settings = &job->optimize;
+    return settings->minimize != FUNCTION_NONE || settings->maximize != FUNCTION_NONE ||
+           !isnan(settings->target_cl);
+}
+
+command_kind case_posed_task(const foil_case *job, command_kind task)
+{
+    if (task != COMMAND_VERIFY)
+        return task;
+    const optimize_settings *settings = &job->optimize;
+    const band_settings band = settings->robust;
+    const bool has_target = *job->inverse.target != '\0' || *job->inverse.target_airfoil != '\0';
+    const bool has_points = settings->point_count > 0 || band.mach > 0 || band.cl > 0 || band.alpha > 0;
+    if (has_target && (job->task == COMMAND_INVERSE || !(case_has_objective(job) || has_points)))
+        return COMMAND_INVERSE;
+    return case_has_objective(job) || has_points || settings->constraint_count > 0 ? COMMAND_OPTIMIZE : task;
+}
+
 flow_condition case_point(const foil_case *job, int index)
 {
     const point_settings *given = &job->optimize.points[index];

@@ -33,6 +33,8 @@ typedef enum {
     COMMAND_REPLAY
 } command_kind;
 
+typedef enum { VERIFY_QUICK, VERIFY_FULL } verify_depth;
+
 enum { CASE_FORMAT = 1, PATH_SIZE = 4096, KEY_SIZE = 64, MAX_ORIGINS = 3072, MAX_AIRFOILS = 12 };
 
 typedef struct {
@@ -63,7 +65,8 @@ struct foil_case {
     flow_settings flow;
     shape_settings shape;
     gradient_settings gradient;
-    choice_list functions; /* of function_kind */
+    choice_list functions;     /* of function_kind */
+    verify_depth verification; /* -1 when it is not given, which is quick */
     optimize_settings optimize;
     choice_list checks;       /* of check_kind */
     mesh_level recheck_level; /* -1 for that of the mesh */
@@ -100,6 +103,12 @@ foil_status case_validate(foil_case *job, command_kind command);
 
 /* Checks the lists that hold a number for each design variable. An open wall has no lower surface. */
 foil_status case_check_variables(const foil_case *job, bool open);
+
+/* Whether the case gives a function to minimise or maximise, or a lift target. */
+bool case_has_objective(const foil_case *job);
+/* The task whose problem a command works on. `verify` takes that of `optimize` or `inverse` where the case
+ * poses one, or any part of one. Any other command is its own task. */
+command_kind case_posed_task(const foil_case *job, command_kind task);
 
 /* The flow of one item of optimize.points, with what it leaves out taken from `flow`. */
 flow_condition case_point(const foil_case *job, int index);

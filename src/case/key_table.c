@@ -114,6 +114,10 @@ const case_key case_keys[] = {
      .help = "What `gradient` and `verify` differentiate."},
     {"gradient.step", IN_CASE(gradient.step), .type = KEY_NUMBER, .preset = "1e-6", .low = 1e-12, .high = 0.01,
      .help = "The step of finite differences, in chords."},
+    {"gradient.verify", IN_CASE(verification), .type = KEY_CHOICE,
+     CHOICES({"quick", VERIFY_QUICK}, {"full", VERIFY_FULL}),
+     .help = "Whether `verify` takes differences along a few directions, as it does without this key, or in every "
+             "variable, with every method at every point."},
 
 #include "case/key_table_optimize.h"
 #include "case/key_table_checks.h"

@@ -16,7 +16,7 @@ static foil_status need_mach(const foil_case *job, double mach)
                      "missing. Add a line such as \"mach: 0.5\" under flow, or give --mach.");
 }
 
-static foil_status check_optimize(const foil_case *job)
+static foil_status check_optimize(const foil_case *job, bool needs_objective)
 {
     const optimize_settings *settings = &job->optimize;
     bool lift_is_free = settings->point_count == 0 && !job->condition.fixed_lift;
@@ -32,7 +32,7 @@ static foil_status check_optimize(const foil_case *job)
     if (weights == 0)
         return case_fail(job, "optimize.points", "every weight is 0. Give a point a weight.");
     const bool lift_target = !isnan(settings->target_cl);
-    if (settings->minimize == FUNCTION_NONE && settings->maximize == FUNCTION_NONE && !lift_target)
+    if (needs_objective && !case_has_objective(job))
         return case_fail(job, "optimize",
                          "there is no objective. Set optimize.minimize to cd, or give optimize.target.cl.");
     if (!lift_is_free &&
@@ -97,13 +97,14 @@ foil_status needs_check(foil_case *job, command_kind command)
     if (channel_bump_height(job->airfoil) > 0 && incidence_key(job) != NULL)
         return case_fail(job, incidence_key(job),
                          "the flow in a channel runs along it. Leave alpha and the lift out.");
-    const command_kind task = command == COMMAND_RUN || command == COMMAND_CHECK ? job->task : command;
+    const command_kind asked = command == COMMAND_RUN || command == COMMAND_CHECK ? job->task : command;
+    const command_kind task = case_posed_task(job, asked);
     if (case_airfoil_count(job) > 1 && task != COMMAND_POLAR && task != COMMAND_NONE)
         return case_fail(job, "airfoil",
                          "only a polar takes several airfoils. Give one, here or with --airfoil.");
     foil_status status = needs_of_motion(job, task);
     if (status == FOIL_OK)
-        status = needs_of_functions(job, task);
+        status = needs_of_functions(job, asked);
     if (status != FOIL_OK)
         return status;
     switch (task) {
@@ -112,7 +113,7 @@ foil_status needs_check(foil_case *job, command_kind command)
     case COMMAND_CHECK:
         return FOIL_OK;
     case COMMAND_OPTIMIZE:
-        return check_optimize(job);
+        return check_optimize(job, asked != COMMAND_VERIFY);
     case COMMAND_INVERSE:
         return check_inverse(job);
     case COMMAND_POLAR:

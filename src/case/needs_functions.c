@@ -48,9 +48,10 @@ static void choose_search_method(foil_case *job, function_kind kind)
 
 foil_status needs_of_functions(foil_case *job, command_kind task)
 {
-    const bool searches = task == COMMAND_OPTIMIZE || task == COMMAND_INVERSE;
+    const command_kind posed = case_posed_task(job, task);
+    const bool searches = posed == COMMAND_OPTIMIZE || posed == COMMAND_INVERSE;
     const bool differentiates = task == COMMAND_GRADIENT || task == COMMAND_VERIFY;
-    const bool moving = task != COMMAND_INVERSE && unsteady_is_asked(&job->unsteady);
+    const bool moving = posed != COMMAND_INVERSE && unsteady_is_asked(&job->unsteady);
     foil_status status = FOIL_OK;
     for (function_kind kind = 0; kind < FUNCTION_AREA && status == FOIL_OK; kind++) {
         if (differentiates && choices_hold(&job->functions, kind))

@@ -143,7 +143,8 @@ static foil_status check_boundary_names(const foil_case *job)
 foil_status case_validate(foil_case *job, command_kind command)
 {
     const locale_scope scope = locale_scope_enter();
-    const command_kind task = command == COMMAND_RUN || command == COMMAND_CHECK ? job->task : command;
+    const command_kind task =
+        case_posed_task(job, command == COMMAND_RUN || command == COMMAND_CHECK ? job->task : command);
     job->condition.fixed_lift = !isnan(job->condition.cl);
     foil_status status = rules_resolve_model(job, command);
     if (status == FOIL_OK)

@@ -46,8 +46,8 @@ static reynolds_list reynolds_of_polar(const foil_case *job)
 /* `mesh` makes the mesh that the case's own task would use. */
 static command_kind task_of(const foil_case *job, command_kind command)
 {
-    return command == COMMAND_RUN || command == COMMAND_CHECK || command == COMMAND_MESH ? job->task
-                                                                                         : command;
+    const bool of_case = command == COMMAND_RUN || command == COMMAND_CHECK || command == COMMAND_MESH;
+    return case_posed_task(job, of_case ? job->task : command);
 }
 
 /* A Reynolds number selects RANS, unless the same source or a later one names the model. A later one drops

@@ -122,6 +122,13 @@ static void fit_in_memory(const study *run)
     footprint_limit_workers(run->context, steady, moves ? fmax(steady, moving) : steady);
 }
 
+static const char *status_heading(const study *run)
+{
+    if (run->command == COMMAND_VERIFY && (run->status == RESULT_CONVERGED || run->status == RESULT_FAILED))
+        return run->status == RESULT_CONVERGED ? "Passed" : "Failed";
+    return run->command == COMMAND_MESH ? "Valid" : outcomes[run->status].heading;
+}
+
 /* Opens the folder, runs the command, and writes its report there. */
 static foil_status run_and_report(study *run, const char *folder, const buffer *case_text, double start)
 {
@@ -144,7 +151,7 @@ static foil_status run_and_report(study *run, const char *folder, const buffer *
     const page_cover cover = {
         .title = FORMATTED("%s: %s", commands[run->command].title, run->name),
         .subtitle = FORMATTED("Foilsmith %s, %d nodes, %.2g s", foil_version(), nodes, seconds),
-        .status = run->command == COMMAND_MESH ? "Valid" : outcomes[run->status].heading,
+        .status = status_heading(run),
         .failure = run->status != RESULT_CONVERGED ? buffer_text(&run->reason) : NULL,
         .notes = buffer_text(&run->context->notes),
         .warnings = buffer_text(&run->context->warnings)};

@@ -174,8 +174,8 @@ void setup_free(model_setup *setup)
 analysis_request study_request(const study *run)
 {
     const foil_case *job = run->job;
-    const bool on_means = run->command == COMMAND_GRADIENT || run->command == COMMAND_VERIFY ||
-                          run->command == COMMAND_OPTIMIZE;
+    const command_kind task = case_posed_task(job, run->command);
+    const bool on_means = task == COMMAND_GRADIENT || task == COMMAND_VERIFY || task == COMMAND_OPTIMIZE;
     const bool moving = on_means && unsteady_is_asked(&job->unsteady);
     return (analysis_request){.grid = run->baseline.grid,
                               .shape = &job->shape,

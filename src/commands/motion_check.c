@@ -58,7 +58,7 @@ static foil_status check_memory(const study *run, const motion *path)
     /* A search keeps recent flows and adjoints, and its checkpoint keeps them again. */
     const int points = job->optimize.point_count > 0 ? job->optimize.point_count : 1;
     const int copies = task == COMMAND_OPTIMIZE ? 2 * points * (CACHED_DESIGNS + LOAD_KINDS)
-                       : task == COMMAND_GRADIENT || task == COMMAND_VERIFY ? 2 + LOAD_KINDS
+                       : task == COMMAND_GRADIENT || task == COMMAND_VERIFY ? points * (2 + LOAD_KINDS)
                                                                             : 0;
     const mesh *grid = run->baseline.grid;
     const double each = footprint_bytes(grid, &job->flow, settings->solver, instants, copies);

@@ -37,8 +37,12 @@ foil_status solve_and_then(study *run, foil_status (*next)(study *run, const flo
         status = analysis_create(run->context, &request, &run->analysis);
     if (status == FOIL_OK && run->job->shape.values.count > 0)
         status = study_move_to_start(run, &run->analysis->shape);
-    if (status == FOIL_OK)
-        status = study_mark_failure(run, analysis_solve(run->analysis, run->analysis->x));
+    return status == FOIL_OK ? solve_first_point_and_then(run, next) : status;
+}
+
+foil_status solve_first_point_and_then(study *run, foil_status (*next)(study *run, const flow_snapshot *flow))
+{
+    foil_status status = study_mark_failure(run, analysis_solve_first(run->analysis, run->analysis->x, 1));
     if (status != FOIL_OK)
         return status;
     flow_snapshot flow;

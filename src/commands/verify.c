@@ -1,70 +1,84 @@
-#include "commands/gradient.h"
+#include "commands/motion_check.h"
+#include "commands/redesign.h"
 #include "commands/solve.h"
-#include "optim/progress.h"
-#include "report/gradients.h"
+#include "report/gradient_check.h"
 
-/* Takes only the functions that the trial's method covers, and gives the others gradients of NaN. */
-static foil_status take_covered(study *run, const gradient_trial *trial)
+static void name_trials(gradient_check *check)
 {
-    const gradient_table *all = &trial->gradients;
-    gradient_table covered = gradient_table_of_case(run);
-    if (run->memory.failed)
-        return context_out_of_memory(run->context);
-    covered.count = 0;
-    for (int f = 0; f < all->count; f++)
-        if (gradient_trial_covers(trial, f))
-            covered.functions[covered.count++] = all->functions[f];
-    const foil_status status = gradient_take(run, trial->settings, &covered);
-    for (int f = 0, taken = 0; f < all->count; taken += gradient_trial_covers(trial, f++))
-        for (int k = 0; k < all->variables; k++)
-            gradient_row(all, f)[k] =
-                status == FOIL_OK && gradient_trial_covers(trial, f) ? gradient_row(&covered, taken)[k] : NAN;
-    return status;
+    for (gradient_trial *trial = check->trials; trial < check->trials + check->trial_count; trial++)
+        snprintf(trial->name, sizeof trial->name, "%s%s%s",
+                 case_choice_name("gradient.method", trial->settings.method), trial->other_scheme ? "_" : "",
+                 trial->other_scheme
+                     ? case_choice_name("gradient.adjoint_scheme", trial->settings.scheme_kind)
+                     : "");
 }
 
-/* A method that does not converge gets gradients of NaN, unless it is the reference for the others. */
-static foil_status run_trial(study *run, const gradient_check *check, gradient_trial *trial)
+static void mark_failures(study *run, const gradient_check *check)
 {
-    snprintf(trial->name, sizeof trial->name, "%s%s%s",
-             case_choice_name("gradient.method", trial->settings.method), trial->other_scheme ? "_" : "",
-             trial->other_scheme ? case_choice_name("gradient.adjoint_scheme", trial->settings.scheme_kind)
-                                 : "");
-    trial->gradients = gradient_table_of_case(run);
-    if (run->memory.failed)
-        return context_out_of_memory(run->context);
-    const double start = clock_seconds();
-    const foil_status status = take_covered(run, trial);
-    trial->seconds = clock_seconds() - start;
-    if (status != FOIL_OK && (status != FOIL_NOT_CONVERGED || trial == check->trials))
+    for (const gradient_trial *trial = check->trials; trial < check->trials + check->trial_count; trial++) {
+        const int row = gradient_check_failed_row(check, trial);
+        if (row < 0)
+            continue;
+        buffer name = {0};
+        gradient_check_describe(check, row, &name);
+        study_mark(run, RESULT_FAILED, "the %s gradient of %s is off by %.2g, where %.2g is allowed.",
+                   trial->name, buffer_text(&name), trial->outcomes[row].error, trial->outcomes[row].allowed);
+        buffer_free(&name);
+    }
+}
+
+static foil_status check_gradients(study *run, const problem *task)
+{
+    const foil_case *job = run->job;
+    const bool is_inverse = case_posed_task(job, run->command) == COMMAND_INVERSE;
+    const gradient_check_request request = {run->analysis,
+                                            task,
+                                            .has_objective = is_inverse || case_has_objective(job),
+                                            .functions = &job->functions,
+                                            .settings = job->gradient,
+                                            .full = job->verification == VERIFY_FULL,
+                                            .coarse_mesh =
+                                                *job->mesh.file == '\0' && job->mesh.level == LEVEL_COARSE};
+    gradient_check check;
+    foil_status status = gradient_check_begin(&check, &run->memory, &request);
+    if (status != FOIL_OK)
         return status;
-    gradient_check_judge(check, trial);
+    name_trials(&check);
+    status = gradient_check_take(&check);
+    if (status == FOIL_OK)
+        status = gradient_check_take_differences(&check);
+    if (status != FOIL_OK)
+        return status;
+    gradient_check_judge(&check);
+    mark_failures(run, &check);
+    report_gradient_check(&run->out, &check, run->status == RESULT_CONVERGED);
     return FOIL_OK;
 }
 
-static foil_status compare_methods(study *run, const flow_snapshot *flow)
+static foil_status check_functions(study *run, const flow_snapshot *flow)
 {
-    const bool coarse_mesh = *run->job->mesh.file == '\0' && run->job->mesh.level == LEVEL_COARSE;
-    const gradient_table scratch = gradient_table_of_case(run);
-    gradient_check check;
-    foil_status status = gradient_check_begin(&check, run->analysis, run->job->gradient, flow, coarse_mesh);
-    for (int t = 0; t < check.count && status == FOIL_OK; t++)
-        status = run_trial(run, &check, &check.trials[t]);
-    if (status != FOIL_OK)
-        return status;
-    for (const gradient_trial *trial = check.trials + 1; trial < check.trials + check.count; trial++)
-        if (trial->verdict == TRIAL_FAILED)
-            study_mark(run, RESULT_FAILED, "the %s gradient of %s is off by %.2g, where %g is allowed.",
-                       trial->name, function_kind_name(scratch.functions[trial->failed_function].kind),
-                       trial->error[trial->failed_function], trial->allowed);
-    report_gradient_check(&run->out, &check);
-    step_errors by_step;
-    status = gradient_check_steps(&check, &scratch, &by_step);
-    if (status == FOIL_OK)
-        report_step_errors(&run->out, &scratch, &by_step);
-    return status;
+    (void)flow;
+    return check_gradients(run, NULL);
+}
+
+/* A search poses its problem on the baseline's wall, wherever it starts. */
+static foil_status check_problem(study *run, const flow_snapshot *flow)
+{
+    (void)flow;
+    problem task;
+    design_move_wall(&run->analysis->shape, (double[MAX_VARIABLES]){0});
+    if (!problem_init(&task, &run->memory, &run->job->optimize, run->analysis))
+        return context_out_of_memory(run->context);
+    return check_gradients(run, &task);
 }
 
 foil_status command_verify(study *run)
 {
-    return solve_and_then(run, compare_methods);
+    if (case_posed_task(run->job, run->command) == COMMAND_VERIFY)
+        return solve_and_then(run, check_functions);
+    foil_status status = study_announce_motion(run);
+    if (status == FOIL_OK)
+        status = redesign_prepare(run);
+    return status == FOIL_OK ? solve_first_point_and_then(run, check_problem)
+                             : study_mark_failure(run, status);
 }

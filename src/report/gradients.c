@@ -2,8 +2,6 @@
 
 #include "optim/progress.h"
 
-enum { CURVES_PER_PLOT = PLOT_MAX_SERIES / 2 };
-
 static const char *function_name(const gradient_table *gradients, int index)
 {
     return function_kind_name(gradients->functions[index].kind);
@@ -100,104 +98,4 @@ void report_sensitivities(report *out, outline wall, const gradient_table *maps)
             TABLE_ADD(&sheet, gradient_row(maps, f)[k]);
     }
     report_write_table(out, "sensitivity.csv", &sheet);
-}
-
-static void add_errors(report *out, const gradient_check *check)
-{
-    static const char *const verdicts[] = {
-        [TRIAL_NOT_JUDGED] = "not judged", [TRIAL_PASSED] = "passed", [TRIAL_FAILED] = "FAILED"};
-    const gradient_table *truth = &check->trials[0].gradients;
-    table sheet = table_create("Method");
-    add_function_columns(&sheet, truth, "%.1e");
-    table_add_columns(&sheet, "Seconds %.2f, Verdict");
-    for (const gradient_trial *trial = check->trials; trial < check->trials + check->count; trial++) {
-        const bool reference = trial == check->trials;
-        table_add_text(&sheet, "%s", trial->name);
-        for (int f = 0; f < truth->count; f++) {
-            if (reference || !gradient_trial_covers(trial, f)) {
-                table_add_text(&sheet, "%s", "");
-                continue;
-            }
-            TABLE_ADD(&sheet, trial->error[f]);
-            report_put_number(out, trial->error[f], "errors.%s.%s", trial->name, function_name(truth, f));
-        }
-        TABLE_ADD(&sheet, trial->seconds);
-        table_add_text(&sheet, "%s", reference ? "reference" : verdicts[trial->verdict]);
-        report_put_number(out, trial->seconds, "method_seconds.%s", trial->name);
-    }
-    page_add_heading(&out->page, "Errors");
-    report_say(out,
-               "Each error is the 2-norm of the difference from central differences, over their 2-norm.");
-    report_show_table(out, &sheet);
-    if (check->analysis->model.can.continuous_adjoint)
-        say_which_lack_formulas(out, truth, "so only the exact methods are shown there");
-    for (int f = 0; f < truth->count && check->spurious_drag && check->analysis->model.can.continuous_adjoint;
-         f++)
-        if (truth->functions[f].kind == FUNCTION_CD)
-            report_say(out, "This flow has no shock to speak of, so its drag is discretisation error. Only "
-                            "the exact methods can differentiate that, and the continuous adjoints are not "
-                            "judged on drag.");
-}
-
-/* The exact methods would lie on top of each other, so the discrete adjoint stands for them all. */
-static void add_comparison_plot(report *out, const gradient_check *check, int f)
-{
-    const char *name = function_name(&check->trials[0].gradients, f);
-    plot figure = {.x = {.label = "Variable", .integer = true}, .y = {.label = name}};
-    for (int t = 0, shown = 0; t < check->count; t++) {
-        const gradient_trial *trial = &check->trials[t];
-        const gradient_method method = trial->settings.method;
-        if (t < 2 || ((method == GRADIENT_ESI || method == GRADIENT_SI) && gradient_trial_covers(trial, f) &&
-                      trial->settings.scheme_kind <= ADJOINT_ROE_NONCONSERVATIVE))
-            figure.series[shown++] = (plot_series){trial->name, .y = gradient_row(&trial->gradients, f),
-                                                   .count = trial->gradients.variables,
-                                                   .style = t == 0                  ? PLOT_RINGS
-                                                            : method == GRADIENT_SI ? PLOT_DASHED
-                                                                                    : PLOT_LINE};
-    }
-    page_add_plot(&out->page, &figure, "The gradient of %s: upper surface, then lower, nose to tail.", name);
-}
-
-void report_gradient_check(report *out, const gradient_check *check)
-{
-    const gradient_table *truth = &check->trials[0].gradients;
-    report_variables(out, check->analysis);
-    add_errors(out, check);
-    table sheet = table_create("function,variable");
-    for (int t = 0; t < check->count; t++)
-        table_add_columns(&sheet, check->trials[t].name);
-    page_add_heading(&out->page, "Gradients");
-    for (int f = 0; f < truth->count; f++) {
-        for (int k = 0; k < truth->variables; k++) {
-            table_add_text(&sheet, "%s", function_name(truth, f));
-            add_variable_name(out, &sheet, k);
-            for (int t = 0; t < check->count; t++)
-                table_add_if_known(&sheet, gradient_row(&check->trials[t].gradients, f)[k]);
-        }
-        add_comparison_plot(out, check, f);
-    }
-    report_write_table(out, "gradients.csv", &sheet);
-}
-
-static void add_step_plot(report *out, const gradient_table *gradients, const step_errors *found, int first)
-{
-    plot figure = {.x = {.label = "Step, chords", .log = true},
-                   .y = {.label = "Relative error", .log = true}};
-    for (int f = first; f < gradients->count && f < first + CURVES_PER_PLOT; f++)
-        figure.series[f - first] = (plot_series){function_name(gradients, f), found->step, found->error[f],
-                                                 .count = TRIED_STEPS, .style = PLOT_LINE_AND_DOTS};
-    page_add_plot(&out->page, &figure,
-                  "Central differences of one variable against the discrete adjoint: round-off on the "
-                  "left, truncation on the right.");
-}
-
-void report_step_errors(report *out, const gradient_table *gradients, const step_errors *found)
-{
-    report_put(out, json_integer(found->variable), "step_sweep.variable");
-    report_put(out, summary_numbers(found->step, TRIED_STEPS), "step_sweep.steps");
-    for (int f = 0; f < gradients->count; f++)
-        report_put(out, summary_numbers(found->error[f], TRIED_STEPS), "step_sweep.errors.%s",
-                   function_name(gradients, f));
-    for (int first = 0; first < gradients->count; first += CURVES_PER_PLOT)
-        add_step_plot(out, gradients, found, first);
 }

@@ -1,8 +1,8 @@
-/* Gradients, surface sensitivities, and the comparison of gradient methods. */
+/* Gradients and surface sensitivities. */
 #ifndef FOIL_REPORT_GRADIENTS_H
 #define FOIL_REPORT_GRADIENTS_H
 
-#include "analysis/gradient_check.h"
+#include "analysis/gradient.h"
 #include "report/report.h"
 
 /* Lists the names of the variables in the summary. */
@@ -17,8 +17,5 @@ void report_gradient_methods(report *out, const gradient_table *gradients, gradi
 void report_sensitivity_plot(report *out, outline wall, const char *name, const double *map);
 /* Plots each map and writes sensitivity.csv. The variables of `maps` are the nodes of the wall. */
 void report_sensitivities(report *out, outline wall, const gradient_table *maps);
-
-void report_gradient_check(report *out, const gradient_check *check);
-void report_step_errors(report *out, const gradient_table *gradients, const step_errors *found);
 
 #endif
