@@ -15,6 +15,8 @@ void report_optimisation_gain(report *out, const redesign_result *result)
     const int count = result->search->history.count;
     const double first = problem_shown_objective(task, result->before.found.objective),
                  last = problem_shown_objective(task, result->after.found.objective);
+    report_put_number(out, first, "baseline.objective");
+    report_put_number(out, last, "optimum.objective");
     if (task->goal == GOAL_TARGET)
         report_say(out, "cl went from %.4f to %.4f, for a target of %g, in %d evaluations.",
                    result->before.found.figures.cl, result->after.found.figures.cl, task->settings->target_cl,

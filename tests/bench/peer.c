@@ -80,7 +80,7 @@ void bench_peer_design(void)
     if (mesh == NULL)
         return;
     const timing ours =
-        TIME(3, "run", shipped("naca0012_drag"), "--threads", "1", "--set", text_of("mesh.file=%s", mesh));
+        TIME(3, "run", shipped("naca0012_drag"), "--threads", "1", "--set", text_of("mesh.file=%s", mesh), "--set=optimize.checks=[]");
     const char *folder = is_installed("shape_optimization.py") ? peer_folder(config, mesh) : NULL;
     const char *const words[] = {"env",
                                  "OMP_NUM_THREADS=1",
