@@ -1,4 +1,5 @@
 # Reach a lift coefficient by moving Bezier control points, at a fixed angle of attack.
+# The report draws the control polygons, and airfoil.bez holds the new one.
 task: optimize
 airfoil: naca4412
 flow:

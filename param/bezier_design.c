@@ -6,6 +6,8 @@
 static const double WORTHWHILE_GAIN = 1.25;
 /* In chords. The weight of a miss grows towards the tail, and levels off over this length. */
 static const double TAIL_LENGTH = 0.05;
+/* In chords. No mesh feels the lift of a kink that is nearer to the tail than about this. */
+static const double TAIL_CELL = 0.002;
 /* The excess turning that a polygon may have, in radians. With the first it is nearly as fair as its curve,
  * and beyond the last it starts to zigzag. */
 static const double TURNINGS[] = {0.1, 0.25, 0.5};
@@ -57,7 +59,7 @@ static void take_samples(surface_data *surface)
         surface->shape[k] = (bezier_sample){t,
                                             {0, surface->before[k].y},
                                             step / M_PI * level / (1 - x + TAIL_LENGTH),
-                                            x < 1 ? step / (1 - x) : 0};
+                                            step / (1 - x + TAIL_CELL)};
         surface->displacement[k] = surface->shape[k];
         surface->displacement[k].shift = point_subtract(surface->after[k], surface->before[k]);
     }

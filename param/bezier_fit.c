@@ -43,7 +43,7 @@ static void fill_basis(int count, double t, double *basis)
 static void add_samples(normal_equations *system, const bezier_sample *samples, int sample_count)
 {
     const int count = system->size + 2;
-    double basis[BEZIER_MAX_POINTS], lift_factors[BEZIER_MAX_POINTS] = {0};
+    double basis[BEZIER_MAX_POINTS] = {0}, lift_factors[BEZIER_MAX_POINTS] = {0};
     point lift = {0, 0};
     for (const bezier_sample *sample = samples; sample < samples + sample_count; sample++) {
         fill_basis(count, sample->t, basis);

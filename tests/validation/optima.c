@@ -4,23 +4,6 @@
 
 #include <string.h>
 
-void validate_lift(void)
-{
-    static const struct {
-        const char *config;
-        double cl;
-    } targets[] = {{"rae2822_lift", 0.75},  {"rae2822_lift", 0.87}, {"naca4412_lift", 0.94},
-                   {"naca4412_lift", 1.10}, {"fauvel_lift", 0.20},  {"fauvel_lift", 0.22}};
-    begin_table("Lift targets", "Case | Baseline | Target | Reached | Recheck | Flow solves");
-    for (size_t k = 0; k < sizeof targets / sizeof *targets; k++) {
-        const outcome *found = run("run", targets[k].config, "{optimize: {target: {cl: %g}}}", targets[k].cl);
-        add_row(found->status == FOIL_OK && within(number("optimum.cl"), targets[k].cl, 1e-4) &&
-                    within(number("recheck.cl"), targets[k].cl, 1e-3) && number("flow_solves") <= 12,
-                "%s | %.4f | %g | %.5f | %.4f | %.0f", targets[k].config, number("baseline.cl"),
-                targets[k].cl, number("optimum.cl"), number("recheck.cl"), number("flow_solves"));
-    }
-}
-
 static const char *const drag_header =
     "Case | Counts before | After | Recheck | Cut | cl before | After | Recheck | Evaluations";
 

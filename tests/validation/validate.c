@@ -17,6 +17,7 @@ static const struct {
     {"functions", validate_functions},
     {"jacobian", validate_jacobian},
     {"lift", validate_lift},
+    {"bezier", validate_bezier},
     {"main", validate_main},
     {"cruise", validate_cruise},
     {"drag", validate_drag},

@@ -46,6 +46,7 @@ void validate_gradients(void);
 void validate_functions(void);
 void validate_jacobian(void);
 void validate_lift(void);
+void validate_bezier(void);
 void validate_main(void);
 void validate_cruise(void);
 void validate_transport(void);
