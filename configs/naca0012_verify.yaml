@@ -5,4 +5,4 @@ flow:
   mach: 0.8
   alpha: 1.25
 shape:
-  count: 6   # few, because finite differences take two flow solves for each variable
+  count: 6   # few, because `gradient.verify: full` takes two flow solves for each variable

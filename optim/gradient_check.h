@@ -10,7 +10,7 @@
 #include "analysis/gradient.h"
 #include "optim/problem.h"
 
-enum { MOST_TRIALS = 12, DIRECTIONS = 2, TAYLOR_STEPS = 4, SWEEP_STEPS = 8 };
+enum { MOST_TRIALS = 12, DIRECTIONS = 2, TAYLOR_STEPS = 3, SWEEP_STEPS = 8 };
 /* The places of the first two trials. */
 enum { TRIAL_DIFFERENCES, TRIAL_DISCRETE };
 
@@ -19,7 +19,7 @@ typedef struct {
     function of;               /* a FUNCTION_FORMULA for the objective too */
     bool given;                /* the case fixes it, as it may the lift, so its gradient is only noise */
     double slopes[DIRECTIONS]; /* by differences, in a quick check */
-    double remainders[TAYLOR_STEPS]; /* |f(x + h d) - f(x) - h g.d|, along the first direction d */
+    double remainders[TAYLOR_STEPS]; /* |f(x + h d) - f(x) - h g.d|, as a 2-norm over the directions d */
     double order;                    /* at which they fall with h; NaN when they are lost in round-off */
     double sweep[SWEEP_STEPS];       /* the relative error of one central difference at each of its steps */
 } checked_row;

@@ -4,6 +4,7 @@
 
 #include "linalg/dense.h"
 
+#include <assert.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -213,7 +214,6 @@ static foil_status difference_direction(design_line *line, int number)
     return status;
 }
 
-/* A quick check ends on the first direction, whose flows then predict those of the Taylor steps. */
 static foil_status take_reference(design_line *line)
 {
     gradient_check *check = line->check;
@@ -222,28 +222,26 @@ static foil_status take_reference(design_line *line)
     for (int k = 0; k < line->analysis->variable_count && status == FOIL_OK; k++)
         if (check->asked.full || k == check->variable)
             status = difference_variable(line, k);
-    for (int number = DIRECTIONS - 1; number >= 0 && !check->asked.full && status == FOIL_OK; number--)
+    for (int number = 0; number < DIRECTIONS && !check->asked.full && status == FOIL_OK; number++)
         status = difference_direction(line, number);
     check->trials[TRIAL_DIFFERENCES].seconds = clock_seconds() - start;
     return status;
 }
 
-/* From the least step whose remainder stands clear of round-off to the greatest. */
+/* The order is a limit for short steps, so it is taken from the least two that stand clear of round-off. */
 static double taylor_order(const checked_row *row, double value)
 {
-    const int last = TAYLOR_STEPS - 1;
-    for (int first = 0; first < last; first++)
-        if (row->remainders[first] > least_remainder * fmax(1, fabs(value)))
-            return log(row->remainders[last] / row->remainders[first]) / ((last - first) * log(taylor_ratio));
+    for (int s = 0; s + 1 < TAYLOR_STEPS; s++)
+        if (row->remainders[s] > least_remainder * fmax(1, fabs(value)))
+            return log(row->remainders[s + 1] / row->remainders[s]) / log(taylor_ratio);
     return NAN;
 }
 
 /* The Taylor steps and the sweep are only shown, so a step whose flow fails leaves a gap. */
-static foil_status take_remainders(design_line *line)
+static foil_status add_remainders(design_line *line, const double *direction)
 {
     gradient_check *check = line->check;
-    if (line->direction != check->directions[0])
-        begin_line(line, check->directions[0], false);
+    begin_line(line, direction, false);
     for (int s = 0; s < TAYLOR_STEPS; s++) {
         const double step = check->taylor_steps[s] = least_taylor_step * pow(taylor_ratio, s);
         context_progress(line->analysis->context, "Taylor remainder: step %g", step);
@@ -252,12 +250,23 @@ static foil_status take_remainders(design_line *line)
             return status;
         for (int row = 0; row < check->row_count; row++) {
             const double change = status == FOIL_OK ? line->ahead[row] - check->values[row] : NAN;
-            check->rows[row].remainders[s] = fabs(change - step * adjoint_slope(line, row));
+            double *remainder = &check->rows[row].remainders[s];
+            *remainder = hypot(*remainder, change - step * adjoint_slope(line, row));
         }
     }
+    return FOIL_OK;
+}
+
+/* Along one direction alone, a function may happen to have no curvature. */
+static foil_status take_remainders(design_line *line)
+{
+    gradient_check *check = line->check;
+    foil_status status = FOIL_OK;
+    for (int number = 0; number < DIRECTIONS && status == FOIL_OK; number++)
+        status = add_remainders(line, check->directions[number]);
     for (int row = 0; row < check->row_count; row++)
         check->rows[row].order = taylor_order(&check->rows[row], check->values[row]);
-    return FOIL_OK;
+    return status;
 }
 
 static foil_status sweep_step(design_line *line)
@@ -324,6 +333,7 @@ foil_status gradient_check_take_differences(gradient_check *check)
 {
     design_analysis *analysis = check->asked.analysis;
     const int size = analysis->variable_count, room = 2 * check->row_count;
+    assert(analysis->point_count > 0);
     pool scratch = {0};
     design_line line = {check,
                         analysis,

@@ -311,7 +311,7 @@ void report_gradient_check(report *out, const gradient_check *check, bool passed
     if (check->asked.task != NULL)
         add_problem(out, check);
     for (int index = 0; index < points; index++) {
-        if (points > 1)
+        if (check->asked.task != NULL && points > 1)
             introduce_point(out, check, index);
         add_point_table(out, check, index);
     }

@@ -83,7 +83,7 @@ static void add_taylor_plots(report *out, const gradient_check *check)
 {
     curve_plots plots = {
         {.x = {.label = "Step, chords", .log = true}, .y = {.label = "Taylor remainder", .log = true}},
-        .caption = "What the discrete adjoint's gradient fails to predict, along a random direction. With a "
+        .caption = "What the discrete adjoint's gradient fails to predict, along random directions. With a "
                    "right gradient it falls at second order, as the grey line does, and with a wrong one at "
                    "first order."};
     plot_series *guide = &plots.figure.series[CURVES_PER_PLOT];

@@ -82,11 +82,10 @@ static void a_quick_check_gives_the_errors_of_a_full_one(void **state)
 static void a_step_that_is_too_long_is_told_from_a_fault(void **state)
 {
     (void)state;
-    EXPECT_EXIT(0, "verify", "--airfoil=bump10", "--mach=0.7", "--set=mesh.level=coarse",
-                "--set=shape.count=1", "--set=gradient.functions=cd", "--set=gradient.step=1e-3",
-                "--out=long");
-    assert_near(results_number("long", "step_sweep.steps.7"), 1e-3, 1e-12);
-    assert_above(results_number("long", "step_sweep.errors.cd.7"), 1e-5);
+    EXPECT_EXIT(0, "verify", WING, "--mach=0.8", "--alpha=1.25", "--set=gradient.functions=cd",
+                "--set=gradient.step=1e-4", "--out=long");
+    assert_near(results_number("long", "step_sweep.steps.6"), 1e-4, 1e-12);
+    assert_above(results_number("long", "step_sweep.errors.cd.6"), 1e-5);
 }
 
 /* The section is symmetric, so abs(camber(0.5)) is at its corner. */
