@@ -47,7 +47,9 @@ evaluation *design_history_add(design_history *history, const double *x)
                               .objective = NAN,
                               .infeasibility = NAN,
                               .wave_drag = NAN,
-                              .figures = NO_FIGURES};
+                              .figures = NO_FIGURES,
+                              .has_source = history->gradient_count[history->latest] > 0,
+                              .source = history->latest};
     evaluation *entry = POOL_COPY(&history->memory, evaluation, &blank, 1);
     buffer_append(&history->entries, &entry, sizeof(void *));
     if (history->memory.failed || history->entries.failed)
@@ -62,4 +64,13 @@ bool design_history_make_room_for_gradients(design_history *history, evaluation 
         entry->gradients =
             POOL_ARRAY(&history->memory, double, (size_t)history->function_count * history->variable_count);
     return entry->gradients != NULL;
+}
+
+void design_history_note_gradients(design_history *history, evaluation *entry, gradient_method method,
+                                   bool succeeded)
+{
+    entry->has_gradients = succeeded;
+    entry->method = method;
+    history->gradient_count[method] += succeeded;
+    history->latest = succeeded ? method : history->latest;
 }

@@ -31,12 +31,16 @@ typedef struct {
     bool has_gradients;
     gradient_method method; /* by which the gradients were taken */
     double *gradients;      /* of each function, by x */
+    bool has_source;        /* false for the baseline, and for a start that was given */
+    gradient_method source; /* of the gradients that led here */
 } evaluation;
 
 typedef struct {
     pool memory;
     int variable_count, function_count, count;
     buffer entries; /* of pointers, so that an evaluation never moves */
+    int gradient_count[GRADIENT_METHODS];
+    gradient_method latest; /* by which the last gradients were taken */
 } design_history;
 
 void design_history_free(design_history *history);
@@ -47,5 +51,8 @@ evaluation *design_history_find(const design_history *history, int first, const 
 evaluation *design_history_add(design_history *history, const double *x);
 /* False when out of memory. */
 bool design_history_make_room_for_gradients(design_history *history, evaluation *entry);
+/* Enters an attempt at a design's gradients. The designs that follow one that succeeded come from it. */
+void design_history_note_gradients(design_history *history, evaluation *entry, gradient_method method,
+                                   bool succeeded);
 
 #endif

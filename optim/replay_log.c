@@ -155,8 +155,7 @@ static bool enter_gradients(design_search *search, event head, const char *numbe
     if (!design_history_make_room_for_gradients(&search->history, entry))
         return false;
     memcpy(entry->gradients, numbers, event_size(search, head) - sizeof head);
-    entry->has_gradients = head.kind == EVENT_GRADIENTS;
-    entry->method = head.detail;
+    design_history_note_gradients(&search->history, entry, head.detail, head.kind == EVENT_GRADIENTS);
     return true;
 }
 

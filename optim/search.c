@@ -165,8 +165,7 @@ static foil_status need_gradients(design_search *run, evaluation *entry)
         status = problem_gradients(&run->task, run->analysis, run->gradient,
                                    run->polishing ? polish_tolerance : adjoint_tolerance, entry->values,
                                    entry->gradients);
-    entry->has_gradients = status == FOIL_OK;
-    entry->method = run->gradient.method;
+    design_history_note_gradients(&run->history, entry, run->gradient.method, status == FOIL_OK);
     return run->recorder != NULL ? run->recorder->record_gradients(run, entry, status) : status;
 }
 

@@ -12,6 +12,8 @@ typedef enum {
     GRADIENT_FINITE_DIFFERENCE
 } gradient_method;
 
+enum { GRADIENT_METHODS = GRADIENT_FINITE_DIFFERENCE + 1 };
+
 typedef enum {
     ADJOINT_CONSISTENT,
     ADJOINT_ROE_NONCONSERVATIVE,

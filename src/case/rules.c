@@ -3,6 +3,7 @@
 #include "base/locale_scope.h"
 #include "case/assign.h"
 #include "case/needs.h"
+#include "case/rules_adjoint.h"
 #include "case/rules_flow.h"
 #include "case/rules_points.h"
 #include "case/rules_problem.h"
@@ -147,11 +148,11 @@ foil_status case_validate(foil_case *job, command_kind command)
         case_posed_task(job, command == COMMAND_RUN || command == COMMAND_CHECK ? job->task : command);
     job->condition.fixed_lift = !isnan(job->condition.cl);
     foil_status status = rules_resolve_model(job, command);
+    resolve_gradient_method(job); /* first, as a function that a search names may overrule it */
     if (status == FOIL_OK)
         status = needs_check(job, command);
     if (status == FOIL_OK)
         status = rules_resolve_flap(job, command);
-    resolve_gradient_method(job);
     if (status == FOIL_OK)
         status = resolve_inapplicable_keys(job);
     if (status == FOIL_OK)
@@ -164,6 +165,9 @@ foil_status case_validate(foil_case *job, command_kind command)
         status = rules_of_points(job, task);
     if (status == FOIL_OK)
         status = rules_of_problem(job, task);
+    if (status == FOIL_OK)
+        rules_note_adjoint_scheme(job,
+                                  command == COMMAND_RUN || command == COMMAND_CHECK ? job->task : command);
     locale_scope_leave(scope);
     return status;
 }

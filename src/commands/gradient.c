@@ -1,6 +1,8 @@
 #include "commands/gradient.h"
 
 #include "commands/solve.h"
+#include "report/adjoint_fields.h"
+#include "report/gradient_methods.h"
 #include "report/gradients.h"
 
 gradient_table gradient_table_of_case(study *run)
@@ -45,8 +47,7 @@ static foil_status differentiate(study *run, const flow_snapshot *flow)
     if (status != FOIL_OK)
         return status;
     report_gradients(&run->out, analysis, &gradients, values, clock_seconds() - start);
-    report_gradient_methods(&run->out, &gradients, settings.method,
-                            case_choice_name("gradient.method", settings.method));
+    report_gradient_methods(&run->out, &gradients, settings);
     /* Only an adjoint gives the sensitivity at each node of the wall. */
     if (!gradient_is_continuous(settings.method) && settings.method != GRADIENT_DISCRETE) {
         settings.method = GRADIENT_DISCRETE;
@@ -57,6 +58,11 @@ static foil_status differentiate(study *run, const flow_snapshot *flow)
     for (int f = 0; f < maps.count; f++)
         function_sensitivity_map(analysis, maps.functions[f], gradient_row(&maps, f));
     report_sensitivities(&run->out, analysis->shape.wall, &maps);
+    adjoint_fields fields;
+    if (!adjoint_fields_of_point(analysis, 0, &run->memory, &fields))
+        return context_out_of_memory(run->context);
+    const volume_field field = analysis_field(analysis, 0);
+    report_adjoint_fields(&run->out, &field, &fields, settings);
     return solve_check_stability(run);
 }
 

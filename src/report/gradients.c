@@ -43,18 +43,6 @@ static void say_which_lack_formulas(report *out, const gradient_table *gradients
     buffer_free(&names);
 }
 
-void report_gradient_methods(report *out, const gradient_table *gradients, gradient_method asked,
-                             const char *asked_name)
-{
-    for (int f = 0; f < gradients->count; f++) {
-        const bool as_asked = gradient_method_for(asked, &gradients->functions[f], 1) == asked;
-        report_put(out, summary_text(as_asked ? asked_name : "discrete"), "methods.%s",
-                   function_name(gradients, f));
-    }
-    if (gradient_is_continuous(asked))
-        say_which_lack_formulas(out, gradients, "so the discrete adjoint is used there");
-}
-
 void report_gradients(report *out, const design_analysis *analysis, const gradient_table *gradients,
                       const double *values, double seconds)
 {

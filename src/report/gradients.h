@@ -9,9 +9,6 @@
 void report_variables(report *out, const design_analysis *analysis);
 void report_gradients(report *out, const design_analysis *analysis, const gradient_table *gradients,
                       const double *values, double seconds);
-/* Names the method that each function's gradient came from. */
-void report_gradient_methods(report *out, const gradient_table *gradients, gradient_method asked,
-                             const char *asked_name);
 
 /* `map` is the function's sensitivity at each node of the wall. */
 void report_sensitivity_plot(report *out, outline wall, const char *name, const double *map);

@@ -2,8 +2,10 @@
 
 #include "case/case.h"
 #include "io/mesh_file.h"
+#include "optim/gradient_use.h"
 #include "optim/progress.h"
 #include "report/flow.h"
+#include "report/gradient_methods.h"
 #include "report/gradients.h"
 #include "report/redesign_points.h"
 
@@ -195,7 +197,7 @@ static void add_constraints(report *out, const redesign_result *result)
     table_free(&sheet);
 }
 
-static void write_history(report *out, const design_search *search)
+static void write_history(report *out, const design_search *search, optimiser_kind algorithm)
 {
     static const char *const outcomes[] = {[OUTCOME_SOLVED] = "trial",
                                            [OUTCOME_BAD_SHAPE] = "rejected_shape",
@@ -214,8 +216,9 @@ static void write_history(report *out, const design_search *search)
         TABLE_ADD(&sheet, entry->infeasibility <= 1);
         for (int k = 0; k < COUNT_OF(cells); k++)
             table_add_number_as(&sheet, "%g", cells[k]);
-        table_add_text(&sheet, "%s",
-                       entry->has_gradients ? case_choice_name("gradient.method", entry->method) : "");
+        gradient_method method;
+        const bool taken = gradient_use_at(search, algorithm, entry, &method);
+        table_add_text(&sheet, "%s", taken ? case_choice_name("gradient.method", method) : "");
     }
     report_write_table(out, "history.csv", &sheet);
 }
@@ -233,7 +236,8 @@ void report_redesign(report *out, const redesign_result *result)
     report_put(out, summary_numbers(analysis->x, analysis->shape.basis.count), "values");
     report_put(out, json_integer(result->search->history.count), "evaluations");
     report_put(out, json_integer(analysis->model.flow_solves), "flow_solves");
-    write_history(out, result->search);
+    report_search_methods(out, result->search, result->optimum.algorithm);
+    write_history(out, result->search, result->optimum.algorithm);
     report_flow_files(out, after, &field);
     mesh_write_su2(after->grid, after->level_nodes, folder_file(out->folder, "mesh.su2"));
 }
