@@ -11,8 +11,8 @@ foil_status adjoint_prepare(flow_solver *flow, adjoint_scheme scheme_kind, doubl
     if (status != FOIL_OK)
         return status;
     jacobian_transpose(&flow->jacobian, flow->space.parts);
-    if (!consistent)
-        continuous_field_assemble(flow, scheme_kind);
+    if (!consistent && !continuous_field_assemble(flow, scheme_kind))
+        return context_out_of_memory(flow->context);
     return flow_precondition(flow, flow->settings.linear);
 }
 

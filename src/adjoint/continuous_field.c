@@ -1,15 +1,19 @@
-/* With n from P to Q, every scheme adds to row P, and takes from row Q,
+/* With n from P to Q, every scheme adds to row P
  *
- *     -(C_P^T psi_P + C_Q^T psi_Q) / 2 - |A|^T (psi_R - psi_L) / 2.
+ *     A_P^T psi_P - (C_P^T psi_P + C_Q^T psi_Q) / 2 - |A|^T (psi_R - psi_L) / 2.
  *
- * roe_nonconservative: C_P = C_Q = the flux Jacobian at the row's own node, and |A| is Roe's.
+ * roe_nonconservative: C_P = C_Q = A_P, the flux Jacobian at the row's own node, and |A| is Roe's.
  * roe_conservative:    C_P and C_Q at their own nodes, for both rows.
  * fvs:                 C_P = C_Q and |A| all at the mean primitive state.
+ *
+ * The first term sums to nothing round an interior node. With it, an edge of the first scheme adds nothing
+ * where psi is uniform, so it can be blended with the transposed flux at shocks: see shock_switch.h.
  *
  * The equation is not in conservation form, so the last two carry a spurious div(A)^T psi. Only the
  * dissipation sees extrapolated values: with A at the face states, gradients are wrong by 20% or more. */
 #include "adjoint/continuous_field.h"
 
+#include "adjoint/shock_switch.h"
 #include "flow/assembly_parts.h"
 #include "flow/boundary.h"
 #include "flow/state.h"
@@ -29,15 +33,14 @@ static block wave_matrix(wave_state at, point normal, bool unsigned_speeds)
     return matrix;
 }
 
-/* The flow's limiter on pressure, within [0, 1]. The problem stays linear, and is first order at shocks. */
-static double slope_share(const flow_solver *flow, int own, int other, point d)
+/* The conservative schemes take the flow's limiter on pressure, and so are linear, and first order at shocks.
+ * The other one leaves shocks to the switch. */
+static double slope_share(const flow_solver *flow, adjoint_scheme scheme_kind, int own, int other)
 {
     const scheme numerics = flow->space.numerics;
-    if (numerics.order == 1 || numerics.limiter == LIMITER_NONE)
+    if (numerics.order == 1 || numerics.limiter == LIMITER_NONE || scheme_kind == ADJOINT_ROE_NONCONSERVATIVE)
         return numerics.order - 1;
-    const double p = flow->state[own][PRESSURE], q = flow->state[other][PRESSURE];
-    const double upwind = 2 * gradient_along(&flow->space.gradient[own], d)[PRESSURE] - (q - p);
-    return fmax(0, fmin(1, van_albada_share(upwind, q - p, limiter_threshold(PRESSURE, p, q))));
+    return limiter_share(flow, PRESSURE, own, other);
 }
 
 /* factor (matrix dU/dW)^T */
@@ -65,18 +68,18 @@ static edge_blocks edge_term(const block central[2], const block *dissipation, c
     return term;
 }
 
-static void add_edge(flow_solver *flow, adjoint_scheme scheme_kind, span rows, int index)
+static void add_edge(flow_solver *flow, adjoint_scheme scheme_kind, span rows, int index, double weight)
 {
     const dual *volumes = flow->space.volumes;
     const node_pair edge = volumes->edges[index];
     const int node[2] = {edge.first, edge.second};
-    const point normal = volumes->normal[index], d = edge_vector(volumes, edge);
+    const point normal = volumes->normal[index];
     const primitive w[2] = {state_primitive(flow->state[node[0]]), state_primitive(flow->state[node[1]])};
     const wave_state mean =
         scheme_kind == ADJOINT_FVS ? waves_at(primitive_mean(w[0], w[1])) : roe_average(w[0], w[1]);
     const block dissipation = wave_matrix(mean, normal, true);
-    const double share[2] = {slope_share(flow, node[0], node[1], d),
-                             slope_share(flow, node[1], node[0], point_scale(-1, d))};
+    const double share[2] = {slope_share(flow, scheme_kind, node[0], node[1]),
+                             slope_share(flow, scheme_kind, node[1], node[0])};
     block at_node[2];
     for (int end = 0; end < 2; end++)
         at_node[end] = wave_matrix(scheme_kind == ADJOINT_FVS ? mean : waves_at(w[end]), normal, false);
@@ -84,34 +87,56 @@ static void add_edge(flow_solver *flow, adjoint_scheme scheme_kind, span rows, i
         if (!span_holds(rows, node[end]))
             continue;
         const block own[2] = {at_node[end], at_node[end]};
-        const edge_blocks term = edge_term(scheme_kind == ADJOINT_ROE_NONCONSERVATIVE ? own : at_node,
-                                           &dissipation, share, flow->state[node[end]]);
-        jacobian_add_edge(&flow->jacobian, volumes, edge, end, end == 0 ? 1 : -1, &term);
+        edge_blocks term = edge_term(scheme_kind == ADJOINT_ROE_NONCONSERVATIVE ? own : at_node, &dissipation,
+                                     share, flow->state[node[end]]);
+        const block euler = euler_jacobian(flow->state[node[end]], normal),
+                    first_term = block_transposed(&euler);
+        block_add(&term.by_node[end], 1, &first_term);
+        jacobian_add_edge(&flow->jacobian, volumes, edge, end, end == 0 ? weight : -weight, &term);
     }
 }
 
-/* (d boundary flux / dW - d Euler flux / dW)^T psi: the boundary conditions that the flow's own imply. */
+/* (d boundary flux / dW)^T psi: the boundary conditions that the flow's own imply. */
 static void add_face(flow_solver *flow, const dual_face *face)
 {
     block_matrix *matrix = &flow->jacobian.exact;
-    const block euler = euler_jacobian(flow->state[face->node], face->normal);
-    block term = boundary_jacobian(&flow->space, face, flow->state).core;
-    block_add(&term, -1, &euler);
-    term = block_transposed(&term);
+    const block by_state = boundary_jacobian(&flow->space, face, flow->state).core,
+                term = block_transposed(&by_state);
     block_add(&matrix->value[matrix->diagonal[face->node]], 1, &term);
 }
 
-void continuous_field_assemble(flow_solver *flow, adjoint_scheme scheme_kind)
+/* `smoothness` is NULL where no edge is left to the shock switch. */
+static void assemble(flow_solver *flow, adjoint_scheme scheme_kind, const double *smoothness)
 {
     const discretisation *space = &flow->space;
     FOR_EACH_PART(part, space->parts)
-    {
-        block_matrix_clear(&flow->jacobian.exact, space->nodes[part]);
-        for (int edge = space->edges[part].begin; edge < space->edges[part].end; edge++)
-            add_edge(flow, scheme_kind, space->nodes[part], edge);
+    block_matrix_clear(&flow->jacobian.exact, space->nodes[part]);
+    if (smoothness != NULL) {
+        shock_switch_add_flux_jacobians(flow, smoothness);
+        block_matrix_transpose(&flow->jacobian.exact, space->parts);
     }
+    FOR_EACH_PART(part, space->parts)
+    for (int edge = space->edges[part].begin; edge < space->edges[part].end; edge++)
+        add_edge(flow, scheme_kind, space->nodes[part], edge,
+                 smoothness != NULL ? shock_switch_of_edge(smoothness, space->volumes->edges[edge]) : 1);
     for (int face = 0; face < space->volumes->face_count; face++)
         add_face(flow, &space->volumes->faces[face]);
     flow->jacobian.precise = true;
     single_matrix_copy(&flow->jacobian.single, &flow->jacobian.exact, space->parts);
+}
+
+bool continuous_field_assemble(flow_solver *flow, adjoint_scheme scheme_kind)
+{
+    if (scheme_kind != ADJOINT_ROE_NONCONSERVATIVE || flow->space.numerics.order == 1) {
+        assemble(flow, scheme_kind, NULL);
+        return true;
+    }
+    pool scratch = {0};
+    double *smoothness = POOL_ARRAY(&scratch, double, flow_nodes(flow));
+    if (smoothness == NULL)
+        return false;
+    shock_switch_measure(flow, smoothness);
+    assemble(flow, scheme_kind, smoothness);
+    pool_free(&scratch);
+    return true;
 }

@@ -6,7 +6,7 @@
 #include "flow/flow.h"
 
 /* Overwrites the exact matrix. Each row is multiplied by its node's (dU/dW)^T, as the rows of the transposed
- * Jacobian are. The flow's gradients must be those of its state. */
-void continuous_field_assemble(flow_solver *flow, adjoint_scheme scheme_kind);
+ * Jacobian are. The flow's gradients must be those of its state. False when out of memory. */
+bool continuous_field_assemble(flow_solver *flow, adjoint_scheme scheme_kind);
 
 #endif
