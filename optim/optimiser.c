@@ -1,6 +1,5 @@
 #include "optim/optimiser.h"
 
-#include "adjoint/description.h"
 #include "optim/contradiction.h"
 #include "optim/descent.h"
 #include "optim/replay_log.h"
@@ -74,13 +73,14 @@ foil_status optimiser_solve_baseline(design_search *run)
                                                  : status;
 }
 
-static void announce_method(const design_search *run, optimiser_kind algorithm)
+static void begin_polish(design_search *run)
 {
-    const gradient_method method =
-        algorithm == ALGORITHM_GAUSS_NEWTON ? GRADIENT_DIRECT : run->gradient.method;
-    context_progress(run->context, "%s by %s",
-                     run->polishing ? "optimize.polish: gradients now" : "gradients",
-                     gradient_describe(method, run->gradient.scheme_kind).text);
+    run->polishing = true;
+    run->gradient.method = GRADIENT_DISCRETE;
+    context_note(run->context,
+                 "after design %d the search goes on with the discrete adjoint's gradients. To keep to the "
+                 "continuous formula, set optimize.polish to false.",
+                 run->history.count);
 }
 
 /* Descends from the best design again when an optimiser has stopped of its own accord while still gaining,
@@ -99,11 +99,8 @@ static foil_status descend(design_search *run, evaluation *start, optimiser_kind
         const bool polish = run->task.settings->polish && gradient_is_continuous(run->gradient.method);
         if (algorithm == ALGORITHM_GAUSS_NEWTON || (!polish && (!gained || search_is_over(run))))
             return FOIL_OK;
-        if (polish) {
-            run->polishing = true;
-            run->gradient.method = GRADIENT_DISCRETE;
-            announce_method(run, algorithm);
-        }
+        if (polish)
+            begin_polish(run);
         start = best;
     }
 }
@@ -149,7 +146,6 @@ foil_status optimiser_search(design_search *run, const double *start, optimiser_
     /* A search that starts anew must not depend on what went before. */
     run->region = (trust_region){0};
     run->polishing = false;
-    announce_method(run, algorithm);
     const double tolerance = analysis->tolerance;
     analysis->tolerance = fmax(tolerance, search_tolerance);
     evaluation *first;

@@ -1,5 +1,6 @@
 #include "adjoint/adjoint.h"
 #include "adjoint/sensitivity.h"
+#include "adjoint/shock_switch.h"
 #include "flow/boundary.h"
 #include "flow/state.h"
 #include "flow/variants.h"
@@ -98,6 +99,37 @@ static void the_continuous_schemes_agree_in_uniform_flow(void **state)
     rig_free(&rig);
 }
 
+static double switch_at(const flow_rig *rig, const double *smoothness, double x)
+{
+    const point *at = rig->volumes->position;
+    int nearest = 0;
+    for (int node = 0; node < rig->nodes; node++)
+        nearest = fabs(at[node].x - x) < fabs(at[nearest].x - x) ? node : nearest;
+    return smoothness[nearest];
+}
+
+static void the_shock_switch_acts_at_a_jump_and_not_on_a_slope(void **state)
+{
+    (void)state;
+    flow_rig rig = scattered_patch(MODEL_EULER, usual_flow_settings().numerics, 0);
+    double low = INFINITY, high = -INFINITY, *smoothness = POOL_ARRAY(&rig.memory, double, rig.nodes);
+    for (int node = 0; node < rig.nodes; node++) {
+        low = fmin(low, rig.volumes->position[node].x);
+        high = fmax(high, rig.volumes->position[node].x);
+    }
+    for (int jump = 0; jump < 2; jump++) {
+        for (int node = 0; node < rig.nodes; node++) {
+            const double along = (rig.volumes->position[node].x - low) / (high - low);
+            rig.flow->state[node][PRESSURE] = 1 + along + jump * (along > 0.75);
+        }
+        discretisation_gradients(&rig.flow->space, rig.flow->state);
+        shock_switch_measure(rig.flow, smoothness);
+        assert_near(switch_at(&rig, smoothness, low), 1, 1e-10);
+        assert_near(switch_at(&rig, smoothness, low + 0.75 * (high - low)), 1 - jump, 0.01);
+    }
+    rig_free(&rig);
+}
+
 static double moved_lagrangian(flow_rig *rig, const vec *psi, double step, const point *move)
 {
     dual_move(rig->volumes, rig->grid, points_along(&rig->memory, rig->grid->nodes, step, move, rig->nodes));
@@ -171,6 +203,7 @@ int main(void)
         cmocka_unit_test(the_consistent_operator_is_the_transposed_jacobian),
         cmocka_unit_test(first_order_nonconservative_roe_is_the_transpose_with_frozen_dissipation),
         cmocka_unit_test(the_continuous_schemes_agree_in_uniform_flow),
+        cmocka_unit_test(the_shock_switch_acts_at_a_jump_and_not_on_a_slope),
         cmocka_unit_test(sensitivities_match_the_complex_step_on_a_moving_mesh),
         cmocka_unit_test(the_discrete_sensitivity_matches_a_moved_mesh_for_every_flux),
     };

@@ -33,7 +33,7 @@ static void verify_case(const char *shape, double mach, double alpha)
     const bool transonic = mach > 0.7;
     add_method("discrete", (double[]){1e-6, transonic ? 1e-6 : 1e-5, 1e-6}, passed);
     add_method("esi", (double[]){0.003, transonic ? 0.003 : INFINITY, 0.003}, passed);
-    add_method("esi_roe_nonconservative", (double[]){0.02, transonic ? 0.02 : INFINITY, 0.02}, passed);
+    add_method("esi_roe_nonconservative", (double[]){0.008, transonic ? 0.008 : INFINITY, 0.008}, passed);
     add_method("si_roe_nonconservative", (double[]){INFINITY, INFINITY, INFINITY},
                error_of("esi_roe_nonconservative", 0) < error_of("si_roe_nonconservative", 0));
 }
