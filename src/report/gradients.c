@@ -31,18 +31,6 @@ static void add_variable_name(const report *out, table *sheet, int variable)
     table_add_text(sheet, "%s", name != NULL ? name : "");
 }
 
-/* Says which functions a continuous method leaves to the discrete adjoint, and what then becomes of them. */
-static void say_which_lack_formulas(report *out, const gradient_table *gradients, const char *outcome)
-{
-    buffer names = {0};
-    for (int f = 0; f < gradients->count; f++)
-        if (!function_properties[gradients->functions[f].kind].continuous)
-            buffer_printf(&names, "%s%s", names.length > 0 ? ", " : "", function_name(gradients, f));
-    if (names.length > 0)
-        report_say(out, "The continuous adjoints have no formula for %s, %s.", buffer_text(&names), outcome);
-    buffer_free(&names);
-}
-
 void report_gradients(report *out, const design_analysis *analysis, const gradient_table *gradients,
                       const double *values, double seconds)
 {

@@ -6,6 +6,7 @@
 #define COARSE "--airfoil=naca0012", "--set=mesh.level=coarse", "--set=shape.count=4"
 #define TRANSONIC COARSE, "--mach=0.8", "--alpha=1.25"
 #define CHANNEL "--airfoil=bump10", "--mach=0.5", "--set=mesh.level=coarse", "--set=shape.count=2", UNCHECKED
+#define MOST_LIFT "--set=optimize={maximize: cl, constraints: [{function: area, max: 105%}]}"
 #define UPWIND "--set=gradient.adjoint_scheme=roe_nonconservative"
 
 static int count_of(const char *text, const char *word)
@@ -49,8 +50,7 @@ static void the_upwind_field_is_its_own_and_follows_a_shock(void **state)
 static void a_search_says_where_discrete_gradients_took_over(void **state)
 {
     (void)state;
-    const process_result run = EXPECT_EXIT(0, "optimize", CHANNEL, "--set=optimize.maximize=cl",
-                                           "--set=shape.bound=0.01", "--out=polished");
+    const process_result run = EXPECT_EXIT(0, "optimize", CHANNEL, MOST_LIFT, "--out=polished");
     assert_contains(run.err, "goes on with the discrete adjoint's gradients");
     assert_contains(run.out, "E-SI formula on the discrete adjoint's field (consistent)");
     assert_contains(results_text("polished", "report.html"), "E-SI formula on the discrete adjoint");
@@ -62,7 +62,7 @@ static void a_search_says_where_discrete_gradients_took_over(void **state)
 static void without_a_polish_every_design_is_the_continuous_adjoints(void **state)
 {
     (void)state;
-    EXPECT_EXIT(0, "optimize", CHANNEL, UPWIND, "--set=optimize.maximize=cl", "--set=shape.bound=0.01",
+    EXPECT_EXIT(0, "optimize", CHANNEL, UPWIND, MOST_LIFT,
                 "--set=optimize.polish=false", "--out=alone");
     assert_null(strstr(results_text("alone", "summary.json"), "discrete"));
     assert_summary_says("alone", "field", "continuous");

@@ -13,6 +13,7 @@ static const struct {
     {"mesh_study", validate_mesh_study},
     {"fluxes", validate_fluxes},
     {"envelope", validate_envelope},
+    {"continuous", validate_continuous},
     {"gradients", validate_gradients},
     {"functions", validate_functions},
     {"jacobian", validate_jacobian},

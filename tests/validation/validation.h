@@ -42,6 +42,7 @@ void validate_order(void);
 void validate_mesh_study(void);
 void validate_fluxes(void);
 void validate_envelope(void);
+void validate_continuous(void);
 void validate_gradients(void);
 void validate_functions(void);
 void validate_jacobian(void);
