@@ -62,8 +62,7 @@ static void a_search_says_where_discrete_gradients_took_over(void **state)
 static void without_a_polish_every_design_is_the_continuous_adjoints(void **state)
 {
     (void)state;
-    EXPECT_EXIT(0, "optimize", CHANNEL, UPWIND, MOST_LIFT,
-                "--set=optimize.polish=false", "--out=alone");
+    EXPECT_EXIT(0, "optimize", CHANNEL, UPWIND, MOST_LIFT, "--set=optimize.polish=false", "--out=alone");
     assert_null(strstr(results_text("alone", "summary.json"), "discrete"));
     assert_summary_says("alone", "field", "continuous");
     assert_near(results_number("alone", "design_sources.0.last"), results_number("alone", "evaluations"), 0);
