@@ -12,8 +12,8 @@
 static const double least_taylor_step = 2e-6, taylor_ratio = 3;
 /* A flow that is converged to round-off gives its loads to about a tenth of this. */
 static const double least_remainder = 1e-12;
-/* A third of what an exact method is allowed. */
-static const double doubtful_error = 3e-6;
+/* A tenth of what an exact method is allowed. */
+static const double doubtful_error = 1e-6;
 static const double least_sweep_step = 1e-10;
 
 typedef struct {

@@ -119,7 +119,9 @@ void validate_unsteady(void)
 
 static void add_verification(const char *name, double allowed, const char *keys)
 {
-    const bool passed = run("verify", "naca64a010_pitching_drag", "%s", keys)->status == FOIL_OK;
+    const bool passed =
+        run("verify", "naca64a010_pitching_drag", "{shape.fair: false, gradient.verify: full, %s}", keys)
+            ->status == FOIL_OK;
     const double cl = number("errors.discrete.cl"), cd = number("errors.discrete.cd"),
                  cm = number("errors.discrete.cm");
     add_row(passed && cl <= allowed && cd <= allowed && cm <= allowed, "%s | %.0e | %.0e | %.0e", name, cl,
@@ -130,18 +132,19 @@ void validate_unsteady_design(void)
 {
     begin_table("The time-spectral adjoint against central differences: NACA 64A010, coarse",
                 "Case | cl | cd | cm");
-    add_verification("Pitch, 5 instants, 12 variables", 1e-7, "{mesh: {level: coarse}, shape: {count: 6}}");
+    add_verification("Pitch, 5 instants, 12 variables", 1e-7, "mesh: {level: coarse}, shape: {count: 6}");
     add_verification("Pitch and flap at a fixed mean lift, 4 instants, 4 variables", 1e-7,
-                     "{mesh: {level: coarse}, shape: {count: 2}, flow: {cl: 0.2}, motion: {flap: {amplitude: "
-                     "1, phase: 90}}, unsteady: {instants: 4}}");
+                     "mesh: {level: coarse}, shape: {count: 2}, flow: {cl: 0.2}, motion: {flap: {amplitude: "
+                     "1, phase: 90}}, unsteady: {instants: 4}");
     add_verification(
         "RANS, 3 instants, 2 variables", 1e-5,
-        "{mesh: {level: coarse}, shape: {count: 1}, flow: {reynolds: 12.5e6}, unsteady: {instants: 3}}");
+        "mesh: {level: coarse}, shape: {count: 1}, flow: {reynolds: 12.5e6}, unsteady: {instants: 3}");
 
     begin_table("The least mean drag of a pitching NACA 64A010",
                 "Judged by | Baseline, counts | Optimum, counts | Mean cl | Evaluations | Seconds");
     const bool passed =
-        run_into(scratch_path("pitching"), "run", "naca64a010_pitching_drag", "{optimize.checks: []}")->status == FOIL_OK;
+        run_into(scratch_path("pitching"), "run", "naca64a010_pitching_drag", "{optimize.checks: []}")
+            ->status == FOIL_OK;
     add_row(passed && number("optimum.cd") <= 0.2 * number("baseline.cd") && number("recheck.agrees") == 1,
             "The search | %.1f | %.1f | %.4f to %.4f | %.0f | %.0f", 1e4 * number("baseline.cd"),
             1e4 * number("optimum.cd"), number("baseline.cl"), number("optimum.cl"), number("evaluations"),

@@ -15,6 +15,7 @@ static const struct {
     {"envelope", validate_envelope},
     {"continuous", validate_continuous},
     {"gradients", validate_gradients},
+    {"verify", validate_verify},
     {"functions", validate_functions},
     {"jacobian", validate_jacobian},
     {"lift", validate_lift},

@@ -44,6 +44,7 @@ void validate_fluxes(void);
 void validate_envelope(void);
 void validate_continuous(void);
 void validate_gradients(void);
+void validate_verify(void);
 void validate_functions(void);
 void validate_jacobian(void);
 void validate_lift(void);

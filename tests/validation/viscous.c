@@ -155,9 +155,10 @@ static void rae2822_case6(const char *where)
 
 static void check_gradients(const char *name, const char *airfoil, const char *flow)
 {
-    const outcome *found = run(
-        "verify", NULL, "{airfoil: '%s', mesh: {level: coarse}, flow: {%s}, shape: {type: cst, count: 3}}",
-        airfoil, flow);
+    const outcome *found = run("verify", NULL,
+                               "{airfoil: '%s', mesh.level: coarse, flow: {%s}, shape: {type: cst, count: "
+                               "3}, gradient.verify: full}",
+                               airfoil, flow);
     const double cl = number("errors.discrete.cl"), cd = number("errors.discrete.cd"),
                  cm = number("errors.discrete.cm");
     add_row(found->status == FOIL_OK && cl <= 1e-5 && cd <= 1e-5 && cm <= 1e-5, "%s | %.1e | %.1e | %.1e",
