@@ -10,11 +10,15 @@
 /* This keeps the equations solvable when constraints repeat or contradict each other. */
 static const double regularisation = 1e-10;
 
+/* Hundreds of constraints may join one by one, so the Gram matrix of their normals and its Cholesky factor
+ * are kept, and only the rows that have changed are formed again. */
 typedef struct {
     const linear_model *model;
-    int count;
+    int count, most;
+    int factored; /* the rows of the factor that still hold */
     int *active;
-    double *gram, *wanted, *multipliers;
+    double *gram, *factor; /* with rows of `most` numbers */
+    double *wanted, *multipliers;
 } active_set;
 
 linear_model linear_model_create(pool *memory, int size, int count)
@@ -70,21 +74,48 @@ static int worst_row(const active_set *set, const double *step)
     return worst;
 }
 
+static double *gram_entry(const active_set *set, int i, int j)
+{
+    return &set->gram[(size_t)i * set->most + j];
+}
+
+static void add_active(active_set *set, int row)
+{
+    const linear_model *model = set->model;
+    const int last = set->count++;
+    set->active[last] = row;
+    for (int j = 0; j <= last; j++)
+        *gram_entry(set, last, j) = *gram_entry(set, j, last) =
+            dense_dot(linear_model_normal(model, row), linear_model_normal(model, set->active[j]),
+                      model->size) +
+            (j == last ? regularisation : 0);
+}
+
+/* The last constraint takes the place of the one that is dropped. */
+static void drop_active(active_set *set, int place)
+{
+    const int last = --set->count;
+    set->multipliers[set->active[place]] = 0;
+    set->active[place] = set->active[last];
+    for (int j = 0; j < last; j++)
+        *gram_entry(set, place, j) = *gram_entry(set, j, place) =
+            *gram_entry(set, last, j == place ? last : j);
+    set->factored = place;
+}
+
 static void solve_active(active_set *set)
 {
     const linear_model *model = set->model;
+    for (int i = set->factored; i < set->count; i++)
+        memcpy(set->factor + (size_t)i * set->most, gram_entry(set, i, 0), (i + 1) * sizeof(double));
+    dense_extend_cholesky(set->factor, set->most, set->factored, set->count);
+    set->factored = set->count;
     for (int i = 0; i < set->count; i++) {
         const double *normal = linear_model_normal(model, set->active[i]);
-        for (int j = 0; j <= i; j++)
-            set->gram[i * set->count + j] =
-                dense_dot(normal, linear_model_normal(model, set->active[j]), model->size) +
-                (i == j ? regularisation : 0);
         set->wanted[i] = model->values[set->active[i]] -
                          (model->gradient != NULL ? dense_dot(normal, model->gradient, model->size) : 0);
     }
-    dense_cholesky(set->gram, set->count);
-    dense_solve_lower(set->gram, set->count, set->wanted);
-    dense_solve_upper(set->gram, set->count, set->wanted);
+    dense_solve_factored(set->factor, set->most, set->count, set->wanted);
 }
 
 /* Moves the multipliers towards those that meet the active set, as far as none turns negative. Drops the
@@ -104,11 +135,9 @@ static bool advance(active_set *set)
     }
     for (int k = 0; k < set->count; k++)
         set->multipliers[set->active[k]] += share * (set->wanted[k] - set->multipliers[set->active[k]]);
-    if (blocking < 0)
-        return false;
-    set->multipliers[set->active[blocking]] = 0;
-    set->active[blocking] = set->active[--set->count];
-    return true;
+    if (blocking >= 0)
+        drop_active(set, blocking);
+    return blocking >= 0;
 }
 
 bool projection_solve(const linear_model *model, double *step, double *multipliers)
@@ -116,12 +145,13 @@ bool projection_solve(const linear_model *model, double *step, double *multiplie
     pool scratch = {0};
     /* No more than `size` constraints are independent. The rest of the room is for contradictory ones. */
     const int most = model->count < 2 * model->size + 2 ? model->count : 2 * model->size + 2;
-    active_set set = {model,
-                      0,
-                      POOL_ARRAY(&scratch, int, most),
-                      POOL_ARRAY(&scratch, double, most *most),
-                      POOL_ARRAY(&scratch, double, most),
-                      multipliers};
+    active_set set = {.model = model,
+                      .most = most,
+                      .active = POOL_ARRAY(&scratch, int, most),
+                      .gram = POOL_ARRAY(&scratch, double, most *most),
+                      .factor = POOL_ARRAY(&scratch, double, most *most),
+                      .wanted = POOL_ARRAY(&scratch, double, most),
+                      .multipliers = multipliers};
     const bool done = !scratch.failed;
     memset(multipliers, 0, model->count * sizeof *multipliers);
     form_step(&set, step);
@@ -129,7 +159,7 @@ bool projection_solve(const linear_model *model, double *step, double *multiplie
         const int row = worst_row(&set, step);
         if (row < 0)
             break;
-        set.active[set.count++] = row;
+        add_active(&set, row);
         while (advance(&set))
             continue;
         form_step(&set, step);

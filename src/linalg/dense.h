@@ -17,4 +17,9 @@ void dense_cholesky(double *matrix, int size);
 void dense_solve_lower(const double *factor, int size, double *x);
 void dense_solve_upper(const double *factor, int size, double *x);
 
+/* These two are for a matrix that grows, whose rows lie `stride` numbers apart. The first does as
+ * dense_cholesky, when the first `factored` rows already hold L. The second gives x = (L L^T)^-1 x. */
+void dense_extend_cholesky(double *matrix, int stride, int factored, int size);
+void dense_solve_factored(const double *factor, int stride, int size, double *x);
+
 #endif
