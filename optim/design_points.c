@@ -72,14 +72,6 @@ int design_point_count(const design_analysis *analysis)
     return count;
 }
 
-double design_point_weight(const design_analysis *analysis, int centre)
-{
-    double sum = 0;
-    for (const operating_point *at = analysis->points; at < analysis->points + analysis->point_count; at++)
-        sum += at->centre == centre ? at->weight : 0;
-    return sum;
-}
-
 band_member design_point_member(const design_analysis *analysis, int index)
 {
     const operating_point *at = &analysis->points[index];

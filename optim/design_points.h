@@ -26,8 +26,6 @@ const char *design_point_name(const optimize_settings *settings, int centre);
 
 /* How many of the analysis's points are the case's own. */
 int design_point_count(const design_analysis *analysis);
-/* The weight of the case's point with the whole of its band. */
-double design_point_weight(const design_analysis *analysis, int centre);
 band_member design_point_member(const design_analysis *analysis, int index);
 /* The analysis's point that is this member of a band; the centre itself where the band has no such end. */
 int design_point_in_band(const design_analysis *analysis, int centre, band_member member);

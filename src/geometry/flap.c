@@ -50,9 +50,3 @@ point flap_reverse(double degrees, double share, point by_deflected)
 {
     return point_along(by_deflected, share, turn_displacement(-degrees, by_deflected));
 }
-
-void flap_deflect(plain_flap flap, double degrees, point *points, int count)
-{
-    for (point *at = points; at < points + count; at++)
-        *at = point_add(*at, flap_displacement(flap, degrees, flap_share(flap, *at), *at));
-}

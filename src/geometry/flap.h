@@ -22,7 +22,4 @@ point flap_displacement_rate(plain_flap flap, double degrees, double share, poin
 /* From a function's derivative by the deflected point to its derivative by the undeflected one. */
 point flap_reverse(double degrees, double share, point by_deflected);
 
-/* Deflects points that lie on the undeflected section, in place. */
-void flap_deflect(plain_flap flap, double degrees, point *points, int count);
-
 #endif

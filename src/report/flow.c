@@ -115,7 +115,7 @@ plot friction_plot(const flow_snapshot *before, const flow_snapshot *after)
     return figure;
 }
 
-void report_friction_plot(report *out, const flow_snapshot *flow)
+static void add_friction_plot(report *out, const flow_snapshot *flow)
 {
     if (flow->wall.friction.cf == NULL)
         return;
@@ -206,7 +206,7 @@ void report_steady_figures(report *out, const flow_snapshot *flow)
     const field_plot contours = mach_contours(view, flow->mach);
     page_add_heading(&out->page, "The flow");
     page_add_plot(&out->page, &pressure, "Pressure on the wall.");
-    report_friction_plot(out, flow);
+    add_friction_plot(out, flow);
     page_add_plot(&out->page, &contours, "Mach number.");
     page_add_plot(&out->page, &view, "The mesh.");
 }

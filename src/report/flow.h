@@ -18,8 +18,6 @@ void report_boundary_layer(report *out, const wall_friction *wall, bool turbulen
 /* In these, `before` is NULL for a flow that is shown alone. Inviscid flow has no plot of friction. */
 plot pressure_plot(const flow_snapshot *before, const flow_snapshot *after);
 plot friction_plot(const flow_snapshot *before, const flow_snapshot *after);
-/* Adds that plot of one flow to the page, unless the flow is inviscid. */
-void report_friction_plot(report *out, const flow_snapshot *flow);
 
 field_plot mach_contours(mesh_view view, const double *mach);
 

@@ -5,6 +5,12 @@
 static const point corners[] = {{1, 0.02}, {0.5, 0.07}, {0, 0.02}, {0.5, -0.03}};
 static const outline wedge = {corners, 4, 2, 0};
 
+static point deflect(point at)
+{
+    const plain_flap flap = flap_of_outline(wedge, 0.7, 1);
+    return point_add(at, flap_displacement(flap, 30, flap_share(flap, at), at));
+}
+
 static void the_hinge_lies_midway_between_the_surfaces(void **state)
 {
     (void)state;
@@ -17,8 +23,7 @@ static void the_hinge_lies_midway_between_the_surfaces(void **state)
 static void only_what_lies_behind_the_hinge_turns(void **state)
 {
     (void)state;
-    point points[] = {{1, 0.02}, {0.66, 0.054}};
-    flap_deflect(flap_of_outline(wedge, 0.7, 1), 30, points, 2);
+    const point points[] = {deflect((point){1, 0.02}), deflect((point){0.66, 0.054})};
     assert_near(points[0].x, 0.7 + 0.15 * sqrt(3), 1e-15);
     assert_near(points[0].y, 0.02 - 0.15, 1e-15);
     assert_true(points[1].x == 0.66 && points[1].y == 0.054);
@@ -27,11 +32,9 @@ static void only_what_lies_behind_the_hinge_turns(void **state)
 static void the_inner_surface_does_not_double_back(void **state)
 {
     (void)state;
-    const plain_flap flap = flap_of_outline(wedge, 0.7, 1);
     double reached = 0;
     for (int k = 0; k <= 500; k++) {
-        point lower = {0.5 + 0.001 * k, -0.03 + 0.0001 * k};
-        flap_deflect(flap, 30, &lower, 1);
+        const point lower = deflect((point){0.5 + 0.001 * k, -0.03 + 0.0001 * k});
         assert_true(lower.x > reached);
         reached = lower.x;
     }
