@@ -67,7 +67,7 @@ void bench_scaling(void)
 
 void bench_design(void)
 {
-    begin_table("The main case, on two threads",
+    begin_table("The classical benchmark, on two threads",
                 "Variables | Evaluations | Counts | On the recheck | Seconds | Peak MB", 6);
     for (int count = 12; count <= 50; count += 38) {
         const timing run = TIME(1, "run", shipped("naca0012_drag"), "--threads", "2", "--set",
