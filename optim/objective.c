@@ -143,22 +143,20 @@ static double wave_drag_of_term(const problem *task, const posed_formula *posed,
     for (int k = 0; k < posed->code->symbol_count; k++) {
         if (!is_drag(posed->code->symbols[k].of.kind))
             continue;
-        const function of = task->functions[posed->operands[k].place];
-        sum += of.kind == FUNCTION_CD
-                   ? by_operand[k] * function_value(task->analysis, function_of(FUNCTION_WAVE_DRAG, of.index))
-                   : NAN;
+        const int index = task->functions[posed->operands[k].place].index;
+        sum += by_operand[k] * function_value(task->analysis, function_of(FUNCTION_WAVE_DRAG, index));
     }
     return sum;
 }
 
+/* Inviscid flow has no friction, so each drag that it can name is wave drag and the mesh's error. */
 double problem_inviscid_wave_drag(const problem *task, const double *values)
 {
     const design_analysis *analysis = task->analysis;
-    if ((task->objective != FUNCTION_CD && task->objective != FUNCTION_FORMULA) ||
-        !problem_is_least_drag(task) || analysis->model.can.viscous || analysis->model.moves.settings != NULL)
+    if (!problem_is_least_drag(task) || analysis->model.can.viscous || analysis->model.moves.settings != NULL)
         return NAN;
     double sum = 0;
-    for (int index = 0; task->objective == FUNCTION_CD && index < analysis->point_count; index++)
+    for (int index = 0; task->objective != FUNCTION_FORMULA && index < analysis->point_count; index++)
         sum +=
             analysis->points[index].weight * function_value(analysis, function_of(FUNCTION_WAVE_DRAG, index));
     for (int term = 0; term < task->objective_terms; term++)

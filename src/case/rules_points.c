@@ -80,11 +80,23 @@ static const char *band_key(band_settings band)
     return band.alpha > 0 ? "optimize.robust.alpha" : NULL;
 }
 
+static void note_band_without_width(const foil_case *job)
+{
+    bool asked = false;
+    for (int index = 0; index < job->optimize.point_count; index++)
+        asked |= job->optimize.points[index].robust == true;
+    if (asked)
+        context_note(job->context, "a point's `robust: true` widens nothing until its band has a width, "
+                                   "such as `optimize.robust: {mach: 0.01}`.");
+}
+
 static foil_status check_bands(const foil_case *job, command_kind task)
 {
     const char *key = band_key(job->optimize.robust);
     if (key != NULL && task == COMMAND_INVERSE)
         return case_fail(job, key, "a target pressure is for one flow. Remove optimize.robust.");
+    if (key == NULL && task == COMMAND_OPTIMIZE)
+        note_band_without_width(job);
     if (key == NULL || task != COMMAND_OPTIMIZE)
         return FOIL_OK;
     if (job->optimize.robust.alpha > 0 && channel_bump_height(job->airfoil) > 0)

@@ -99,6 +99,29 @@ static foil_status check_refined(study *run, const design_pair *designs, redesig
     return status;
 }
 
+/* A point whose alpha is free is swept at fixed lifts, but only a band of alpha widens it. */
+static const char *knife_edge_cure(const redesign_result *result, const design_sweep *sweep,
+                                   char text[LABEL_SIZE])
+{
+    const problem *task = &result->search->task;
+    const operating_point *at = &task->analysis->points[sweep->point];
+    const band_settings band = task->settings->robust;
+    const bool by_mach = sweep->varies == SWEEP_MACH;
+    const solve_result *centre = &sweep->optimum[SWEEP_CENTRE];
+    const double step = !by_mach && at->alpha_variable >= 0
+                            ? 0.5 * fabs(centre[1].condition.alpha - centre[-1].condition.alpha)
+                            : sweep->at[SWEEP_CENTRE + 1] - sweep->at[SWEEP_CENTRE];
+    const double width = by_mach ? band.mach : at->condition.fixed_lift ? band.cl : band.alpha;
+    /* The advice gives two digits, so a width within 5% of the step has already followed it. */
+    if (width > 0.95 * step)
+        return "Its band does not prevent that, so add the worse of those conditions to optimize.points.";
+    return format_label(text, "Design for a band, with `optimize.robust: {%s: %.2g}`.",
+                        by_mach                    ? "mach"
+                        : at->condition.fixed_lift ? "cl"
+                                                   : "alpha",
+                        step);
+}
+
 static void warn_of_knife_edge(foil_context *context, const redesign_result *result,
                                const design_sweep *sweep)
 {
@@ -111,13 +134,11 @@ static void warn_of_knife_edge(foil_context *context, const redesign_result *res
         drag[k] = 1e4 * centre[k - 1].values.of[LOAD_DRAG];
         was[k] = 1e4 * sweep->baseline[SWEEP_CENTRE - 1 + k].values.of[LOAD_DRAG];
     }
-    context_warn(
-        context,
-        "the design is a knife edge at %s: at %s %.4g, %.4g and %.4g it has %.1f, %.1f and %.1f "
-        "counts, where the baseline has %.1f, %.1f and %.1f. Design for a band, with `optimize.robust: "
-        "{%s: %.2g}`.",
-        POINT_TITLE(result, sweep->point), key, at[0], at[1], at[2], drag[0], drag[1], drag[2], was[0],
-        was[1], was[2], key, at[2] - at[1]);
+    context_warn(context,
+                 "the design is a knife edge at %s: at %s %.4g, %.4g and %.4g it has %.1f, %.1f and %.1f "
+                 "counts, where the baseline has %.1f, %.1f and %.1f. %s",
+                 POINT_TITLE(result, sweep->point), key, at[0], at[1], at[2], drag[0], drag[1], drag[2],
+                 was[0], was[1], was[2], knife_edge_cure(result, sweep, (char[LABEL_SIZE]){0}));
 }
 
 /* Names the condition of the sweeps at which the optimum has lost most to the baseline, if that matters. */
@@ -170,8 +191,10 @@ static double guarding_lift(const lift_curve *baseline)
     return isnan(baseline->attached) ? 0.7 * baseline->greatest : baseline->attached;
 }
 
-static void explain_stall(foil_context *context, const stall_check *check)
+/* A list of points takes the place of `flow`, so a case that has none must list its design point too. */
+static void explain_stall(const foil_case *job, const stall_check *check)
 {
+    foil_context *context = job->context;
     char was[LABEL_SIZE], is[LABEL_SIZE];
     const flow_condition at = check->condition;
     if (check->outcome == CHECK_FAILED)
@@ -179,11 +202,11 @@ static void explain_stall(foil_context *context, const stall_check *check)
             context,
             "the design has lost stall margin: at Mach %g and Re %s its greatest lift is %s, and the "
             "baseline's is %s. Add a point such as `{mach: %g, reynolds: %s, cl: %.2f, weight: 0}` to "
-            "optimize.points, "
-            "and hold `separation` there to `max: baseline`.",
+            "optimize.points%s, and hold `separation` there to `max: baseline`.",
             at.mach, REYNOLDS_TEXT(at.reynolds), describe_stall(&check->optimum, is),
             describe_stall(&check->baseline, was), at.mach, REYNOLDS_TEXT(at.reynolds),
-            guarding_lift(&check->baseline));
+            guarding_lift(&check->baseline),
+            job->optimize.point_count == 0 ? ", after `{name: design}` for the present flow" : "");
     else if (check->outcome == CHECK_INCOMPLETE)
         context_warn(
             context,
@@ -204,7 +227,7 @@ static foil_status check_off_design(study *run, const design_pair *designs, rede
     if (status == FOIL_OK)
         status = stall_check_run(designs, &result->stall);
     if (status == FOIL_OK)
-        explain_stall(run->context, &result->stall);
+        explain_stall(run->job, &result->stall);
     return status;
 }
 

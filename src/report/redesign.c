@@ -21,8 +21,8 @@ void report_optimisation_gain(report *out, const redesign_result *result)
     report_put_number(out, last, "optimum.objective");
     if (task->goal == GOAL_TARGET)
         report_say(out, "cl went from %.4f to %.4f, for a target of %g, in %d evaluations.",
-                   result->before.found.figures.cl, result->after.found.figures.cl, task->settings->target_cl,
-                   count);
+                   problem_mean_lift(task, result->before.found.values),
+                   problem_mean_lift(task, result->after.found.values), task->settings->target_cl, count);
     else if (task->objective == FUNCTION_CD)
         report_say(out, "Drag went from %.1f to %.1f counts (%+.1f%%) in %d evaluations.", 1e4 * first,
                    1e4 * last, 100 * (last - first) / fabs(first), count);

@@ -1,4 +1,5 @@
 /* The checks of an optimum and the mesh study, against separate runs of `solve` on what they wrote. */
+#include "base/pool.h"
 #include "foilsmith/foilsmith.h"
 #include "support/results.h"
 
@@ -44,6 +45,47 @@ static void a_design_that_does_not_hold_says_so(void **state)
                 "--out=faster");
     assert_near(results_number("tuned", "off_design.sweeps.0.optimum.5.cd"), results_number("faster", "cd"),
                 2e-5);
+}
+
+static void the_cure_for_a_knife_edge_at_a_free_alpha_is_a_band_of_alpha(void **state)
+{
+    (void)state;
+    const process_result run =
+        EXPECT_EXIT(0, "optimize", "--airfoil=naca0012", "--mach=0.75", "--alpha=2", COARSE, LEAST_DRAG, HELD,
+                    "--set=optimize.free_alpha=true", "--set=optimize.checks=[off_design]");
+    assert_contains(run.err, "`optimize.robust: {alpha: 0.");
+    assert_null(strstr(run.err, "{cl:"));
+}
+
+static void a_shock_free_section_is_left_alone_whichever_drag_is_named(void **state)
+{
+    (void)state;
+    static const char *const drags[] = {"optimize.minimize=cd_pressure", "optimize.minimize=cd_wave + cd"};
+    for (int k = 0; k < COUNT_OF(drags); k++) {
+        const process_result run = EXPECT_EXIT(0, "optimize", "--airfoil=naca0012", "--mach=0.5", COARSE,
+                                               "--set", drags[k], "--out=alone");
+        assert_contains(run.err, "left as it is");
+        assert_near(results_number("alone", "evaluations"), 1, 0);
+    }
+}
+
+static void a_robust_point_without_a_width_is_noted(void **state)
+{
+    (void)state;
+    const process_result run = EXPECT_EXIT(0, "check", TRANSONIC, LEAST_DRAG, "--set=task=optimize",
+                                           "--set=optimize.points=[{robust: true}]");
+    assert_contains(run.err, "widens nothing");
+}
+
+/* Lift rises ever faster with Mach number, so its mean over this band lies well above the centre's. */
+static void a_lift_target_is_reported_at_the_centre_of_its_band(void **state)
+{
+    (void)state;
+    const process_result run = EXPECT_EXIT(
+        0, "optimize", "--airfoil=naca0012", "--mach=0.4", COARSE, UNCHECKED, "--set=shape.count=1",
+        "--set=optimize={target: {cl: 0.1}, robust: {mach: 0.2}}", "--out=band");
+    assert_contains(run.out, "to 0.1000, for a target of 0.1");
+    assert_above(results_number("band", "optimum.cl"), 0.101);
 }
 
 static void a_channel_has_no_finer_mesh_and_each_point_has_its_recheck(void **state)
@@ -111,6 +153,10 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_design_that_does_not_hold_says_so),
+        cmocka_unit_test(the_cure_for_a_knife_edge_at_a_free_alpha_is_a_band_of_alpha),
+        cmocka_unit_test(a_shock_free_section_is_left_alone_whichever_drag_is_named),
+        cmocka_unit_test(a_robust_point_without_a_width_is_noted),
+        cmocka_unit_test(a_lift_target_is_reported_at_the_centre_of_its_band),
         cmocka_unit_test(a_channel_has_no_finer_mesh_and_each_point_has_its_recheck),
         cmocka_unit_test(an_interrupt_in_the_checks_keeps_the_design_and_may_resume_without_them),
         cmocka_unit_test(a_mesh_study_brackets_the_exact_drag),
