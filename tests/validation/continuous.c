@@ -2,15 +2,15 @@
  * gates of each search are those of the shipped case that it is named after. */
 #include "validation/validation.h"
 
-#define SCHEME "adjoint_scheme: roe_nonconservative"
+#define GRADIENT_KEYS "adjoint_scheme: roe_nonconservative, verify: full"
 
 static void add_verified(const char *path, const char *shape)
 {
-    bool passed =
-        run("verify", NULL,
-            "{mesh: {file: '%s'}, flow: {mach: 0.8, alpha: 1.25}, shape: {type: %s}, gradient: {" SCHEME "}}",
-            path, shape)
-            ->status == FOIL_OK;
+    bool passed = run("verify", NULL,
+                      "{mesh: {file: '%s'}, flow: {mach: 0.8, alpha: 1.25}, shape: {type: %s}, gradient: "
+                      "{" GRADIENT_KEYS "}}",
+                      path, shape)
+                      ->status == FOIL_OK;
     const double errors[] = {number("errors.esi.cl"), number("errors.esi.cd"), number("errors.esi.cm")};
     for (int f = 0; f < 3; f++)
         passed &= errors[f] <= 0.03;

@@ -27,8 +27,9 @@ static void verify_case(const char *shape, double mach, double alpha)
              shape);
     begin_table(title, "Method | cl | cd | cm");
     const bool passed =
-        run("verify", NULL, "{airfoil: naca0012, flow: {mach: %g, alpha: %g}, shape: {type: %s}}", mach,
-            alpha, shape)
+        run("verify", NULL,
+            "{airfoil: naca0012, flow: {mach: %g, alpha: %g}, shape: {type: %s}, gradient: {verify: full}}",
+            mach, alpha, shape)
             ->status == FOIL_OK;
     const bool transonic = mach > 0.7;
     add_method("discrete", (double[]){1e-6, transonic ? 1e-6 : 1e-5, 1e-6}, passed);
