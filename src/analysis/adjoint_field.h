@@ -10,6 +10,7 @@ typedef struct {
     double *mass, *energy;
     point *momentum;
     const double *nu_tilde; /* NULL unless the flow is turbulent */
+    gradient_method method; /* for which it was last solved */
 } adjoint_field;
 
 typedef struct {
@@ -17,9 +18,9 @@ typedef struct {
     adjoint_field item[ADJOINT_FUNCTIONS];
 } adjoint_fields;
 
-/* Takes every adjoint that has been solved at a point, and none when the airfoil moves. The arrays come from
- * the pool. False when out of memory. */
-bool adjoint_fields_of_point(const design_analysis *analysis, int index, pool *memory,
+/* Takes every adjoint that has been solved at a point, for gradients that were asked for by that method, and
+ * none when the airfoil moves. The arrays come from the pool. False when out of memory. */
+bool adjoint_fields_of_point(const design_analysis *analysis, int index, gradient_method asked, pool *memory,
                              adjoint_fields *result);
 
 #endif

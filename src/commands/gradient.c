@@ -59,10 +59,10 @@ static foil_status differentiate(study *run, const flow_snapshot *flow)
         function_sensitivity_map(analysis, maps.functions[f], gradient_row(&maps, f));
     report_sensitivities(&run->out, analysis->shape.wall, &maps);
     adjoint_fields fields;
-    if (!adjoint_fields_of_point(analysis, 0, &run->memory, &fields))
+    if (!adjoint_fields_of_point(analysis, 0, settings.method, &run->memory, &fields))
         return context_out_of_memory(run->context);
     const volume_field field = analysis_field(analysis, 0);
-    report_adjoint_fields(&run->out, &field, &fields, settings);
+    report_adjoint_fields(&run->out, &field, &fields, settings.scheme_kind);
     return solve_check_stability(run);
 }
 

@@ -1,7 +1,7 @@
 #include "report/adjoint_fields.h"
 
 #include "adjoint/description.h"
-#include "analysis/gradient.h"
+#include "analysis/function_kind.h"
 
 enum { ADJOINT_ARRAYS = 4, NAME_ROOM = 48 };
 
@@ -42,13 +42,10 @@ static field_plot contours_of(const volume_field *flow, const double *values, co
     return (field_plot){.view = view, .values = values, .label = label, .low = -reach, .high = reach};
 }
 
-static void draw(report *out, const volume_field *flow, const adjoint_field *psi, gradient_settings settings,
+static void draw(report *out, const volume_field *flow, const adjoint_field *psi, adjoint_scheme scheme_kind,
                  double *work)
 {
-    const function of = function_of(psi->kind, 0);
-    const char *name = function_kind_name(psi->kind),
-               *kind =
-                   gradient_field_name(gradient_method_for(settings.method, &of, 1), settings.scheme_kind);
+    const char *name = function_kind_name(psi->kind), *kind = gradient_field_name(psi->method, scheme_kind);
     for (int node = 0; node < flow->grid->node_count; node++)
         work[node] = psi->momentum[node].y;
     const field_plot mass = contours_of(flow, psi->mass, "Adjoint of mass"),
@@ -59,7 +56,7 @@ static void draw(report *out, const volume_field *flow, const adjoint_field *psi
 }
 
 void report_adjoint_fields(report *out, const volume_field *flow, const adjoint_fields *fields,
-                           gradient_settings settings)
+                           adjoint_scheme scheme_kind)
 {
     if (fields->count == 0)
         return;
@@ -72,7 +69,7 @@ void report_adjoint_fields(report *out, const volume_field *flow, const adjoint_
                        "mass or an upward force lowers the function where its adjoint is red, and raises it "
                        "where that is blue. The peaks lie beyond the scale.");
     for (int f = 0; f < fields->count && work != NULL; f++)
-        draw(out, flow, &fields->item[f], settings, work);
+        draw(out, flow, &fields->item[f], scheme_kind, work);
     out->failed |= scratch.failed;
     pool_free(&scratch);
 }

@@ -6,9 +6,8 @@
 #include "analysis/adjoint_field.h"
 #include "report/report.h"
 
-/* Replaces flow.vtu with one that has the adjoints after the flow's own arrays, and draws them. `settings`
- * are those with which they were asked for. */
+/* Replaces flow.vtu with one that has the adjoints after the flow's own arrays, and draws them. */
 void report_adjoint_fields(report *out, const volume_field *flow, const adjoint_fields *fields,
-                           gradient_settings settings);
+                           adjoint_scheme scheme_kind);
 
 #endif
