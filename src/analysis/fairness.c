@@ -10,6 +10,9 @@
  * mode can ripple unseen between stations. The baseline's is taken on wider ones, as its file has rounding.
  */
 enum { FEWEST_INTERVALS = 36, MOST_INTERVALS = 144, BASELINE_INTERVALS = 16, STENCIL = 4 };
+/* A region has its intervals to itself, up to this many on the whole chord, which serve 12 variables in the
+ * shortest region. */
+enum { MOST_INTERVALS_WITH_REGION = 1200 };
 enum { POINTS_PER_INTERVAL = 3 }; /* of the outline */
 
 /* A surface may bend this far the wrong way, which is half of what counts as a reversal. */
@@ -183,11 +186,18 @@ static double smooth_baseline_rate(const fairness *fair, const condition *of)
            third_derivative_of_root(stencil_at(of->station, fair->intervals));
 }
 
+static bool reaches_region(stencil at, shape_region region)
+{
+    return at.x[STENCIL - 1] > region.from && (region.to == 0 || at.x[0] < region.to);
+}
+
 /* Each limit is on the change from the baseline, whose own rate may be cancelled besides. */
 static void add_ripples(fairness *fair, bool upper)
 {
     for (int first = 1; first + STENCIL <= fair->intervals + 1; first++) {
         const stencil at = stencil_at(first, fair->intervals);
+        if (!reaches_region(at, fair->shape.basis.settings->region))
+            continue;
         const double fall = greatest_fall + greatest_nose_change * third_derivative_of_root(at);
         const double rise =
             greatest_rise_at_nose + (greatest_rise_at_tail - greatest_rise_at_nose) * stencil_middle(at);
@@ -211,18 +221,19 @@ static void add_end_thicknesses(fairness *fair)
 
 static int count_intervals(const shape_settings *settings)
 {
-    const double share = settings->region.to > 0 ? settings->region.to - settings->region.from : 1;
-    return (int)fmax(FEWEST_INTERVALS,
-                     fmin(MOST_INTERVALS, 3 * shape_variables_per_surface(settings) / share));
+    const shape_region region = settings->region;
+    const double share = region.to > 0 ? (cosine_angle(region.to) - cosine_angle(region.from)) / M_PI : 1;
+    const double within = fmin(MOST_INTERVALS, 3 * shape_variables_per_surface(settings));
+    return (int)lround(fmax(FEWEST_INTERVALS, fmin(MOST_INTERVALS_WITH_REGION, within / share)));
 }
 
 fairness *fairness_create(pool *memory, const shape_settings *settings, const section *airfoil, outline wall)
 {
-    point points[2 * POINTS_PER_INTERVAL * MOST_INTERVALS + 2];
-    const int intervals = count_intervals(settings);
-    const outline baseline =
-        airfoil != NULL ? section_sample_reopened(airfoil, 2 * POINTS_PER_INTERVAL * intervals + 1, points)
-                        : wall;
+    const int intervals = count_intervals(settings), count = 2 * POINTS_PER_INTERVAL * intervals + 1;
+    point *points = POOL_ARRAY(memory, point, count + 1);
+    if (points == NULL)
+        return NULL;
+    const outline baseline = airfoil != NULL ? section_sample_reopened(airfoil, count, points) : wall;
     fairness *fair = pool_allocate(memory, 1, sizeof *fair);
     if (fair == NULL || !shaped_outline_init(&fair->shape, memory, settings, baseline))
         return NULL;

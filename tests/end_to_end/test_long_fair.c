@@ -89,6 +89,14 @@ static void bezier_variables_are_of_the_size_of_their_change(void **state)
     assert_above(greatest_value("zigzag", 24), 10 * greatest_move("zigzag", "baseline", 0, 1));
 }
 
+/* Its modes lie closer than the mesh's nodes, and could ripple between those at no cost in drag. */
+static void a_short_region_stays_fair(void **state)
+{
+    (void)state;
+    EXPECT_EXIT(0, SEARCH, "--set=shape.region={surface: upper, from: 0.5, to: 0.6}", "--out=short");
+    assert_near(results_number("short", "reversals.upper"), 0, 1);
+}
+
 static void the_wall_outside_a_region_stays(void **state)
 {
     (void)state;
@@ -125,6 +133,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_default_is_fair_and_its_values_give_the_same_section),
         cmocka_unit_test(bezier_variables_are_of_the_size_of_their_change),
+        cmocka_unit_test(a_short_region_stays_fair),
         cmocka_unit_test(the_wall_outside_a_region_stays),
         cmocka_unit_test(a_section_with_no_shock_is_not_tuned_to_its_mesh),
         cmocka_unit_test(a_search_is_resumed_as_fair_as_it_began),
