@@ -1,4 +1,5 @@
-# inverse_rae2822.yaml on the continuous E-SI adjoint alone, with a field that is discretised apart from the flow's.
+# The problem of inverse_rae2822.yaml, in CST variables, on the continuous E-SI adjoint alone. Its field is discretised
+# apart from the flow's.
 task: inverse
 airfoil: naca0012
 flow:
