@@ -9,7 +9,7 @@ optimize:
   robust: {mach: 0.01}
   points:
     - {name: cruise, mach: 0.75, cl: 0.7, reynolds: 2e7}
-    - {name: landing, mach: 0.2, cl: 1.55, reynolds: 8e6, weight: 0}   # 95% of the greatest lift
+    - {name: landing, mach: 0.2, cl: 1.33, reynolds: 8e6, weight: 0}   # the baseline is just attached
   constraints:
     - {function: cm, min: -0.11, point: cruise}
     - {function: separation, max: baseline, point: landing}
