@@ -14,7 +14,7 @@ design_figures figures_measure(const design_analysis *analysis)
         sum.cm += at->weight * at->flow.result.values.of[LOAD_MOMENT];
         sum.alpha += at->weight * at->flow.result.condition.alpha;
     }
-    sum.cp_rms = analysis->fit != NULL ? mismatch_measure(analysis, analysis->points) : NAN;
+    sum.cp_rms = mismatch_is_objective(analysis) ? mismatch_rms(analysis, analysis->points, NULL) : NAN;
     return sum;
 }
 

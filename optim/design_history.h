@@ -23,6 +23,7 @@ typedef struct {
     design_outcome outcome;
     bool accepted; /* the optimiser went on from here, and did not give it up as a trial */
     bool rejected; /* its flow is one that a cold start does not find, so it cannot be the result */
+    bool withdrawn; /* it gave up fairness to meet a target pressure, and did not meet it */
     double *x, *values;
     double objective, infeasibility;
     design_figures figures;

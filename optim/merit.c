@@ -11,7 +11,7 @@ static const double close_lift = 2e-5, close_pressure = 2e-4;
 
 double search_merit(const design_search *run, const evaluation *entry)
 {
-    if (entry->outcome != OUTCOME_SOLVED || entry->rejected)
+    if (entry->outcome != OUTCOME_SOLVED || entry->rejected || entry->withdrawn)
         return INFINITY;
     double merit = entry->objective;
     for (int k = 0; k < run->task.constraint_count; k++)
@@ -65,7 +65,10 @@ bool search_met_target(const design_search *run)
 {
     const evaluation *best = search_best(run);
     const double close = run->task.goal == GOAL_TARGET ? close_lift : close_pressure;
-    return problem_is_fit(&run->task) && best->objective < close * close && best->infeasibility <= 1;
+    /* The stations that fill a target's gaps are only a guess, so it is enough to meet the user's own. */
+    const bool as_given = best->number == 0 && best->figures.cp_rms < close_pressure;
+    return problem_is_fit(&run->task) && (best->objective < close * close || as_given) &&
+           best->infeasibility <= 1;
 }
 
 /* Whether the last few designs that were solved gained too little on those before them. */

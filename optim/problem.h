@@ -42,10 +42,11 @@ typedef struct {
     function *functions;
     posed_formula *formulas;
     constraint *constraints;
+    bool fairness_waived; /* for a target pressure that only a less fair section meets */
 } problem;
 
-/* The analysis must be at its baseline shape, and the settings must be of a valid case. With a target
- * pressure on the analysis, the objective is the mismatch. False when out of memory. */
+/* The analysis must be at its baseline shape, and the settings must be of a valid case. In an
+ * inverse design, the objective is the mismatch. False when out of memory. */
 bool problem_init(problem *task, pool *memory, const optimize_settings *settings,
                   const design_analysis *analysis);
 

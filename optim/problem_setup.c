@@ -1,5 +1,6 @@
 /* Lists the functions and the constraints of a design problem. A checkpoint holds values in the order of
  * these lists, so the order must not change for a case that a release could pose. */
+#include "analysis/mismatch.h"
 #include "optim/formula_parser.h"
 #include "optim/problem.h"
 
@@ -316,7 +317,7 @@ bool problem_init(problem *task, pool *memory, const optimize_settings *settings
                   const design_analysis *analysis)
 {
     *task = (problem){settings, analysis, GOAL_MINIMIZE,
-                      .objective = analysis->fit != NULL ? FUNCTION_MISMATCH : settings->minimize};
+                      .objective = mismatch_is_objective(analysis) ? FUNCTION_MISMATCH : settings->minimize};
     if (task->objective == FUNCTION_NONE) {
         task->goal = settings->maximize != FUNCTION_NONE ? GOAL_MAXIMIZE : GOAL_TARGET;
         task->objective = task->goal == GOAL_MAXIMIZE ? settings->maximize : FUNCTION_CL;

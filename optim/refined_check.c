@@ -23,8 +23,7 @@ static foil_status measure(const problem *task, const design_analysis *fresh, do
 }
 
 /* `values` are the shape's, or NULL for the baseline. */
-static foil_status solve_design(const design_pair *designs, const pressure_target *target,
-                                const double *values, pool *memory, refined_check *check)
+static foil_status solve_design(const design_pair *designs, const double *values, pool *memory, refined_check *check)
 {
     const problem *task = designs->task;
     const design_analysis *analysis = task->analysis;
@@ -43,7 +42,7 @@ static foil_status solve_design(const design_pair *designs, const pressure_targe
         context_set_message(analysis->context, "for the %s, %s", name, analysis->context->message);
     result->values = POOL_COPY(memory, double, found->values, task->function_count);
     double *scratch = POOL_ARRAY(memory, double, task->function_count);
-    if (status == FOIL_OK && (memory->failed || (target != NULL && !mismatch_init(fresh.analysis, target))))
+    if (status == FOIL_OK && (memory->failed || !mismatch_copy(fresh.analysis, analysis)))
         status = context_out_of_memory(analysis->context);
     if (status == FOIL_OK) {
         check->nodes = fresh.grid->node_count;
@@ -66,6 +65,7 @@ static double least_allowance(function_kind kind)
                                                  [FUNCTION_FRICTION_DRAG] = 2e-4,
                                                  [FUNCTION_HINGE_MOMENT] = 5e-4,
                                                  [FUNCTION_SEPARATION] = 0.01,
+                                                 [FUNCTION_CP_RMS] = 0.01,
                                                  [FUNCTION_ALPHA] = 0.1};
     return least[kind];
 }
@@ -124,15 +124,14 @@ static void judge_gain(const design_pair *designs, refined_check *check)
     check->keeps_gain = still_fits || (task->goal != GOAL_TARGET && keeps_share);
 }
 
-foil_status refined_check_run(const design_pair *designs, const pressure_target *target, pool *memory,
-                              refined_check *check)
+foil_status refined_check_run(const design_pair *designs, pool *memory, refined_check *check)
 {
     const problem *task = designs->task;
     *check = (refined_check){.outcome = CHECK_INCOMPLETE, .level = designs->level + 1};
     check->constraints = POOL_COPY(memory, constraint, task->constraints, task->constraint_count);
-    foil_status status = solve_design(designs, target, task->analysis->x, memory, check);
+    foil_status status = solve_design(designs, task->analysis->x, memory, check);
     if (status == FOIL_OK)
-        status = solve_design(designs, target, NULL, memory, check);
+        status = solve_design(designs, NULL, memory, check);
     if (status != FOIL_OK)
         return status == FOIL_BAD_INPUT || status == FOIL_NOT_CONVERGED ? FOIL_OK : status;
     judge_gain(designs, check);

@@ -22,10 +22,10 @@ typedef struct {
     const constraint *broken; /* the one that is missed by most for its allowance; NULL when all hold */
 } refined_check;
 
-/* `target` is that of an inverse design, or NULL. Arrays come from the pool. Whatever keeps a flow from being
+/* Arrays come from the pool. Whatever keeps a flow from being
  * found leaves the check incomplete, with the cause on the context. Only an interrupt and a fault are
  * failures of the call. */
-foil_status refined_check_run(const design_pair *designs, const pressure_target *target, pool *memory,
+foil_status refined_check_run(const design_pair *designs, pool *memory,
                               refined_check *check);
 
 /* By how much a constraint on the flow may be missed on the finer mesh. */

@@ -45,6 +45,7 @@ typedef struct {
     shape_region region;
     bool fair;       /* a search may not make the section wavy, or its ends too thin */
     bool edge_modes; /* the family's modes for the nose and tail, if it has any, follow its other variables */
+    bool nose_height; /* one last variable raises the nose, and so tilts the section about its tail */
 } shape_settings;
 
 #endif

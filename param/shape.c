@@ -76,9 +76,10 @@ bool shape_init(shape_basis *basis, pool *memory, const shape_settings *settings
     const int surfaces = shape_surface_count(settings, outline_is_open(wall));
     const int each = shape_variables_per_surface(settings) +
                      (settings->edge_modes ? shape_edge_modes_per_surface(settings) : 0);
-    *basis = (shape_basis){settings, surfaces * each, wall.count, NULL, surfaces};
+    const bool tilts = settings->nose_height && surfaces == 2;
+    *basis = (shape_basis){settings, surfaces * each + tilts, wall.count, NULL, surfaces, tilts};
     basis->modes = POOL_ARRAY(memory, point, (size_t)basis->count * wall.count);
-    for (int variable = 0; basis->modes != NULL && variable < basis->count; variable++) {
+    for (int variable = 0; basis->modes != NULL && variable < surfaces * each; variable++) {
         const variable_role role = role_of(basis, variable);
         for (int k = 0; k < wall.count; k++) {
             const bool lower = k > wall.nose, mirrored = lower && settings->symmetric;
@@ -88,6 +89,8 @@ bool shape_init(shape_basis *basis, pool *memory, const shape_settings *settings
             basis->modes[(size_t)variable * wall.count + k] = (point){mode.x, mirrored ? -mode.y : mode.y};
         }
     }
+    for (int k = 0; basis->modes != NULL && tilts && k < wall.count; k++)
+        basis->modes[(size_t)(basis->count - 1) * wall.count + k].y = 1 - outline_chord_fraction(wall, k);
     return basis->modes != NULL;
 }
 
@@ -113,6 +116,10 @@ void shape_variable_name(const shape_basis *basis, int variable, buffer *text)
 {
     static const char *const edge_names[EDGE_MODES] = {"nose", "tail_slope", "tail_curvature"};
     const shape_family *family = families[basis->settings->type];
+    if (basis->tilts && variable == basis->count - 1) {
+        buffer_puts(text, "nose_height");
+        return;
+    }
     const variable_role role = role_of(basis, variable);
     buffer_puts(text, role.lower ? "lower_" : "upper_");
     if (role.edge)

@@ -11,6 +11,7 @@ typedef struct {
     int count, wall_count;
     point *modes; /* variable by variable, the displacement of each wall node */
     int surfaces; /* that have variables of their own */
+    bool tilts;   /* the last variable is the height of the nose */
 } shape_basis;
 
 /* The first leaves the edge modes out, and the second counts them whether or not they are in use. */

@@ -30,7 +30,7 @@ typedef struct {
     int point_count, variable_count;
     operating_point points[MAX_POINTS];
     double *x;
-    pressure_fit *fit; /* for FUNCTION_MISMATCH; NULL without a target pressure */
+    pressure_fit *fit; /* for the miss in Cp; NULL without a target pressure */
     fairness *fair;    /* for FUNCTION_FAIRNESS; NULL unless a search is to keep the shape fair */
     double tolerance;  /* on the relative residual of each flow */
 } design_analysis;

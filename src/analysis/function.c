@@ -25,6 +25,8 @@ static double flow_value(const design_analysis *analysis, function of)
         return wall_greatest_mach(model, &at->flow, NULL);
     case FUNCTION_MISMATCH:
         return mismatch_value(analysis, at, NULL);
+    case FUNCTION_CP_RMS:
+        return mismatch_rms(analysis, at, NULL);
     default:
         return model->does->value != NULL ? model->does->value(model, &at->flow, of.kind) : NAN;
     }
@@ -80,4 +82,6 @@ void function_wall_partials(design_analysis *analysis, function of)
         wall_greatest_mach(&analysis->model, &at->flow, at->derivatives[of.kind].by_cp);
     else if (of.kind == FUNCTION_MISMATCH)
         mismatch_value(analysis, at, &at->derivatives[of.kind]);
+    else if (of.kind == FUNCTION_CP_RMS)
+        mismatch_rms(analysis, at, &at->derivatives[of.kind]);
 }

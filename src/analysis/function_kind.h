@@ -42,6 +42,8 @@ typedef struct {
         .positive = true)                                                                                    \
     ROW(FUNCTION_SEPARATION, "separation", "Separated share of the chord", 2e-5, NEEDS_VISCOUS_FLOW,         \
         .positive = true)                                                                                    \
+    ROW(FUNCTION_CP_RMS, "cp_rms", "Miss in Cp, RMS", 1e-4, NEEDS_STEADY_FLOW, .positive = true,             \
+        .continuous = true)                                                                                  \
     ROW(FUNCTION_AREA, "area", "Area", 1e-7, NEEDS_SHAPE, .positive = true, .continuous = true,              \
         .takes_range = true)                                                                                 \
     ROW(FUNCTION_THICKNESS, "thickness", "Thickness", 1e-6, NEEDS_SHAPE, .positive = true,                   \

@@ -1,18 +1,22 @@
-/* Fills the gaps of a sparse target. A shock that lies between two stations could move without either of
- * them noticing, and a fit would then never learn where to put it. */
+/* Completes a target. The gaps of a sparse one are filled, since a shock that lies between two stations could
+ * move without either of them noticing. Where it says nothing at all, the baseline's pressure is held. */
 #ifndef FOIL_ANALYSIS_PRESSURE_FILL_H
 #define FOIL_ANALYSIS_PRESSURE_FILL_H
 
 #include "io/pressure_target.h"
+#include "param/settings.h"
 
-/* The distance to the next station on the same surface, in the angle of a cosine spacing, which stretches the
- * leading and trailing edges. It is 0 for the last station of a surface. */
-double station_gap(const pressure_target *target, int index);
+/* These two make a copy in the pool, with stations added at most `spacing` apart, which is a station_gap.
+ * They are false when out of memory. */
 
-/* Copies the stations, and adds interpolated ones so that no gap exceeds `spacing`. A gap so wide that it
- * must be a stretch left free stays open. Returns, for each station, whether it was given; NULL when out of
- * memory. */
-const bool *pressure_fill(const pressure_target *given, double spacing, pool *memory,
-                          pressure_target *filled);
+/* Interpolates within the stretches that the target covers. */
+bool pressure_fill(const pressure_target *given, double spacing, pool *memory, pressure_target *filled);
+/* Adds held stations everywhere else, and leaves their Cp to the caller. They have a weight only where the
+ * wall can move. `lower` says whether it has a lower surface. */
+bool pressure_hold(const pressure_target *filled, double spacing, shape_region moving, bool lower, pool *memory,
+                   pressure_target *whole);
+
+/* Whether the user's stations leave the shape no freedom, as they lie close together all round it. */
+bool pressure_fixes_shape(const pressure_target *target);
 
 #endif

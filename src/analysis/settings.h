@@ -17,6 +17,7 @@ typedef enum {
     FUNCTION_FRICTION_DRAG,
     FUNCTION_HINGE_MOMENT,
     FUNCTION_SEPARATION,
+    FUNCTION_CP_RMS,
     /* These follow from the others' adjoints. */
     FUNCTION_CL_OVER_CD,
     FUNCTION_ALPHA,

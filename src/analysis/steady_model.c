@@ -77,7 +77,8 @@ static bool add_partials(const flow_solver *solver, const design *shape, int kin
         partials->by_alpha = load_by_alpha(solver->values, kind);
         return true;
     }
-    if (kind != FUNCTION_LEAST_CP && kind != FUNCTION_MISMATCH && kind != FUNCTION_GREATEST_MACH)
+    if (kind != FUNCTION_LEAST_CP && kind != FUNCTION_MISMATCH && kind != FUNCTION_CP_RMS &&
+        kind != FUNCTION_GREATEST_MACH)
         return !isnan(measure(shape, &solver->space, solver->state, kind, partials));
     for (int k = 0; k < grid->wall_count; k++) {
         partials->by_state[grid->wall[k]][PRESSURE] +=

@@ -123,7 +123,7 @@ const case_key case_keys[] = {
 #include "case/key_table_checks.h"
 
     {"inverse.target", IN_CASE(inverse.target), .type = KEY_PATH, .excludes = "inverse.target_airfoil",
-     .help = "A file of pressure coefficients to design for."},
+     .help = "A file of pressure coefficients to design for, or to measure `cp_rms` against."},
     {"inverse.negate", IN_CASE(inverse.negate), .type = KEY_BOOLEAN, .preset = "false",
      .only_with = "inverse.target",
      .help = "The file holds -Cp."},

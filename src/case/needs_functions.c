@@ -46,8 +46,20 @@ static void choose_search_method(foil_case *job, function_kind kind)
     job->gradient.method = GRADIENT_DISCRETE;
 }
 
+const char *key_naming_function(const foil_case *job, command_kind task, function_kind kind)
+{
+    if ((task == COMMAND_GRADIENT || task == COMMAND_VERIFY) && choices_hold(&job->functions, kind))
+        return "gradient.functions";
+    const command_kind posed = case_posed_task(job, task);
+    return posed == COMMAND_OPTIMIZE || posed == COMMAND_INVERSE ? search_key(job, kind) : NULL;
+}
+
 foil_status needs_of_functions(foil_case *job, command_kind task)
 {
+    const char *fit_key = key_naming_function(job, task, FUNCTION_CP_RMS);
+    if (fit_key != NULL && *job->inverse.target == '\0' && *job->inverse.target_airfoil == '\0')
+        return case_fail(job, fit_key,
+                         "cp_rms needs a target pressure. Give inverse.target or inverse.target_airfoil.");
     const command_kind posed = case_posed_task(job, task);
     const bool searches = posed == COMMAND_OPTIMIZE || posed == COMMAND_INVERSE;
     const bool differentiates = task == COMMAND_GRADIENT || task == COMMAND_VERIFY;

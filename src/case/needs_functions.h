@@ -4,6 +4,9 @@
 
 #include "case/case.h"
 
+/* The key by which that task asks for a function, or NULL. */
+const char *key_naming_function(const foil_case *job, command_kind task, function_kind kind);
+
 /* Refuses a function that the flow cannot give. A search takes the discrete adjoint if a continuous one
  * cannot differentiate all its functions. */
 foil_status needs_of_functions(foil_case *job, command_kind task);

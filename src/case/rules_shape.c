@@ -1,5 +1,6 @@
 #include "case/rules_shape.h"
 
+#include "case/origin.h"
 #include "mesh/channel.h"
 #include "param/shape.h"
 
@@ -37,10 +38,11 @@ foil_status case_check_variables(const foil_case *job, bool open)
         return case_fail(job, "shape.region.surface", "this wall has an upper surface only. Remove this.");
     const int surfaces = shape_surface_count(shape, open),
               regular = surfaces * shape_variables_per_surface(shape);
-    const int variables = regular + (shape->edge_modes ? surfaces * shape_edge_modes_per_surface(shape) : 0);
-    foil_status status =
-        check_per_variable(job, "shape.values", &shape->values, shape->values.count == regular,
-                           shape->values.count > regular ? variables : regular);
+    const int with_edges = regular + (shape->edge_modes ? surfaces * shape_edge_modes_per_surface(shape) : 0);
+    const int variables = with_edges + (shape->nose_height && surfaces == 2);
+    foil_status status = check_per_variable(job, "shape.values", &shape->values,
+                                            shape->values.count == regular || shape->values.count == with_edges,
+                                            shape->values.count > regular ? variables : regular);
     if (status == FOIL_OK)
         status = check_per_variable(job, "shape.min", &shape->min, shape->min.count == 1, variables);
     if (status == FOIL_OK)
@@ -49,6 +51,12 @@ foil_status case_check_variables(const foil_case *job, bool open)
         if (shape->min.value[k % shape->min.count] > shape->max.value[k % shape->max.count])
             return case_fail(job, "shape.min", "is above shape.max for variable %d. Swap them.", k + 1);
     return status;
+}
+
+/* Nothing else switches fairness off without the key. */
+bool case_resumes_release(const foil_case *job)
+{
+    return !job->shape.fair && origin_source(job, "shape.fair") == 0;
 }
 
 /* Whether a list has a number for each variable, with so many edge modes on each surface. The wall of an
@@ -62,7 +70,7 @@ static bool lists_each(const foil_case *job, const number_list *list, int edge_m
     return fits_open_wall || list->count == surfaces * (regular + edge_modes);
 }
 
-/* A fair search needs the edge modes. It goes without them only where the case bounds each variable, and has
+/* A fair search needs the edge modes, and so does an inverse design. Each goes without them only where the case bounds each variable, and has
  * no bounds for them. Any other run has them when one of its lists does. */
 static bool has_edge_modes(const foil_case *job, command_kind task)
 {
@@ -71,8 +79,25 @@ static bool has_edge_modes(const foil_case *job, command_kind task)
     if (lists_each(job, &shape->values, edges) || lists_each(job, &shape->min, edges) ||
         lists_each(job, &shape->max, edges))
         return true;
-    return shape->fair && (task == COMMAND_OPTIMIZE || task == COMMAND_INVERSE) && shape->min.count <= 1 &&
-           shape->max.count <= 1;
+    const bool needed = task == COMMAND_INVERSE ? !case_resumes_release(job) : shape->fair && task == COMMAND_OPTIMIZE;
+    return needed && shape->min.count <= 1 && shape->max.count <= 1;
+}
+
+/* A target pressure fixes the section's incidence too, which its nose must be free to follow unless alpha is.
+ * In an optimisation that would only be a change of alpha in disguise. Any run has the variable when one of
+ * its lists does. */
+static bool has_nose_height(const foil_case *job, command_kind task)
+{
+    const shape_settings *shape = &job->shape;
+    const int edges = shape_edge_modes_per_surface(shape),
+              variables = 2 * (shape_variables_per_surface(shape) + edges) + 1;
+    if (edges == 0 || shape_surface_count(shape, channel_bump_height(job->airfoil) > 0) < 2 ||
+        shape->region.from > 0 || shape->region.to < 1)
+        return false;
+    if (shape->values.count == variables || shape->min.count == variables || shape->max.count == variables)
+        return true;
+    return task == COMMAND_INVERSE && shape->edge_modes && shape->min.count <= 1 && shape->max.count <= 1 &&
+           !job->condition.fixed_lift && !job->optimize.free_alpha;
 }
 
 foil_status rules_of_shape(foil_case *job, command_kind task)
@@ -81,6 +106,8 @@ foil_status rules_of_shape(foil_case *job, command_kind task)
     for (int k = values->count; k < MAX_VARIABLES; k++)
         values->value[k] = 0;
     job->shape.edge_modes = has_edge_modes(job, task);
+    job->shape.nose_height = has_nose_height(job, task);
+    job->shape.edge_modes |= job->shape.nose_height;
     const foil_status status = check_region(job);
     /* The wall of an imported mesh may have one surface or two, so its lists are judged once it is read. */
     if (status != FOIL_OK || *job->mesh.file != '\0')

@@ -1,120 +1,120 @@
 #include "analysis/mismatch.h"
-#include "commands/model_setup.h"
 #include "commands/redesign.h"
-#include "commands/solve.h"
+#include "geometry/alignment.h"
+#include "optim/fit_diagnosis.h"
 
-/* A smoothed root-mean-square error in Cp above this is more than the difference between meshes explains. */
-static const double close_fit = 0.01;
+/* In degrees. Sections in catalogues are drawn this far off level, as their noses are round. */
+static const double notable_tilt = 0.3;
 
-/* Reads the target's file, or meshes the airfoil whose pressure is the target. */
-static foil_status load_target(const foil_case *job, int variables, model_setup *other,
-                               pressure_target *target)
+static void advise_on_tail(const study *run, double gap, buffer *text)
 {
-    if (*job->inverse.target_airfoil != '\0')
-        return setup_named(job, "inverse.target_airfoil", job->inverse.target_airfoil, other);
-    if (*job->inverse.target == '\0' || isnan(job->condition.mach))
-        return FOIL_OK;
-    const pressure_request request = {job->condition.mach, job->inverse.negate, variables,
-                                      fmax(job->inverse.chord, 0), case_is_viscous(job)};
-    const foil_status status = pressure_target_read(job->context, job->inverse.target, request, target);
-    if (status == FOIL_OK)
-        pressure_target_note_coverage(job->context, target);
-    return blame_key(job, "inverse.target", status);
+    if (run->analysis->model.can.viscous)
+        buffer_printf(text,
+                      " The target is that of a trailing edge about %.3f chords %s, which no variable changes. "
+                      "Start from an `airfoil` that has one%s.",
+                      fabs(gap), gap > 0 ? "thicker" : "thinner",
+                      gap > 0 ? "" : ", or if this one is sharp, give the target more suction at mid-chord");
+    else if (gap > 0)
+        buffer_printf(text,
+                      " The target is that of a trailing edge that is open by about %.3f chords, as a blunt "
+                      "base or a boundary layer leaves it, and inviscid flow closes the edge. Give "
+                      "`flow.reynolds`, and an `airfoil` with the real edge.",
+                      gap);
+    else
+        buffer_printf(text,
+                      " The target asks for a trailing edge of negative thickness, about %.3f chords. Give it "
+                      "less suction towards the tail, or more towards the nose.",
+                      gap);
 }
 
-static foil_status solve_target(study *run, const model_setup *other, pressure_target *target)
+static void advise(const study *run, const fit_diagnosis *found, buffer *text)
 {
-    shape_settings shape = run->job->shape;
-    shape.values.count = 0;
-    analysis_request request = study_request(run);
-    request.grid = other->grid;
-    request.shape = &shape;
-    design_analysis *analysis;
-    foil_status status = analysis_create(run->context, &request, &analysis);
-    if (status == FOIL_OK)
-        status = analysis_solve(analysis, analysis->x);
-    if (status == FOIL_OK)
-        solve_check_faults(analysis, "the target airfoil's flow");
-    if (status == FOIL_OK && !mismatch_take_target(analysis, target))
-        status = context_out_of_memory(run->context);
-    if (status == FOIL_OK)
-        pressure_target_note_coverage(run->context, target);
-    if (status == FOIL_NOT_CONVERGED)
-        context_set_message(run->context, "for the target airfoil, %s", run->context->message);
-    analysis_free(analysis);
-    return status;
+    const fit_freedom cure = found->cure;
+    if (cure.incidence)
+        buffer_printf(text,
+                      " The miss is one of incidence: the target suits an alpha near %.1f. Set "
+                      "`optimize.free_alpha: true`.",
+                      analysis_result(run->analysis, 0)->condition.alpha + found->cured.alpha);
+    if (cure.tail_gap)
+        advise_on_tail(run, found->cured.tail_gap, text);
+    if (cure.unconstrained)
+        buffer_puts(text, " The case's constraints or bounds hold the fit back, so relax them to come closer.");
+    if (cure.unfair)
+        buffer_puts(text, " Keeping the shape fair holds the fit back. `shape.fair: false` comes closer, with a "
+                          "section that may be wavy.");
+    if (text->length == 0)
+        buffer_printf(text, " No section near this one, of these %d variables, has that pressure in %s flow at this condition.",
+                      run->analysis->variable_count, run->analysis->model.can.viscous ? "viscous" : "inviscid");
 }
 
-static void warn_of_poor_fit(study *run, double rms)
+static foil_status warn_of_poor_fit(redesign *work)
 {
-    const pressure_target *target = run->analysis->fit->target;
-    const station_miss *misses = run->analysis->fit->misses;
-    mismatch_measure(run->analysis, run->analysis->points);
-    int worst = 0;
-    for (int k = 1; k < target->count; k++)
-        worst = run->analysis->fit->given[k] && fabs(misses[k].miss) > fabs(misses[worst].miss) ? k : worst;
+    study *run = work->run;
+    fit_diagnosis found;
+    const foil_status status = fit_diagnose(&work->search, work->result.optimum.choice, &found);
+    if (!found.missed)
+        return status;
+    const pressure_station *worst = &run->analysis->fit->target.stations[found.worst];
+    buffer advice = {0};
+    if (status == FOIL_OK)
+        advise(run, &found, &advice);
     context_warn(run->context,
-                 "the target was not matched: the best smooth fit misses it by %.3f in Cp (root mean "
-                 "square), and by %.2f at x = %.3f on the %s surface. No section of this family, within "
-                 "these constraints, has that pressure in "
-                 "%s flow at this condition. More of shape.count may come closer.",
-                 rms, fabs(misses[worst].miss), target->stations[worst].x,
-                 target->stations[worst].upper ? "upper" : "lower",
-                 run->analysis->model.can.viscous ? "viscous" : "inviscid");
+                 "the target was not matched: the best smooth fit misses it by %.3f in Cp (root mean square), "
+                 "and by %.2f at x = %.3f on the %s surface.%s",
+                 work->result.after.found.figures.cp_rms, found.worst_miss, worst->x,
+                 worst->upper ? "upper" : "lower", buffer_text(&advice));
+    buffer_free(&advice);
+    return study_mark_failure(run, status);
 }
 
-/* In chords, with the other section laid on the design's nose and scaled to its chord. */
-static double shape_distance(const flow_snapshot *design_flow, const mesh *other, point *points)
+static void note_tilt(const study *run, const redesign_result *result)
 {
-    const chord_line chord = design_flow->grid->chord;
-    const outline wanted = mesh_outline(other, other->nodes, points);
-    for (int k = 0; k < wanted.count; k++)
-        points[k] = point_along(chord.nose, chord.along.x, points[k]);
-    return outline_distance(design_flow->shape, wanted) / chord.along.x;
+    const double tilt = outline_tilt(result->after.flows->shape) - outline_tilt(result->before.flows->shape);
+    if (run->analysis->shape.basis.tilts && fabs(tilt) > notable_tilt)
+        context_note(run->context,
+                     "the target is of another incidence, so the section is drawn %.2f degrees nose %s. "
+                     "`optimize.free_alpha: true` gives it level, at an alpha near %.2f.",
+                     fabs(tilt), tilt > 0 ? "up" : "down", run->job->condition.alpha + tilt);
 }
 
-/* `other` is the mesh of the airfoil whose pressure is the target, or NULL for a target from a file. */
-static foil_status fit_target(study *run, const mesh *other, const pressure_target *target)
+static void note_waiver(const study *run, const redesign_result *result)
 {
-    point *points = POOL_ARRAY(&run->memory, point, other != NULL ? other->wall_count : 0);
-    if (run->memory.failed || !mismatch_init(run->analysis, target))
-        return context_out_of_memory(run->context);
-    redesign work = {.run = run, .result.target = target};
-    const design_snapshot *after = &work.result.after;
-    foil_status status = redesign_search(&work, run->job->inverse.algorithm);
-    if (status == FOIL_OK && work.has_result) {
-        if (sqrt(after->found.objective) > close_fit && run->status == RESULT_CONVERGED)
-            warn_of_poor_fit(run, after->found.figures.cp_rms);
-        const double shape_error = other != NULL ? shape_distance(after->flows, other, points) : NAN;
-        report_inverse_gain(&run->out, &work.result, shape_error);
-        status = redesign_show(&work);
+    for (int k = 0; k < result->after.review.surface_count && result->search->task.fairness_waived; k++) {
+        const int now = result->after.review.surfaces[k].reversals;
+        if (now > 1 && now > result->before.review.surfaces[k].reversals)
+            context_note(run->context,
+                         "the curvature of the %s surface changes sign %d times. The target fixes the whole "
+                         "shape, and a fairer section does not meet it as closely.",
+                         k == 0 ? "upper" : "lower", now);
     }
-    optimiser_free(&work.search);
-    run->analysis->fit = NULL;
-    return status;
+}
+
+static foil_status show_fit(redesign *work)
+{
+    study *run = work->run;
+    const outline wanted = run->target_section;
+    point *points = POOL_ARRAY(&run->memory, point, wanted.count);
+    if (run->memory.failed)
+        return context_out_of_memory(run->context);
+    const foil_status status = run->status == RESULT_CONVERGED ? warn_of_poor_fit(work) : FOIL_OK;
+    if (status != FOIL_OK)
+        return status;
+    note_tilt(run, &work->result);
+    note_waiver(run, &work->result);
+    report_inverse_gain(&run->out, &work->result,
+                        wanted.count > 0 ? aligned_distance(work->result.after.flows->shape, wanted, points) : NAN);
+    return redesign_show(work);
 }
 
 foil_status command_inverse(study *run)
 {
-    model_setup other = {0};
-    pressure_target target = {0};
     foil_status status = redesign_prepare(run);
-    if (status == FOIL_OK)
-        status = load_target(run->job, run->analysis->variable_count, &other, &target);
-    if (status == FOIL_OK && other.grid != NULL)
-        status = solve_target(run, &other, &target);
-    status = status == FOIL_OK ? fit_target(run, other.grid, &target) : study_mark_failure(run, status);
-    pool_free(&target.memory);
-    setup_free(&other);
-    return status;
-}
-
-foil_status inverse_check_inputs(study *run)
-{
-    model_setup other = {0};
-    pressure_target target = {0};
-    const foil_status status = load_target(run->job, run->baseline.start.basis.count, &other, &target);
-    pool_free(&target.memory);
-    setup_free(&other);
+    if (status != FOIL_OK)
+        return study_mark_failure(run, status);
+    redesign work = {.run = run, .result.target = &run->analysis->fit->target};
+    status = redesign_search(&work, run->job->inverse.algorithm);
+    if (status == FOIL_OK && work.has_result)
+        status = show_fit(&work);
+    optimiser_free(&work.search);
     return status;
 }

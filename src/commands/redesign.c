@@ -4,6 +4,7 @@
 #include "commands/redesign_bezier.h"
 #include "commands/redesign_checks.h"
 #include "commands/solve.h"
+#include "commands/target.h"
 #include "optim/progress.h"
 
 /* A recheck that moves the loads by more than these is worth a note, as a bound may depend on them. */
@@ -28,6 +29,8 @@ foil_status redesign_prepare(study *run)
     /* The starting values are only tested here: the problem is set up at the baseline shape. */
     status = study_move_to_start(run, &run->analysis->shape);
     design_move_wall(&run->analysis->shape, (double[MAX_VARIABLES]){0});
+    if (status == FOIL_OK)
+        status = study_set_target(run);
     if (status != FOIL_OK || !job->shape.fair)
         return status;
     run->analysis->fair = fairness_create(&run->analysis->memory, &job->shape, run->baseline.airfoil,
@@ -280,7 +283,7 @@ static void warn_of_waves(const study *run, const redesign_result *result)
     for (int k = 0; k < result->after.review.surface_count; k++) {
         const int was = result->before.review.surfaces[k].reversals,
                   now = result->after.review.surfaces[k].reversals;
-        if (now > was && now > 1)
+        if (now > was && now > 1 && !result->search->task.fairness_waived)
             context_warn(
                 run->context,
                 "the %s surface is wavy: its curvature changes sign %d times, against the baseline's %d. %s",

@@ -93,7 +93,7 @@ static foil_status check_refined(study *run, const design_pair *designs, redesig
         result->refined.outcome = CHECK_INCOMPLETE;
         return FOIL_OK;
     }
-    const foil_status status = refined_check_run(designs, result->target, &run->memory, &result->refined);
+    const foil_status status = refined_check_run(designs, &run->memory, &result->refined);
     if (status == FOIL_OK)
         explain_refined(run->context, result);
     return status;

@@ -2,6 +2,7 @@
 
 #include "commands/mesh_study.h"
 #include "commands/model_setup.h"
+#include "commands/target.h"
 #include "commands/motion_check.h"
 #include "flow/stability.h"
 #include "report/flow.h"
@@ -35,6 +36,8 @@ foil_status solve_and_then(study *run, foil_status (*next)(study *run, const flo
     foil_status status = study_announce_motion(run);
     if (status == FOIL_OK)
         status = analysis_create(run->context, &request, &run->analysis);
+    if (status == FOIL_OK)
+        status = study_set_target(run);
     if (status == FOIL_OK && run->job->shape.values.count > 0)
         status = study_move_to_start(run, &run->analysis->shape);
     return status == FOIL_OK ? solve_first_point_and_then(run, next) : status;

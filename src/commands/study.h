@@ -33,6 +33,7 @@ typedef struct {
     model_setup baseline;
     model_setup compared[MAX_AIRFOILS - 1]; /* the further airfoils of a polar */
     int compared_count;
+    outline target_section;    /* of inverse.target_airfoil, once study_set_target has solved it */
     char name[NAME_SIZE];      /* of the section, or of all that are compared, for titles */
     design_analysis *analysis; /* NULL until a command creates it */
     output_folder *folder;
@@ -69,9 +70,8 @@ foil_status command_replay(study *run);
 /* Reads and tests every input that the case names. It solves nothing, and has no folder or report. */
 foil_status command_check(study *run);
 
-/* The inputs of `polar`, `inverse` and `replay` that `check` tests. */
+/* The inputs of `polar` and `replay` that `check` tests. */
 foil_status polar_check_inputs(study *run);
-foil_status inverse_check_inputs(study *run);
 foil_status replay_check_inputs(study *run);
 
 #endif

@@ -359,16 +359,18 @@ static foil_status merge_repeats(foil_context *context, pressure_table *table)
     int kept = 0, conflicts = 0, conflict_line = 0;
     for (int first = 0, end; first < table->count; first = end) {
         interval values = {readings[first].cp, readings[first].cp};
-        double mean = readings[first].cp;
+        double mean = readings[first].cp, weight = readings[first].weight;
         for (end = first + 1; end < table->count && readings[end].side == readings[first].side &&
                               readings[end].x == readings[first].x;
              end++) {
             values = interval_with(values, readings[end].cp);
+            weight = fmax(weight, readings[end].weight);
             mean += readings[end].cp / (end + 1 - first) - mean / (end + 1 - first);
         }
         if (values.high - values.low > 0.1 && conflicts++ == 0)
             conflict_line = readings[end - 1].line;
         readings[kept] = readings[first];
+        readings[kept].weight = weight;
         readings[kept++].cp = mean;
     }
     table->count = kept;

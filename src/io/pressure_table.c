@@ -144,6 +144,15 @@ static const unit *unit_of(const surface_columns *columns, const text_row *cells
     return cells->unit[column] != NULL ? cells->unit[column] : columns->unit[column];
 }
 
+/* It is 1 without a column of weights, and in an empty cell of one. */
+static double weight_of(const surface_columns *columns, const text_row *cells, int cp_column)
+{
+    const int column = surface_columns_partner(columns, cp_column, COLUMN_WEIGHT);
+    if (column < 0 || *cells->text[column] == '\0' || (int)columns->side[column] * columns->side[cp_column] < 0)
+        return 1;
+    return cells->value[column];
+}
+
 static foil_status read_cp_cell(table_reader *reader, const text_row *cells, int column)
 {
     const surface_columns *columns = &reader->columns;
@@ -151,11 +160,14 @@ static foil_status read_cp_cell(table_reader *reader, const text_row *cells, int
                                       .y = partner_value(columns, cells, column, COLUMN_Y),
                                       .z = partner_value(columns, cells, column, COLUMN_Z),
                                       .cp = cells->value[column],
+                                      .weight = weight_of(columns, cells, column),
                                       .side = columns->side[column]};
     const char *text = cells->text[column];
     if (isnan(reading.cp) && text[strspn(text, ".-")] != '\0' &&
         !word_is_listed(words_of(text).word[0], " nan na n null none "))
         return delimited_file_refuse_row(&reader->file, "has a Cp that is not a number");
+    if (!isnan(reading.cp) && !(reading.weight >= 0 && isfinite(reading.weight)))
+        return delimited_file_refuse_row(&reader->file, "has a weight that is not a number of 0 or more");
     if (!isnan(reading.cp))
         return isnan(reading.x)
                    ? delimited_file_refuse_row(&reader->file, "has an x that is not a number")
@@ -241,7 +253,7 @@ static foil_status read_unnamed_row(table_reader *reader, const text_row *row)
             cell[count++] = k;
     const int last = cell[row->numbers - 1];
     const pressure_reading reading = {row->value[cell[0]], table->unnamed_three ? row->value[cell[1]] : NAN,
-                                      NAN, .cp = row->value[last]};
+                                      NAN, .cp = row->value[last], .weight = 1};
     return add_in_units(reader, reading, row->unit[cell[0]], row->unit[last]);
 }
 

@@ -11,7 +11,6 @@ enum { MAX_PRESSURE_READINGS = 20000 };
 typedef struct {
     double mach;        /* sets the stagnation pressure, which no station can exceed */
     bool negated;       /* the file holds -Cp */
-    int least_stations; /* the number of design variables */
     double chord;       /* in the unit of the file's x; 0 when it is not given */
     bool viscous;       /* chooses between an inviscid and a viscous column */
 } pressure_request;
@@ -19,6 +18,7 @@ typedef struct {
 typedef struct {
     double x, y, z, cp; /* y and z are NAN where they are not given */
     double share;       /* of the chord, from the nose */
+    double weight;
     surface_side side;
     int line;
 } pressure_reading;

@@ -1,9 +1,11 @@
 #include "io/pressure_target.h"
 
+#include "geometry/front.h"
 #include "io/pressure_chord.h"
 #include "io/pressure_surfaces.h"
 #include "physics/gas.h"
 
+#include <float.h>
 #include <math.h>
 #include <stdio.h>
 
@@ -12,6 +14,10 @@ enum { NAMED_OUTLIERS = 5 };
 static const double NOISE = 0.04;     /* in Cp: the scatter of a wind tunnel's taps */
 static const double OVERSHOOT = 1.15; /* of a solver's Cp at a stagnation point, over the true value */
 static const double NOSE = 0.1;       /* the share of the chord that holds stagnation and suction peaks */
+
+/* A gap that was left on purpose is wider than a fifth of the chord at its middle, and than this many times
+ * the mean gap of its surface. */
+static const double OPEN_GAP = 0.4, OPEN_RATIO = 4;
 
 /* Isentropic below Mach 1. Above it, the total pressure behind a normal shock (Rayleigh's pitot formula). */
 static double stagnation_cp(double mach)
@@ -166,17 +172,27 @@ static foil_status check_sign(foil_context *context, const pressure_table *table
     return FOIL_OK;
 }
 
-static foil_status list_stations(foil_context *context, const pressure_table *table, int least_stations,
-                                 pressure_target *target)
+/* Heights show where the section begins, if the stations run closely round its nose. */
+static void find_front(const pressure_table *table, pressure_target *target)
 {
-    if (table->count < least_stations)
-        return context_fail(context, FOIL_BAD_INPUT,
-                            "%s: %d stations are fewer than the %d design variables, so they cannot fix the "
-                            "shape. Give more stations, or lower `shape.count`.",
-                            table->path, table->count, least_stations);
+    const pressure_reading *at = table->readings;
+    for (int i = 1; i < table->count; i++)
+        at = table->readings[i].share < at->share ? &table->readings[i] : at;
+    if (at == table->readings || at == &table->readings[table->count - 1])
+        return;
+    const point before = {at[-1].share, at[-1].y}, after = {at[1].share, at[1].y};
+    target->knows_front = (before.y - at->y) * (after.y - at->y) < 0 && fmax(before.x, after.x) < 0.1 * NOSE;
+    target->front = front_of_points(before, (point){at->share, at->y}, after);
+}
+
+static foil_status list_stations(foil_context *context, const pressure_table *table, pressure_target *target)
+{
     target->stations = POOL_ARRAY(&target->memory, pressure_station, table->count);
     if (target->stations == NULL)
         return context_out_of_memory(context);
+    double heaviest = DBL_MIN;
+    for (int i = 0; i < table->count; i++)
+        heaviest = fmax(heaviest, table->readings[i].weight);
     int uppers = 0;
     while (uppers < table->count && table->readings[uppers].side == SIDE_UPPER)
         uppers++;
@@ -185,9 +201,17 @@ static foil_status list_stations(foil_context *context, const pressure_table *ta
         const pressure_station *last = &target->stations[target->count - (target->count > 0)];
         if (i == 0 || i == uppers ||
             reading->share > last->x) /* dividing by the chord may round two into one */
-            target->stations[target->count++] = (pressure_station){reading->share, reading->cp, i < uppers};
+            target->stations[target->count++] = (pressure_station){reading->share, reading->cp, i < uppers, reading->weight / heaviest, STATION_GIVEN, .doubt = 0};
     }
-    return FOIL_OK;
+    find_front(table, target);
+    for (int index = 0; index < target->count; index++)
+        if (pressure_target_covers(target, index) &&
+            target->stations[index].weight + target->stations[index + 1].weight > 0)
+            return FOIL_OK;
+    return context_fail(context, FOIL_BAD_INPUT,
+                        "%s: the stations cover no stretch of the chord. Give at least two on one surface, "
+                        "with a weight above 0.",
+                        table->path);
 }
 
 foil_status pressure_target_read(foil_context *context, const char *path, pressure_request request,
@@ -207,21 +231,45 @@ foil_status pressure_target_read(foil_context *context, const char *path, pressu
     if (status == FOIL_OK)
         status = check_sign(context, &table, request);
     if (status == FOIL_OK)
-        status = list_stations(context, &table, request.least_stations, target);
+        status = list_stations(context, &table, target);
     pool_free(&scratch);
     return status;
+}
+
+double station_gap(const pressure_target *target, int index)
+{
+    if (index < 0 || index + 1 >= target->count)
+        return 0;
+    const pressure_station *here = &target->stations[index];
+    return here[1].upper != here->upper ? 0 : fmax(1e-6, cosine_angle(here[1].x) - cosine_angle(here->x));
+}
+
+bool pressure_target_covers(const pressure_target *target, int index)
+{
+    const double gap = station_gap(target, index);
+    if (gap < OPEN_GAP)
+        return gap > 0;
+    double length = 0;
+    int gaps = -1;
+    for (int k = 0; k < target->count; k++)
+        if (target->stations[k].upper == target->stations[index].upper) {
+            length += station_gap(target, k);
+            gaps++;
+        }
+    return gap * gaps < OPEN_RATIO * length;
 }
 
 void pressure_target_note_coverage(foil_context *context, const pressure_target *target)
 {
     char covered[2][64] = {"none", "none"};
-    for (int first = 0, end = 0; first < target->count; first = end) {
-        const pressure_station *front = &target->stations[first];
-        while (end < target->count && target->stations[end].upper == front->upper)
-            end++;
-        const double from = fmax(front->x, 0), to = fmin(target->stations[end - 1].x, 1);
-        snprintf(covered[front->upper], sizeof covered[0], "%.0f%% (x = %.3f to %.3f)",
-                 100 * fmax(to - from, 0), from, to);
+    for (int first = 0, last = 0; first < target->count; first = ++last) {
+        const pressure_station *stations = target->stations;
+        double open = 0;
+        for (; station_gap(target, last) > 0; last++)
+            open += pressure_target_covers(target, last) ? 0 : stations[last + 1].x - stations[last].x;
+        const double from = fmax(stations[first].x, 0), to = fmin(stations[last].x, 1);
+        snprintf(covered[stations[first].upper], sizeof covered[0], "%.0f%% (x = %.3f to %.3f%s)",
+                 100 * fmax(to - from - open, 0), from, to, open > 0 ? ", in parts" : "");
     }
     context_note(context, "the target covers %s of the chord on the upper surface, and %s on the lower.",
                  covered[1], covered[0]);

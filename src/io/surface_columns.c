@@ -85,6 +85,7 @@ static column_role role_of(const char *name, const char *stem, surface_side side
         [COLUMN_CP] = " cp minuscp pressurecoefficient pressurecoeff coefficientofpressure coefpressure ",
         [COLUMN_CP_INVISCID] = " cpi cpinv cpinviscid inviscidcp ",
         [COLUMN_CP_VISCOUS] = " cpv cpvisc cpviscous viscouscp ",
+        [COLUMN_WEIGHT] = " weight weights ",
         [COLUMN_MOMENTUM] = " momentumx "};
     const char *axis = strpbrk(name, "012"); /* ParaView's Points:0 */
     if (strcmp(stem, "points") == 0 && axis != NULL)

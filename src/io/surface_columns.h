@@ -16,6 +16,7 @@ typedef enum {
     COLUMN_CP,
     COLUMN_CP_INVISCID, /* XFLR5's Cpi, where it stands beside its Cpv */
     COLUMN_CP_VISCOUS,
+    COLUMN_WEIGHT,
     COLUMN_MOMENTUM,  /* as SU2 writes it */
     COLUMN_CP_VARIANT /* such as cp_measured or cp_error: the pressure only where no column is plainly Cp */
 } column_role;

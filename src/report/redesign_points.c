@@ -1,5 +1,6 @@
 #include "report/redesign_points.h"
 
+#include "analysis/mismatch.h"
 #include "optim/design_points.h"
 #include "report/flow.h"
 #include "report/redesign_captions.h"
@@ -171,18 +172,27 @@ void report_design_points(report *out, const redesign_result *result)
         show_boundary_layers(out, result, order);
 }
 
+static bool is_fitted(const problem *task, int index)
+{
+    for (const function *of = task->functions; of < task->functions + task->analysed_count; of++)
+        if ((of->kind == FUNCTION_MISMATCH || of->kind == FUNCTION_CP_RMS) && of->index == index)
+            return true;
+    return false;
+}
+
 static void plot_pressure(report *out, const redesign_result *result, int index)
 {
     const flow_snapshot *after = &result->after.flows[index];
-    const pressure_target *target = result->target;
+    const pressure_fit *fit = result->search->analysis->fit;
     plot figure = pressure_plot(&result->before.flows[index], after);
-    if (target != NULL) {
+    if (fit != NULL && is_fitted(&result->search->task, index)) {
         /* The optimum is drawn last, over the target's rings. */
         figure.series[2] = figure.series[1];
         figure.series[1] = (plot_series){"target", .style = PLOT_RINGS, .color = PLOT_RED};
-        for (int k = 0; k < target->count; k++)
-            report_add_point(out, &figure.series[1], chord_point(after->grid->chord, target->stations[k].x).x,
-                             target->stations[k].cp);
+        const pressure_station *stations = fit->target.stations;
+        for (const pressure_station *at = stations; at < stations + fit->target.count; at++)
+            if (at->kind == STATION_GIVEN)
+                report_add_point(out, &figure.series[1], chord_point(after->grid->chord, at->x).x, at->cp);
     }
     page_add_plot(&out->page, &figure, "Pressure at %s.", POINT_CAPTION(result, index));
 }

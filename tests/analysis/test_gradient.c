@@ -14,8 +14,8 @@ static const function functions[] = {
 static const karman_trefftz airfoil = {{-0.08, 0.04}, 12};
 static const flow_condition cruise = {.mach = 0.7, .alpha = 1.5};
 
-static pressure_station stations[] = {{0.05, -0.6, true}, {0.3, -0.9, true},  {0.8, -0.1, true},
-                                      {0.1, 0.2, false},  {0.55, 0.1, false}, {0.9, 0.2, false}};
+static pressure_station stations[] = {{0.05, -0.6, true, .weight = 1}, {0.3, -0.9, true, .weight = 1},  {0.8, -0.1, true, .weight = 1},
+                                      {0.1, 0.2, false, .weight = 1},  {0.55, 0.1, false, .weight = 1}, {0.9, 0.2, false, .weight = 1}};
 static const pressure_target target = {.count = COUNT_OF(stations), .stations = stations};
 
 /* Solved away from the baseline, where the mesh is deformed. What the request leaves out is filled in. */

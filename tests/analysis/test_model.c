@@ -155,23 +155,23 @@ static void workers_give_the_gradients_of_one_thread(void **state)
 static void check_mismatch_jacobian(int condition)
 {
     static pressure_station stations[] = {
-        {0.1, -0.6, true}, {0.8, -0.1, true}, {0.2, 0.2, false}, {0.9, 0.2, false}};
+        {0.1, -0.6, true, .weight = 1}, {0.11, -0.1, true, .weight = 1}, {0.89, 0.2, false, .weight = 1}, {0.9, 0.2, false, .weight = 1}};
     enum { STATIONS = COUNT_OF(stations) };
     const double step = 1e-6;
     fixture test;
     design_analysis *analysis = open_fixture(
         &test, usual_flow_settings(), (analysis_request){.point_count = 1, .free_alpha = true}, condition, 1);
     assert_true(mismatch_init(analysis, &(pressure_target){.count = STATIONS, .stations = stations}));
-    assert_int_equal(analysis->fit->target->count, STATIONS);
+    assert_int_equal(analysis->fit->target.count, STATIONS);
     double columns[3][STATIONS], centre[3];
     memcpy(centre, analysis->x, analysis->variable_count * sizeof *centre);
-    assert_int_equal(mismatch_jacobian(analysis, 1e-10, columns[0]), FOIL_OK);
+    assert_int_equal(mismatch_jacobian(analysis, 1e-10, analysis->variable_count, columns[0]), FOIL_OK);
     for (int variable = 0; variable < analysis->variable_count; variable++) {
         double slope[STATIONS] = {0};
         for (int side = -1; side <= 1; side += 2) {
             analysis->x[variable] = centre[variable] + side * step;
             assert_int_equal(analysis_solve(analysis, analysis->x), FOIL_OK);
-            mismatch_measure(analysis, analysis->points);
+            mismatch_rms(analysis, analysis->points, NULL);
             for (int k = 0; k < STATIONS; k++)
                 slope[k] += side * analysis->fit->misses[k].miss / (2 * step);
         }

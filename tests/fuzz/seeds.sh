@@ -38,6 +38,8 @@ printf 'Rib\nTop Start\n0 0\n0 0.1\n0.4 0.1\n1 0\nTop End\nBottom Start\n0 0\n0 
 { echo "x/c [-];Cp (upper);Cp (lower)"; rows 8 0 "%.3f;%.2f;%.2f" "x, cp, cp / 2" | tr . ,; } >pressure/side_by_side
 { echo "x y cp"; rows 0 16 "%.3f %.3f %.2f" "x, y, cp" | sort; } >pressure/sorted
 { printf '(labels "Position" "Pressure Coefficient")\n((xy/key/label "wall")\n'; rows 4 19 "%.3f\t%.2f" "x, cp"; echo ")"; } >pressure/fluent
+{ echo "x,y,cp,weight"; rows 0 16 "%.3f,%.3f,%.2f,%.1f" "x, y, cp, 2 * x"; } >pressure/weighted
+printf 'x weight_upper cp_upper cp_lower\n0.1 4 -1 0.2\n0.9 0 0 0.1\n' >pressure/drawn
 { echo "x Cpi Cpv"; rows 0 16 "%.3f %.2f %.2f" "x, cp, 0.9 * cp"; } >pressure/two_models
 { printf 'VARIABLES="x"\n"y"\n"cp"\nZONE N=17, E=1, ET=LINESEG\n'; rows 0 16 "%.2f %.2f %.2f" "9 * x, 9 * y, cp"; echo "1 2"; } >pressure/elements
 { printf 'VARIABLES=x,cp,m\nZONE I=17, F=BLOCK\n'; rows 0 16 "%.3f" x; rows 0 16 "%.2f" cp; echo "17*0.3"; } >pressure/packed

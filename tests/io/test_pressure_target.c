@@ -108,7 +108,7 @@ static void assert_stations(const distribution *flow)
 /* `note` is part of what must be said, or NULL when nothing may be. */
 static void assert_reads_as(const distribution *flow, const char *note)
 {
-    assert_accepted((pressure_request){.mach = 0.1, .least_stations = STATIONS});
+    assert_accepted((pressure_request){.mach = 0.1});
     assert_stations(flow);
     assert_string_equal(buffer_text(&context.warnings), "");
     if (note == NULL)
@@ -253,7 +253,7 @@ static void heights_that_close_give_the_chord(void **state)
         for (int i = 0; i < STATIONS; i++)
             placed.at[i].x -= 0.5 * moved;
         put_loop(&placed, "x y cp\n", "M H C");
-        assert_accepted((pressure_request){.least_stations = STATIONS});
+        assert_accepted((pressure_request){0});
         assert_contains(buffer_text(&context.notes), "round a whole section");
         for (int i = 0; i < PER_SIDE; i++)
             assert_near(target.stations[PER_SIDE + i].x, flow.at[PER_SIDE + i].x - front, 1e-3);
@@ -345,7 +345,7 @@ static void y_tells_shuffled_stations_of_any_section_apart(void **state)
             shuffled.at[other] = held;
         }
         put_loop(&shuffled, "x,y,cp\n", "X,Y,C");
-        assert_accepted((pressure_request){.least_stations = STATIONS});
+        assert_accepted((pressure_request){0});
         /* In the cusp, the surfaces have the same y and the same Cp. */
         for (int i = 3; i < STATIONS - 3; i++)
             assert_true(has_station(flow.at[i], i < PER_SIDE));
@@ -455,6 +455,21 @@ static void shocks_peaks_and_stagnation_points_are_kept(void **state)
     }
 }
 
+static void weights_are_relative_and_are_1_where_none_is_given(void **state)
+{
+    (void)state;
+    static const char *const files[] = {
+        "side,x,cp,weight\nupper,0.1,-1,4\nupper,0.9,0,\nlower,0.1,0.2,1\nlower,0.9,0.1,1\n",
+        "x Weight_upper cp_upper cp_lower\n0.1 4 -1 0.2\n0.9 1 0 0.1\n"};
+    for (int k = 0; k < COUNT_OF(files); k++) {
+        buffer_puts(&text, files[k]);
+        assert_accepted((pressure_request){0});
+        assert_int_equal(target.count, 4);
+        for (int i = 0; i < target.count; i++)
+            assert_near(target.stations[i].weight, i == 0 ? 1 : 0.25, 0);
+    }
+}
+
 static void bad_files_are_refused_with_their_cause(void **state)
 {
     (void)state;
@@ -492,10 +507,13 @@ static void bad_files_are_refused_with_their_cause(void **state)
         {"VARIABLES=x,cp\nZONE N=4, E=1, ZONETYPE=FEQUADRILATERAL\n", "cp.dat:2: the zone is an area"},
         {"VARIABLES=x,cp\nZONE I=4\nVARLOCATION=([2]=CELLCENTERED)\n",
          "cp.dat:3: the zone does not have every"},
-        {"1 0.2\n0 1\n1 0.2\n", "3 stations are fewer than the 4 design variables"}};
+        {"side,x,cp\nupper,0.3,-1\nlower,0.3,0\n", "the stations cover no stretch"},
+        {"side,x,cp,weight\nupper,0.3,-1,0\nupper,0.9,0,0\n", "the stations cover no stretch"},
+        {"side,x,cp,weight\nupper,0.3,-1,1\nupper,0.9,0,-2\n", "a weight that is not a number of 0 or more"},
+        {"side,x,cp,weight\nupper,0.3,-1,1\nupper,0.9,0,high\n", "a weight that is not a number of 0 or more"}};
     for (int k = 0; k < COUNT_OF(files); k++) {
         buffer_puts(&text, files[k][0]);
-        assert_refused((pressure_request){.least_stations = 4}, files[k][1]);
+        assert_refused((pressure_request){0}, files[k][1]);
     }
     for (int i = 0; i <= 20000; i++)
         buffer_puts(&text, "0.5 0\n");
@@ -525,6 +543,7 @@ int main(void)
         cmocka_unit_test(the_wrong_sign_is_recognised_both_ways),
         cmocka_unit_test(a_stray_point_is_dropped_and_named),
         cmocka_unit_test(shocks_peaks_and_stagnation_points_are_kept),
+        cmocka_unit_test(weights_are_relative_and_are_1_where_none_is_given),
         cmocka_unit_test(bad_files_are_refused_with_their_cause),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
