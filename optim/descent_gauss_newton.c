@@ -21,6 +21,13 @@ static const double met_share = 0.07;
 /* A condition is of order one, so no design comes near this bound. */
 static const double waived_bound = 1e9;
 
+/* What is left of a close fit is mostly the mesh's error, which the linear model foresees badly. So a step
+ * must then promise 5% of the miss. */
+static double least_gain(const design_search *run, const evaluation *here)
+{
+    return here->objective < CLOSE_FIT * CLOSE_FIT ? 0.1 * here->objective : 0.5 * search_least_gain(run);
+}
+
 /* Tries ever shorter steps until one gains. Leaves NULL when none does. */
 static foil_status take_step(fit_model *model, const evaluation *here, double *damping, evaluation **next)
 {
@@ -32,7 +39,7 @@ static foil_status take_step(fit_model *model, const evaluation *here, double *d
         if (!fit_model_step(model, *damping * here->objective, &gain))
             return context_out_of_memory(run->context);
         const double before = search_merit(run, here), predicted = before - here->objective + gain;
-        if (predicted < 0.5 * search_least_gain(run) && here->infeasibility <= 1)
+        if (predicted < least_gain(run, here) && here->infeasibility <= 1)
             return FOIL_OK;
         evaluation *trial;
         const foil_status status = search_try_step(run, run->step, &trial);

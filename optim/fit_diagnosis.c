@@ -13,12 +13,14 @@ static fit_freedom freedom_of(int set)
     return (fit_freedom){set & UNFAIR, set & UNCONSTRAINED, set & INCIDENCE, set & TAIL_GAP, .waiver = false};
 }
 
-/* Adds the freedom that gains most, for as long as that is a cure and the target is still missed. */
+/* Adds the freedom that gains most, for as long as that is a cure and the target is still missed. The
+ * linearised conditions of fairness bar long steps that the true ones allow, so fairness is blamed only when
+ * it comes first. */
 static bool find_cure(fit_model *model, fit_diagnosis *found)
 {
     if (!fit_model_forecast(model, freedom_of(0), &found->cured))
         return false;
-    int set = 0;
+    int set = 0, first = 0;
     for (int before = -1; set != before && found->cured.miss > CLOSE_FIT;) {
         before = set;
         const double needed = cure_share * found->cured.miss;
@@ -31,8 +33,9 @@ static bool find_cure(fit_model *model, fit_diagnosis *found)
                 set = before | added;
             }
         }
+        first = first != 0 ? first : set;
     }
-    found->cure = freedom_of(set);
+    found->cure = freedom_of(first == UNFAIR ? set : set & ~UNFAIR);
     return true;
 }
 

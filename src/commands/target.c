@@ -14,7 +14,9 @@ static foil_status load_target(const foil_case *job, double mach, model_setup *o
         return FOIL_OK;
     const pressure_request request = {mach, job->inverse.negate, fmax(job->inverse.chord, 0),
                                       case_is_viscous(job)};
-    const foil_status status = pressure_target_read(job->context, job->inverse.target, request, target);
+    foil_status status = pressure_target_read(job->context, job->inverse.target, request, target);
+    if (status == FOIL_OK)
+        status = pressure_target_check_coverage(job->context, job->inverse.target, target);
     return blame_key(job, "inverse.target", status);
 }
 

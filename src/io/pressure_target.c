@@ -204,6 +204,11 @@ static foil_status list_stations(foil_context *context, const pressure_table *ta
             target->stations[target->count++] = (pressure_station){reading->share, reading->cp, i < uppers, reading->weight / heaviest, STATION_GIVEN, .doubt = 0};
     }
     find_front(table, target);
+    return FOIL_OK;
+}
+
+foil_status pressure_target_check_coverage(foil_context *context, const char *path, const pressure_target *target)
+{
     for (int index = 0; index < target->count; index++)
         if (pressure_target_covers(target, index) &&
             target->stations[index].weight + target->stations[index + 1].weight > 0)
@@ -211,7 +216,7 @@ static foil_status list_stations(foil_context *context, const pressure_table *ta
     return context_fail(context, FOIL_BAD_INPUT,
                         "%s: the stations cover no stretch of the chord. Give at least two on one surface, "
                         "with a weight above 0.",
-                        table->path);
+                        path);
 }
 
 foil_status pressure_target_read(foil_context *context, const char *path, pressure_request request,

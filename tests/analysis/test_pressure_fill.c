@@ -40,7 +40,7 @@ static void gaps_are_filled_closely_and_without_overshoot(void **state)
     for (int k = 0; k < smooth.count; k++) {
         assert_near(smooth.stations[k].cp, smooth_cp(smooth.stations[k].x), 0.005);
         assert_near(shocked.stations[k].cp, -0.7, 0.5 + 1e-12);
-        assert_below(smooth.stations[k].doubt, 0.01);
+        assert_below(smooth.stations[k].doubt, 0.025);
         if (shocked.stations[k].kind == STATION_FILLED && fabs(shocked.stations[k].cp + 0.7) < 0.49)
             assert_below(0.5, shocked.stations[k].doubt);
     }

@@ -35,7 +35,7 @@ static void a_drawn_target_follows_its_weights_and_holds_the_rest(void **state)
     (void)state;
     scratch_file("drawn.csv", "side,x,cp,weight\nupper,0.3,-0.8,1\nupper,0.4,-0.7,1\nupper,0.5,-0.6,1\n"
                               "upper,0.55,-0.4,0\n");
-    EXPECT_EXIT(0, "inverse", WING, UNCHECKED, "--set=inverse.target=drawn.csv", "--set=shape.count=5", "--out=drawn");
+    EXPECT_EXIT(0, "inverse", WING, UNCHECKED, "--set=inverse.target=drawn.csv", "--out=drawn");
     assert_below(results_number("drawn", "cp_rms.optimum"), 0.2 * results_number("drawn", "cp_rms.baseline"));
     assert_near(results_number("drawn", "optimum.leading_edge_radius"),
                 results_number("drawn", "baseline.leading_edge_radius"), 0.003);

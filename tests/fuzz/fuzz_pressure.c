@@ -20,7 +20,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t count)
     pressure_target target = {0};
     if (target_accepted(context,
                         pressure_target_read(context, target_file(bytes, count), request, &target))) {
-        assert(target.count >= 2);
+        assert(target.count > 0);
         assert(!target.knows_front || isfinite(target.front));
         check_stations(&target);
         pressure_target_note_coverage(context, &target);

@@ -467,6 +467,14 @@ static void weights_are_relative_and_are_1_where_none_is_given(void **state)
         assert_int_equal(target.count, 4);
         for (int i = 0; i < target.count; i++)
             assert_near(target.stations[i].weight, i == 0 ? 1 : 0.25, 0);
+        assert_int_equal(pressure_target_check_coverage(&context, "cp.dat", &target), FOIL_OK);
+    }
+    static const char *const empty[] = {"side,x,cp\nupper,0.3,-1\nlower,0.3,0\n",
+                                        "side,x,cp,weight\nupper,0.3,-1,0\nupper,0.9,0,0\n"};
+    for (int k = 0; k < COUNT_OF(empty); k++) {
+        buffer_puts(&text, empty[k]);
+        assert_accepted((pressure_request){0});
+        assert_int_equal(pressure_target_check_coverage(&context, "cp.dat", &target), FOIL_BAD_INPUT);
     }
 }
 
@@ -507,8 +515,6 @@ static void bad_files_are_refused_with_their_cause(void **state)
         {"VARIABLES=x,cp\nZONE N=4, E=1, ZONETYPE=FEQUADRILATERAL\n", "cp.dat:2: the zone is an area"},
         {"VARIABLES=x,cp\nZONE I=4\nVARLOCATION=([2]=CELLCENTERED)\n",
          "cp.dat:3: the zone does not have every"},
-        {"side,x,cp\nupper,0.3,-1\nlower,0.3,0\n", "the stations cover no stretch"},
-        {"side,x,cp,weight\nupper,0.3,-1,0\nupper,0.9,0,0\n", "the stations cover no stretch"},
         {"side,x,cp,weight\nupper,0.3,-1,1\nupper,0.9,0,-2\n", "a weight that is not a number of 0 or more"},
         {"side,x,cp,weight\nupper,0.3,-1,1\nupper,0.9,0,high\n", "a weight that is not a number of 0 or more"}};
     for (int k = 0; k < COUNT_OF(files); k++) {
