@@ -5,8 +5,5 @@ airfoil: naca0012
 flow:
   mach: 0.73
   alpha: 2.78
-shape:
-  type: cst   # unlike Hicks-Henne bumps, it can change the slope at the trailing edge
-  count: 16
 inverse:
   target_airfoil: rae2822

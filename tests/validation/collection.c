@@ -149,6 +149,40 @@ void validate_designs(void)
             tally.before / tally.improved, tally.after / tally.improved);
 }
 
+static bool is_recovered(const catalogue_entry *entry, const char *level)
+{
+    const outcome *found = run("inverse", NULL,
+            "{airfoil: naca0012, mesh: {level: %s}, flow: {mach: 0.5, alpha: 2}, inverse: {target_airfoil: '%s'}}",
+            level, airfoil_path(entry));
+    const bool recovered = succeeded(entry, found) && number("shape_error") <= 1e-3;
+    if (!recovered)
+        fprintf(stderr, "%s: %.1e chords out on the %s mesh\n", entry->name, number("shape_error"), level);
+    return recovered;
+}
+
+/* The coarse mesh costs a fifth of the default one, which is therefore kept for the sections that need it. */
+void validate_recovery(void)
+{
+    int count = read_catalogue(), tried = 0, on_coarse = 0, on_either = 0;
+    uint64_t seed = 2;
+    while (count > 0 && tried < 30) {
+        catalogue_entry *drawn = &catalogue[(int)random_between(&seed, 0, count)];
+        const catalogue_entry entry = *drawn;
+        *drawn = catalogue[--count];
+        if (!(entry.gap == 0 && entry.thickness >= 0.06 && entry.thickness <= 0.18))
+            continue;
+        const bool coarse_serves = is_recovered(&entry, "coarse");
+        tried++;
+        on_coarse += coarse_serves;
+        on_either += coarse_serves || is_recovered(&entry, "medium");
+    }
+    if (tried == 0)
+        return;
+    begin_table("A seeded draw of sections, from NACA 0012 and their own pressure at M 0.5, alpha 2",
+                "Measure | Found | Needed");
+    add_row(on_either >= 27, "Recovered within 1e-3 chords | %d of %d (%d on the coarse mesh) | 27", on_either, tried, on_coarse);
+}
+
 /* Counts the files that end with a status and, if they are solved, with a lift near `cl`. */
 static void try_files(const char *pattern, const char *title, foil_status status, double cl)
 {

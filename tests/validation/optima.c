@@ -2,7 +2,6 @@
  * one or two counts above the result in docs/validation.md. */
 #include "validation/validation.h"
 
-#include <string.h>
 
 static const char *const drag_header =
     "Case | Counts before | After | Recheck | Cut | cl before | After | Recheck | Evaluations";
@@ -83,66 +82,4 @@ void validate_multipoint(void)
     add_mean_drag("For M 0.73", scratch_path("one/airfoil.dat"), 32);
     run_into(scratch_path("three"), "run", "rae2822_multipoint", "{}");
     add_mean_drag("For all three", scratch_path("three/airfoil.dat"), 4.5);
-}
-
-/* Every fourth row of the RAE 2822's surface.csv: 60 stations. */
-static const char *thinned_target(void)
-{
-    run_into(scratch_path("target"), "solve", "inverse_rae2822", "{airfoil: rae2822}");
-    const char *path = scratch_path("thinned.csv");
-    FILE *whole = fopen(scratch_path("target/surface.csv"), "r"), *thinned = fopen(path, "w");
-    assert_non_null(whole);
-    assert_non_null(thinned);
-    char line[256];
-    for (int row = 0; fgets(line, sizeof line, whole) != NULL; row++)
-        if (row == 0 || row % 4 == 3)
-            fputs(line, thinned);
-    fclose(whole);
-    fclose(thinned);
-    return path;
-}
-
-static void add_inverse_row(const char *name, bool passed)
-{
-    char distance[32] = "";
-    if (!isnan(number("shape_error")))
-        snprintf(distance, sizeof distance, "%.1e", number("shape_error"));
-    add_row(passed, "%s | %.4f | %.4f | %.0f | %s | %.0f", name, number("cp_rms.baseline"),
-            number("cp_rms.optimum"), number("cp_rms.baseline") / number("cp_rms.optimum"), distance,
-            number("flow_solves"));
-}
-
-static bool fell(const outcome *found, double factor)
-{
-    return found->status == FOIL_OK && number("cp_rms.baseline") >= factor * number("cp_rms.optimum");
-}
-
-void validate_inverse(void)
-{
-    begin_table("From NACA 0012 to the pressure of RAE 2822",
-                "Case | RMS miss in Cp | After | Ratio | Distance from RAE 2822 | Flow solves");
-    const outcome *found = run("run", "inverse_rae2822", "{}");
-    add_inverse_row("cst, as shipped",
-                    fell(found, 25) && number("shape_error") <= 5e-4 && number("flow_solves") <= 12);
-    found = run("run", "inverse_rae2822", "{inverse: {target: '%s'}}", thinned_target());
-    add_inverse_row("cst, 60 stations", fell(found, 100) && number("flow_solves") <= 12);
-    found = run("run", "inverse_rae2822", "{inverse: {algorithm: slsqp}}");
-    add_inverse_row("cst, by SLSQP", fell(found, 25));
-    static const struct {
-        const char *name;
-        double factor;
-    } families[] = {{"bezier", 23},      {"wagner", 25},  {"patched", 19},
-                    {"hicks_henne", 13}, {"legendre", 4}, {"ferguson", 4.2}};
-    for (size_t k = 0; k < sizeof families / sizeof *families; k++)
-        add_inverse_row(
-            families[k].name,
-            fell(run("run", "inverse_rae2822", "{shape: {type: %s}}", families[k].name), families[k].factor));
-    const char *path = data_file("measured/rae2822_case6_cp.dat");
-    if (path == NULL)
-        return;
-    const char *const tunnel = "{flow: {mach: 0.729, alpha: 2.31}, inverse: {target: '%s', negate: %s}}";
-    found = run("run", "inverse_rae2822", tunnel, path, "false");
-    const bool recognised = found->status == FOIL_BAD_INPUT && strstr(found->message, "-Cp") != NULL;
-    found = run("run", "inverse_rae2822", tunnel, path, "true");
-    add_inverse_row("cst, wind tunnel", recognised && fell(found, 5) && number("recheck.agrees") == 1);
 }

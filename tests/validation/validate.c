@@ -24,6 +24,8 @@ static const struct {
     {"cruise", validate_cruise},
     {"drag", validate_drag},
     {"inverse", validate_inverse},
+    {"targets", validate_targets},
+    {"recovery", validate_recovery},
     {"multipoint", validate_multipoint},
     {"rans", validate_rans},
     {"viscous", validate_viscous},

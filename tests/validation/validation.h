@@ -57,6 +57,8 @@ void validate_drag(void);
 void validate_multipoint(void);
 void validate_stall_check(void);
 void validate_inverse(void);
+void validate_targets(void);
+void validate_recovery(void);
 void validate_rans(void);
 void validate_viscous(void);
 void validate_viscous_design(void);
