@@ -85,7 +85,8 @@ static foil_status consider_waiver(fit_model *model, const evaluation *here)
     if (!fit_model_forecast(model, (fit_freedom){0}, &fair) ||
         !fit_model_forecast(model, (fit_freedom){.waiver = true}, &unfair))
         return context_out_of_memory(run->context);
-    if (sqrt(here->values[0]) < 2 * fair.miss && unfair.miss < fmin(met_miss(run), waiver_share * fair.miss)) {
+    if (sqrt(here->values[0]) < 2 * fair.miss &&
+        unfair.miss < fmin(met_miss(run), waiver_share * fair.miss)) {
         set_waiver(run, true);
         search_read(run, here);
         run->first = run->history.count;
@@ -124,7 +125,8 @@ foil_status descend_gauss_newton(design_search *run)
     const bool may_waive = run->analysis->fair != NULL && pressure_fixes_shape(&run->analysis->fit->target);
     set_waiver(run, run->task.fairness_waived);
     fit_model model;
-    foil_status status = fit_model_init(&model, run) ? descend(&model, may_waive) : context_out_of_memory(run->context);
+    foil_status status =
+        fit_model_init(&model, run) ? descend(&model, may_waive) : context_out_of_memory(run->context);
     if (run->task.fairness_waived && !run->cold && sqrt(search_best(run)->values[0]) > met_miss(run)) {
         end_waiver(run);
         if (status == FOIL_OK)

@@ -21,8 +21,8 @@ typedef enum { OUTCOME_SOLVED, OUTCOME_BAD_SHAPE, OUTCOME_NO_FLOW, OUTCOME_UNDEF
 typedef struct {
     int number; /* from 0 */
     design_outcome outcome;
-    bool accepted; /* the optimiser went on from here, and did not give it up as a trial */
-    bool rejected; /* its flow is one that a cold start does not find, so it cannot be the result */
+    bool accepted;  /* the optimiser went on from here, and did not give it up as a trial */
+    bool rejected;  /* its flow is one that a cold start does not find, so it cannot be the result */
     bool withdrawn; /* it gave up fairness to meet a target pressure, and did not meet it */
     double *x, *values;
     double objective, infeasibility;

@@ -58,8 +58,8 @@ static void measure_miss(fit_model *model, fit_diagnosis *found)
 
 static bool could_free_alpha(const design_analysis *analysis)
 {
-    return analysis->variable_count == analysis->shape.basis.count && !analysis->points->condition.fixed_lift &&
-           !outline_is_open(analysis->shape.wall);
+    return analysis->variable_count == analysis->shape.basis.count &&
+           !analysis->points->condition.fixed_lift && !outline_is_open(analysis->shape.wall);
 }
 
 foil_status fit_diagnose(design_search *run, evaluation *result, fit_diagnosis *found)

@@ -6,8 +6,8 @@
 #include "optim/fit_model.h"
 
 typedef struct {
-    bool missed;      /* by more than CLOSE_FIT; the rest is filled only then */
-    int worst;        /* the user's station with the greatest weighted miss */
+    bool missed; /* by more than CLOSE_FIT; the rest is filled only then */
+    int worst;   /* the user's station with the greatest weighted miss */
     double worst_miss;
     fit_freedom cure; /* the freedoms that each remove much of the miss, if any do */
     fit_forecast cured;

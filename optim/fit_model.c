@@ -63,7 +63,9 @@ static void fill_tail_gap(const fit_model *model, double *column)
     const double mach = analysis->points->condition.mach, rounding = 0.01;
     for (int k = 0; k < model->stations; k++) {
         const double x = fmax(0, fmin(1, analysis->fit->target.stations[k].x));
-        column[k] = mach < 1 ? -unit_gap * log((x + rounding) / (1 - x + rounding)) / (M_PI * sqrt(1 - mach * mach)) : 0;
+        column[k] =
+            mach < 1 ? -unit_gap * log((x + rounding) / (1 - x + rounding)) / (M_PI * sqrt(1 - mach * mach))
+                     : 0;
     }
 }
 
@@ -101,12 +103,14 @@ foil_status fit_model_linearise(fit_model *model, evaluation *here, bool with_in
 {
     design_search *run = model->run;
     const size_t stations = model->stations;
-    double *freedoms = memset(model->columns + run->size * stations, 0, EXTRA_COLUMNS * stations * sizeof(double));
+    double *freedoms =
+        memset(model->columns + run->size * stations, 0, EXTRA_COLUMNS * stations * sizeof(double));
     foil_status status = search_linearise(run, here);
     if (status == FOIL_OK)
         status = search_load(run, here);
     if (status == FOIL_OK)
-        status = mismatch_jacobian(run->analysis, sensitivity_tolerance, run->size + with_incidence, model->columns);
+        status = mismatch_jacobian(run->analysis, sensitivity_tolerance, run->size + with_incidence,
+                                   model->columns);
     if (status != FOIL_OK)
         return status;
     for (size_t k = 0; k < stations; k++) {
@@ -122,7 +126,8 @@ foil_status fit_model_linearise(fit_model *model, evaluation *here, bool with_in
     return FOIL_OK;
 }
 
-/* The objective m (1 + r) is minimised as (1 + r0) m + m0 r, which has the same slope where m = m0 and r = r0. */
+/* The objective m (1 + r) is minimised as (1 + r0) m + m0 r, which has the same slope where m = m0 and r =
+ * r0. */
 typedef struct {
     double of_mismatch, of_roughness, damping;
 } step_weights;
@@ -148,7 +153,8 @@ static void whiten_constraints(fit_model *model, fit_freedom allowed)
     for (int row = 0; row < run->task.constraint_count; row++) {
         if (!binds(&run->task, &run->task.constraints[row], allowed))
             continue;
-        double *normal = memset(linear_model_normal(whitened, whitened->count), 0, model->size * sizeof(double));
+        double *normal =
+            memset(linear_model_normal(whitened, whitened->count), 0, model->size * sizeof(double));
         memcpy(normal, linear_model_normal(&run->local, row), run->size * sizeof(double));
         dense_solve_lower(model->factor, model->size, normal);
         whitened->values[whitened->count] = run->local.values[row];
@@ -199,7 +205,8 @@ bool fit_model_forecast(fit_model *model, fit_freedom allowed, fit_forecast *res
     for (int round = 0; round < FORECAST_STEPS; round++) {
         const double mismatch = fmax(1e-12, quadratic_value(&model->mismatch, step, model->size)),
                      factor = 1 + quadratic_value(&model->roughness, step, model->size);
-        if (!solve_step(model, (step_weights){factor, mismatch, forecast_damping * factor * mismatch}, allowed))
+        if (!solve_step(model, (step_weights){factor, mismatch, forecast_damping * factor * mismatch},
+                        allowed))
             return false;
     }
     double *misses = memcpy(model->work, model->misses, model->stations * sizeof(double));

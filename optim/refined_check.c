@@ -23,7 +23,8 @@ static foil_status measure(const problem *task, const design_analysis *fresh, do
 }
 
 /* `values` are the shape's, or NULL for the baseline. */
-static foil_status solve_design(const design_pair *designs, const double *values, pool *memory, refined_check *check)
+static foil_status solve_design(const design_pair *designs, const double *values, pool *memory,
+                                refined_check *check)
 {
     const problem *task = designs->task;
     const design_analysis *analysis = task->analysis;

@@ -25,8 +25,7 @@ typedef struct {
 /* Arrays come from the pool. Whatever keeps a flow from being
  * found leaves the check incomplete, with the cause on the context. Only an interrupt and a fault are
  * failures of the call. */
-foil_status refined_check_run(const design_pair *designs, pool *memory,
-                              refined_check *check);
+foil_status refined_check_run(const design_pair *designs, pool *memory, refined_check *check);
 
 /* By how much a constraint on the flow may be missed on the finer mesh. */
 double refined_allowance(const problem *task, const refined_check *check, const constraint *row);

@@ -118,7 +118,8 @@ static bool add_nose_change(const design *shape, pool *memory, double *roughness
                              outline_ordinate(shape->wall, false, nose_station, -2, by_wall);
     shape_reverse(&shape->basis, by_wall, rate);
     for (int i = 0; i < count && thickness > 0; i++)
-        dense_add(roughness + (size_t)i * count, nose_stiffness * rate[i] / (thickness * thickness), rate, count);
+        dense_add(roughness + (size_t)i * count, nose_stiffness * rate[i] / (thickness * thickness), rate,
+                  count);
     return true;
 }
 
@@ -195,11 +196,13 @@ static double wall_x(const design_analysis *analysis, const operating_point *at,
     return design_deflected_point(&analysis->shape, at->flow.result.condition.flap, k).x;
 }
 
-static station_miss measure(const design_analysis *analysis, const operating_point *at, int foremost, int index)
+static station_miss measure(const design_analysis *analysis, const operating_point *at, int foremost,
+                            int index)
 {
     const pressure_station station = analysis->fit->target.stations[index];
     const outline wall = analysis->shape.wall;
-    const int step = station.upper ? -1 : 1, trailing_edge = station.upper ? wall.base : wall.count - wall.base;
+    const int step = station.upper ? -1 : 1,
+              trailing_edge = station.upper ? wall.base : wall.count - wall.base;
     const double x = chord_point(analysis->shape.grid->chord, station.x).x;
     int ahead = foremost;
     while (ahead + step != trailing_edge && wall_x(analysis, at, ahead + step) < x)
@@ -212,7 +215,9 @@ static station_miss measure(const design_analysis *analysis, const operating_poi
     const double first = model->does->wall_cp(model, &at->flow, ahead),
                  rise = model->does->wall_cp(model, &at->flow, behind) - first;
     const double trust = 1 / hypot(1, station.doubt / tolerable_doubt);
-    station_miss result = {trust * (first + share * rise - station.cp), {ahead, behind}, .by_cp = {trust * (1 - share), trust * share}};
+    station_miss result = {trust * (first + share * rise - station.cp),
+                           {ahead, behind},
+                           .by_cp = {trust * (1 - share), trust * share}};
     for (int end = 0; end < 2 && share == exact; end++)
         result.by_x[end] = -result.by_cp[end] * rise / width;
     return result;
@@ -293,10 +298,9 @@ foil_status mismatch_jacobian(design_analysis *analysis, double tolerance, int c
         return status;
     pool scratch = {0};
     double *cp_rates = POOL_ARRAY(&scratch, double, count *nodes);
-    status = cp_rates == NULL
-                 ? context_out_of_memory(analysis->context)
-                 : analysis->model.does->cp_jacobian(&analysis->model, &analysis->points[0].flow, tolerance,
-                                                     count, cp_rates);
+    status = cp_rates == NULL ? context_out_of_memory(analysis->context)
+                              : analysis->model.does->cp_jacobian(&analysis->model, &analysis->points[0].flow,
+                                                                  tolerance, count, cp_rates);
     measure_misses(analysis, analysis->points);
     for (int variable = 0; variable < count && status == FOIL_OK; variable++) {
         const bool moves_wall = variable < shape->basis.count;
@@ -341,7 +345,8 @@ bool mismatch_take_target(const design_analysis *analysis, pressure_target *targ
             const double cp =
                 analysis->model.does->wall_cp(&analysis->model, &analysis->points[0].flow, k % wall.count);
             if (x > reached)
-                target->stations[target->count++] = (pressure_station){x, cp, step < 0, 1, STATION_GIVEN, .doubt = 0};
+                target->stations[target->count++] =
+                    (pressure_station){x, cp, step < 0, 1, STATION_GIVEN, .doubt = 0};
             reached = fmax(reached, x);
         }
     }

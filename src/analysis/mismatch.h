@@ -53,7 +53,8 @@ void mismatch_weigh(const pressure_fit *fit, double *values);
 double mismatch_value(const design_analysis *analysis, const operating_point *at,
                       const function_derivative *partials);
 /* Measures the misses at the first point, and fills the derivative of every miss by each of `count` variables
- * in turn. Alpha follows those of the shape, whether or not it is free. The linear solves go to that tolerance. */
+ * in turn. Alpha follows those of the shape, whether or not it is free. The linear solves go to that
+ * tolerance. */
 foil_status mismatch_jacobian(design_analysis *analysis, double tolerance, int count, double *columns);
 
 /* The objective is the mismatch times (1 + roughness). A target that can be met still is, and one that cannot

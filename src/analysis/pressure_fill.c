@@ -26,11 +26,13 @@ static double secant(const pressure_target *target, int index)
  * keeps the Hermite cubic from overshooting at a shock. */
 static double end_slope(const pressure_target *target, int own, int other)
 {
-    const double a = secant(target, own), b = pressure_target_covers(target, other) ? secant(target, other) : a;
+    const double a = secant(target, own),
+                 b = pressure_target_covers(target, other) ? secant(target, other) : a;
     return a * b > 0 ? 2 * a * b / (a + b) : 0;
 }
 
-/* How far a gap's slope is from the mean of its neighbours'. It is nothing on a parabola, and great at a shock.
+/* How far a gap's slope is from the mean of its neighbours'. It is nothing on a parabola, and great at a
+ * shock.
  */
 static double unevenness(const pressure_target *target, int index)
 {
@@ -48,10 +50,12 @@ static pressure_station interpolate(const pressure_target *target, int index, do
                         t * (end_slope(target, index, index + 1) - mean);
     const double doubt = 4 * t * (1 - t) * gap * unevenness(target, index);
     return (pressure_station){0.5 - 0.5 * cos(cosine_angle(from.x) + t * gap),
-                              from.cp + gap * t * (mean + (1 - t) * bend), from.upper,
+                              from.cp + gap * t * (mean + (1 - t) * bend),
+                              from.upper,
                               from.weight + t * (to.weight - from.weight),
-                              from.kind == STATION_HELD || to.kind == STATION_HELD ? STATION_HELD : STATION_FILLED,
- doubt + fmax(from.doubt, to.doubt)};
+                              from.kind == STATION_HELD || to.kind == STATION_HELD ? STATION_HELD
+                                                                                   : STATION_FILLED,
+                              doubt + fmax(from.doubt, to.doubt)};
 }
 
 bool pressure_fill(const pressure_target *given, double spacing, pool *memory, pressure_target *filled)
@@ -91,7 +95,8 @@ static void hold_stretch(const hold_plan *plan, bool upper, double front, double
         const double x = 0.5 - 0.5 * cos(first + width * piece / pieces);
         const double share = fmax(0, fmin(1, (fmin(x - front, back - x) - free_margin) / hold_ramp));
         const double weight = moves(plan->moving, upper, x) ? share * plan->weight : 0;
-        plan->whole->stations[plan->whole->count++] = (pressure_station){x, 0, upper, weight, STATION_HELD, .doubt = 0};
+        plan->whole->stations[plan->whole->count++] =
+            (pressure_station){x, 0, upper, weight, STATION_HELD, .doubt = 0};
         holds |= weight > 0;
     }
     if (!holds)
@@ -112,8 +117,8 @@ static void hold_surface(const hold_plan *plan, const pressure_target *filled, b
     hold_stretch(plan, upper, reached, INFINITY);
 }
 
-bool pressure_hold(const pressure_target *filled, double spacing, shape_region moving, bool lower, pool *memory,
-                   pressure_target *whole)
+bool pressure_hold(const pressure_target *filled, double spacing, shape_region moving, bool lower,
+                   pool *memory, pressure_target *whole)
 {
     const int room = filled->count + 2 * (int)ceil(M_PI / spacing);
     *whole = (pressure_target){.stations = POOL_ARRAY(memory, pressure_station, room)};

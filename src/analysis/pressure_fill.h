@@ -13,8 +13,8 @@
 bool pressure_fill(const pressure_target *given, double spacing, pool *memory, pressure_target *filled);
 /* Adds held stations everywhere else, and leaves their Cp to the caller. They have a weight only where the
  * wall can move. `lower` says whether it has a lower surface. */
-bool pressure_hold(const pressure_target *filled, double spacing, shape_region moving, bool lower, pool *memory,
-                   pressure_target *whole);
+bool pressure_hold(const pressure_target *filled, double spacing, shape_region moving, bool lower,
+                   pool *memory, pressure_target *whole);
 
 /* Whether the user's stations leave the shape no freedom, as they lie close together all round it. */
 bool pressure_fixes_shape(const pressure_target *target);

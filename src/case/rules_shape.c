@@ -40,9 +40,10 @@ foil_status case_check_variables(const foil_case *job, bool open)
               regular = surfaces * shape_variables_per_surface(shape);
     const int with_edges = regular + (shape->edge_modes ? surfaces * shape_edge_modes_per_surface(shape) : 0);
     const int variables = with_edges + (shape->nose_height && surfaces == 2);
-    foil_status status = check_per_variable(job, "shape.values", &shape->values,
-                                            shape->values.count == regular || shape->values.count == with_edges,
-                                            shape->values.count > regular ? variables : regular);
+    foil_status status =
+        check_per_variable(job, "shape.values", &shape->values,
+                           shape->values.count == regular || shape->values.count == with_edges,
+                           shape->values.count > regular ? variables : regular);
     if (status == FOIL_OK)
         status = check_per_variable(job, "shape.min", &shape->min, shape->min.count == 1, variables);
     if (status == FOIL_OK)
@@ -70,8 +71,9 @@ static bool lists_each(const foil_case *job, const number_list *list, int edge_m
     return fits_open_wall || list->count == surfaces * (regular + edge_modes);
 }
 
-/* A fair search needs the edge modes, and so does an inverse design. Each goes without them only where the case bounds each variable, and has
- * no bounds for them. Any other run has them when one of its lists does. */
+/* A fair search needs the edge modes, and so does an inverse design. Each goes without them only where the
+ * case bounds each variable, and has no bounds for them. Any other run has them when one of its lists does.
+ */
 static bool has_edge_modes(const foil_case *job, command_kind task)
 {
     const shape_settings *shape = &job->shape;
@@ -79,7 +81,8 @@ static bool has_edge_modes(const foil_case *job, command_kind task)
     if (lists_each(job, &shape->values, edges) || lists_each(job, &shape->min, edges) ||
         lists_each(job, &shape->max, edges))
         return true;
-    const bool needed = task == COMMAND_INVERSE ? !case_resumes_release(job) : shape->fair && task == COMMAND_OPTIMIZE;
+    const bool needed =
+        task == COMMAND_INVERSE ? !case_resumes_release(job) : shape->fair && task == COMMAND_OPTIMIZE;
     return needed && shape->min.count <= 1 && shape->max.count <= 1;
 }
 

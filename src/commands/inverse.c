@@ -9,11 +9,12 @@ static const double notable_tilt = 0.3;
 static void advise_on_tail(const study *run, double gap, buffer *text)
 {
     if (run->analysis->model.can.viscous)
-        buffer_printf(text,
-                      " The target is that of a trailing edge about %.3f chords %s, which no variable changes. "
-                      "Start from an `airfoil` that has one%s.",
-                      fabs(gap), gap > 0 ? "thicker" : "thinner",
-                      gap > 0 ? "" : ", or if this one is sharp, give the target more suction at mid-chord");
+        buffer_printf(
+            text,
+            " The target is that of a trailing edge about %.3f chords %s, which no variable changes. "
+            "Start from an `airfoil` that has one%s.",
+            fabs(gap), gap > 0 ? "thicker" : "thinner",
+            gap > 0 ? "" : ", or if this one is sharp, give the target more suction at mid-chord");
     else if (gap > 0)
         buffer_printf(text,
                       " The target is that of a trailing edge that is open by about %.3f chords, as a blunt "
@@ -21,10 +22,11 @@ static void advise_on_tail(const study *run, double gap, buffer *text)
                       "`flow.reynolds`, and an `airfoil` with the real edge.",
                       gap);
     else
-        buffer_printf(text,
-                      " The target asks for a trailing edge of negative thickness, about %.3f chords. Give it "
-                      "less suction towards the tail, or more towards the nose.",
-                      gap);
+        buffer_printf(
+            text,
+            " The target asks for a trailing edge of negative thickness, about %.3f chords. Give it "
+            "less suction towards the tail, or more towards the nose.",
+            gap);
 }
 
 static void advise(const study *run, const fit_diagnosis *found, buffer *text)
@@ -38,13 +40,18 @@ static void advise(const study *run, const fit_diagnosis *found, buffer *text)
     if (cure.tail_gap)
         advise_on_tail(run, found->cured.tail_gap, text);
     if (cure.unconstrained)
-        buffer_puts(text, " The case's constraints or bounds hold the fit back, so relax them to come closer.");
+        buffer_puts(text,
+                    " The case's constraints or bounds hold the fit back, so relax them to come closer.");
     if (cure.unfair)
-        buffer_puts(text, " Keeping the shape fair holds the fit back. `shape.fair: false` comes closer, with a "
-                          "section that may be wavy.");
+        buffer_puts(text,
+                    " Keeping the shape fair holds the fit back. `shape.fair: false` comes closer, with a "
+                    "section that may be wavy.");
     if (text->length == 0)
-        buffer_printf(text, " No section near this one, of these %d variables, has that pressure in %s flow at this condition.",
-                      run->analysis->variable_count, run->analysis->model.can.viscous ? "viscous" : "inviscid");
+        buffer_printf(text,
+                      " No section near this one, of these %d variables, has that pressure in %s flow at "
+                      "this condition.",
+                      run->analysis->variable_count,
+                      run->analysis->model.can.viscous ? "viscous" : "inviscid");
 }
 
 static foil_status warn_of_poor_fit(redesign *work)
@@ -58,11 +65,12 @@ static foil_status warn_of_poor_fit(redesign *work)
     buffer advice = {0};
     if (status == FOIL_OK)
         advise(run, &found, &advice);
-    context_warn(run->context,
-                 "the target was not matched: the best smooth fit misses it by %.3f in Cp (root mean square), "
-                 "and by %.2f at x = %.3f on the %s surface.%s",
-                 work->result.after.found.figures.cp_rms, found.worst_miss, worst->x,
-                 worst->upper ? "upper" : "lower", buffer_text(&advice));
+    context_warn(
+        run->context,
+        "the target was not matched: the best smooth fit misses it by %.3f in Cp (root mean square), "
+        "and by %.2f at x = %.3f on the %s surface.%s",
+        work->result.after.found.figures.cp_rms, found.worst_miss, worst->x, worst->upper ? "upper" : "lower",
+        buffer_text(&advice));
     buffer_free(&advice);
     return study_mark_failure(run, status);
 }
@@ -102,7 +110,8 @@ static foil_status show_fit(redesign *work)
     note_tilt(run, &work->result);
     note_waiver(run, &work->result);
     report_inverse_gain(&run->out, &work->result,
-                        wanted.count > 0 ? aligned_distance(work->result.after.flows->shape, wanted, points) : NAN);
+                        wanted.count > 0 ? aligned_distance(work->result.after.flows->shape, wanted, points)
+                                         : NAN);
     return redesign_show(work);
 }
 

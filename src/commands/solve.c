@@ -2,8 +2,8 @@
 
 #include "commands/mesh_study.h"
 #include "commands/model_setup.h"
-#include "commands/target.h"
 #include "commands/motion_check.h"
+#include "commands/target.h"
 #include "flow/stability.h"
 #include "report/flow.h"
 

@@ -21,8 +21,8 @@ typedef struct {
     section *airfoil; /* NULL for an imported mesh or a channel */
     mesh *grid;
     char name[NAME_SIZE]; /* set for the sections of `airfoil` and `mesh.file` */
-    design start;       /* the case's starting shape, once study_start_shape has made it */
-    mesh_motion *mover; /* made by study_start_moving_shape */
+    design start;         /* the case's starting shape, once study_start_shape has made it */
+    mesh_motion *mover;   /* made by study_start_moving_shape */
 } model_setup;
 
 typedef struct {

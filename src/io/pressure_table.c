@@ -148,7 +148,8 @@ static const unit *unit_of(const surface_columns *columns, const text_row *cells
 static double weight_of(const surface_columns *columns, const text_row *cells, int cp_column)
 {
     const int column = surface_columns_partner(columns, cp_column, COLUMN_WEIGHT);
-    if (column < 0 || *cells->text[column] == '\0' || (int)columns->side[column] * columns->side[cp_column] < 0)
+    if (column < 0 || *cells->text[column] == '\0' ||
+        (int)columns->side[column] * columns->side[cp_column] < 0)
         return 1;
     return cells->value[column];
 }

@@ -9,10 +9,10 @@
 enum { MAX_PRESSURE_READINGS = 20000 };
 
 typedef struct {
-    double mach;        /* sets the stagnation pressure, which no station can exceed */
-    bool negated;       /* the file holds -Cp */
-    double chord;       /* in the unit of the file's x; 0 when it is not given */
-    bool viscous;       /* chooses between an inviscid and a viscous column */
+    double mach;  /* sets the stagnation pressure, which no station can exceed */
+    bool negated; /* the file holds -Cp */
+    double chord; /* in the unit of the file's x; 0 when it is not given */
+    bool viscous; /* chooses between an inviscid and a viscous column */
 } pressure_request;
 
 typedef struct {

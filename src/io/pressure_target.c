@@ -201,13 +201,16 @@ static foil_status list_stations(foil_context *context, const pressure_table *ta
         const pressure_station *last = &target->stations[target->count - (target->count > 0)];
         if (i == 0 || i == uppers ||
             reading->share > last->x) /* dividing by the chord may round two into one */
-            target->stations[target->count++] = (pressure_station){reading->share, reading->cp, i < uppers, reading->weight / heaviest, STATION_GIVEN, .doubt = 0};
+            target->stations[target->count++] =
+                (pressure_station){reading->share, reading->cp, i < uppers, reading->weight / heaviest,
+                                   STATION_GIVEN,  .doubt = 0};
     }
     find_front(table, target);
     return FOIL_OK;
 }
 
-foil_status pressure_target_check_coverage(foil_context *context, const char *path, const pressure_target *target)
+foil_status pressure_target_check_coverage(foil_context *context, const char *path,
+                                           const pressure_target *target)
 {
     for (int index = 0; index < target->count; index++)
         if (pressure_target_covers(target, index) &&

@@ -34,7 +34,8 @@ double station_gap(const pressure_target *target, int index);
  * wider than its others that it must have been left on purpose. */
 bool pressure_target_covers(const pressure_target *target, int index);
 /* Refuses a target that has no two neighbouring stations with some weight. */
-foil_status pressure_target_check_coverage(foil_context *context, const char *path, const pressure_target *target);
+foil_status pressure_target_check_coverage(foil_context *context, const char *path,
+                                           const pressure_target *target);
 /* Says in a note how much of the chord the stations cover on each surface. */
 void pressure_target_note_coverage(foil_context *context, const pressure_target *target);
 

@@ -6,16 +6,19 @@
 #include "support/meshes.h"
 
 static const function functions[] = {
-    {FUNCTION_CL, 0, .at = NAN},          {FUNCTION_CD, 0, .at = NAN},         {FUNCTION_CM, 0, .at = NAN},
-    {FUNCTION_LEAST_CP, 0, .at = NAN},    {FUNCTION_MISMATCH, 0, .at = NAN},   {FUNCTION_CL_OVER_CD, 0, .at = NAN},
-    {FUNCTION_AREA, 0, .at = NAN},        {FUNCTION_THICKNESS, 0, .at = NAN},  {FUNCTION_THICKNESS, 0, .at = 0.7},
-    {FUNCTION_NOSE_RADIUS, 0, .at = NAN}, {FUNCTION_TAIL_ANGLE, 0, .at = NAN}, {FUNCTION_VARIABLE, 1, .at = NAN},
+    {FUNCTION_CL, 0, .at = NAN},         {FUNCTION_CD, 0, .at = NAN},
+    {FUNCTION_CM, 0, .at = NAN},         {FUNCTION_LEAST_CP, 0, .at = NAN},
+    {FUNCTION_MISMATCH, 0, .at = NAN},   {FUNCTION_CL_OVER_CD, 0, .at = NAN},
+    {FUNCTION_AREA, 0, .at = NAN},       {FUNCTION_THICKNESS, 0, .at = NAN},
+    {FUNCTION_THICKNESS, 0, .at = 0.7},  {FUNCTION_NOSE_RADIUS, 0, .at = NAN},
+    {FUNCTION_TAIL_ANGLE, 0, .at = NAN}, {FUNCTION_VARIABLE, 1, .at = NAN},
 };
 static const karman_trefftz airfoil = {{-0.08, 0.04}, 12};
 static const flow_condition cruise = {.mach = 0.7, .alpha = 1.5};
 
-static pressure_station stations[] = {{0.05, -0.6, true, .weight = 1}, {0.3, -0.9, true, .weight = 1},  {0.8, -0.1, true, .weight = 1},
-                                      {0.1, 0.2, false, .weight = 1},  {0.55, 0.1, false, .weight = 1}, {0.9, 0.2, false, .weight = 1}};
+static pressure_station stations[] = {{0.05, -0.6, true, .weight = 1}, {0.3, -0.9, true, .weight = 1},
+                                      {0.8, -0.1, true, .weight = 1},  {0.1, 0.2, false, .weight = 1},
+                                      {0.55, 0.1, false, .weight = 1}, {0.9, 0.2, false, .weight = 1}};
 static const pressure_target target = {.count = COUNT_OF(stations), .stations = stations};
 
 /* Solved away from the baseline, where the mesh is deformed. What the request leaves out is filled in. */
@@ -108,7 +111,8 @@ static void methods_agree_over_two_points_of_a_symmetric_shape(void **state)
     (void)state;
     static const shape_settings shape = {.type = SHAPE_FERGUSON, .count = 3, .symmetric = true};
     const flow_condition conditions[] = {{.mach = 0.5, .fixed_lift = true, .cl = 0.3}, cruise};
-    const function list[] = {{FUNCTION_CD, 0, .at = NAN}, {FUNCTION_CD, 1, .at = NAN}, {FUNCTION_CL, 1, .at = NAN}};
+    const function list[] = {
+        {FUNCTION_CD, 0, .at = NAN}, {FUNCTION_CD, 1, .at = NAN}, {FUNCTION_CL, 1, .at = NAN}};
     mesh *grid = conformal_mesh((karman_trefftz){{-0.08, 0}, 12}, 48, 14);
     design_analysis *analysis = solved(
         grid,

@@ -154,8 +154,10 @@ static void workers_give_the_gradients_of_one_thread(void **state)
 
 static void check_mismatch_jacobian(int condition)
 {
-    static pressure_station stations[] = {
-        {0.1, -0.6, true, .weight = 1}, {0.11, -0.1, true, .weight = 1}, {0.89, 0.2, false, .weight = 1}, {0.9, 0.2, false, .weight = 1}};
+    static pressure_station stations[] = {{0.1, -0.6, true, .weight = 1},
+                                          {0.11, -0.1, true, .weight = 1},
+                                          {0.89, 0.2, false, .weight = 1},
+                                          {0.9, 0.2, false, .weight = 1}};
     enum { STATIONS = COUNT_OF(stations) };
     const double step = 1e-6;
     fixture test;

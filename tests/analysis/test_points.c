@@ -114,8 +114,9 @@ static void gradients_are_exact_for_a_wall_that_also_moves_along_the_chord(void 
 {
     (void)state;
     static const shape_settings shape = {.type = SHAPE_BEZIER, .count = 2, .move = MOVE_XY};
-    static pressure_station stations[] = {{0.05, -0.6, true, .weight = 1}, {0.7, -0.9, true, .weight = 1},  {0.85, -0.1, true, .weight = 1},
-                                          {0.1, 0.2, false, .weight = 1},  {0.72, 0.1, false, .weight = 1}, {0.9, 0.2, false, .weight = 1}};
+    static pressure_station stations[] = {{0.05, -0.6, true, .weight = 1}, {0.7, -0.9, true, .weight = 1},
+                                          {0.85, -0.1, true, .weight = 1}, {0.1, 0.2, false, .weight = 1},
+                                          {0.72, 0.1, false, .weight = 1}, {0.9, 0.2, false, .weight = 1}};
     static const pressure_target target = {.count = COUNT_OF(stations), .stations = stations};
     const flow_condition deflected = {.mach = 0.4, .flap = 12};
     const function list[] = {

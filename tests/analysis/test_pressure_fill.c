@@ -22,7 +22,8 @@ static pressure_target filled_from(double (*cp)(double), pool *memory)
         stations[k] = (pressure_station){x, cp(x), true, .weight = 1};
     }
     pressure_target filled;
-    assert_true(pressure_fill(&(pressure_target){.count = STATIONS, .stations = stations}, 0.03, memory, &filled));
+    assert_true(
+        pressure_fill(&(pressure_target){.count = STATIONS, .stations = stations}, 0.03, memory, &filled));
     assert_int_equal(filled.count, 4 * (STATIONS - 1) + 1);
     for (int k = 0; k < filled.count; k++) {
         assert_int_equal(filled.stations[k].kind == STATION_GIVEN, k % 4 == 0);

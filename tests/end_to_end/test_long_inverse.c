@@ -18,7 +18,8 @@ static void a_sections_own_pressure_changes_nothing(void **state)
 static void a_miss_of_incidence_is_found_and_its_cure_works(void **state)
 {
     (void)state;
-    const char *target = "--set=inverse.target=steeper/surface.csv", *cst = "--set=shape={type: cst, count: 2}";
+    const char *target = "--set=inverse.target=steeper/surface.csv",
+               *cst = "--set=shape={type: cst, count: 2}";
     EXPECT_EXIT(0, "solve", WING, "--set=flow.alpha=3", "--out=steeper");
     EXPECT_EXIT(0, "inverse", WING, UNCHECKED, target, cst, "--out=pinned");
     const char *summary = results_text("pinned", "summary.json");
@@ -46,8 +47,9 @@ static void the_miss_is_a_function_with_an_exact_gradient(void **state)
 {
     (void)state;
     scratch_file("roof.csv", "side,x,cp\nupper,0.1,-0.8\nupper,0.2,-0.8\nupper,0.3,-0.75\n");
-    scratch_file("roof.yaml", "shape: {type: cst, count: 2}\ngradient.functions: [cp_rms]\noptimize: {maximize: cl, "
-                              "checks: [], constraints: [{function: 10 * cp_rms, max: 0.5}, {function: cm, min: -0.06}]}");
+    scratch_file("roof.yaml",
+                 "shape: {type: cst, count: 2}\ngradient.functions: [cp_rms]\noptimize: {maximize: cl, "
+                 "checks: [], constraints: [{function: 10 * cp_rms, max: 0.5}, {function: cm, min: -0.06}]}");
     assert_contains(EXPECT_EXIT(2, "optimize", "roof.yaml", WING).err, "cp_rms needs a target pressure");
     EXPECT_EXIT(0, "verify", "roof.yaml", WING, "--set=inverse.target=roof.csv", "--out=verified");
     assert_below(results_number("verified", "errors.discrete.cp_rms"), 1e-5);
@@ -57,9 +59,10 @@ static void the_miss_is_a_function_with_an_exact_gradient(void **state)
 
 int main(void)
 {
-    const struct CMUnitTest tests[] = {cmocka_unit_test(a_sections_own_pressure_changes_nothing),
-                                       cmocka_unit_test(a_miss_of_incidence_is_found_and_its_cure_works),
-                                       cmocka_unit_test(a_drawn_target_follows_its_weights_and_holds_the_rest),
-                                       cmocka_unit_test(the_miss_is_a_function_with_an_exact_gradient)};
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(a_sections_own_pressure_changes_nothing),
+        cmocka_unit_test(a_miss_of_incidence_is_found_and_its_cure_works),
+        cmocka_unit_test(a_drawn_target_follows_its_weights_and_holds_the_rest),
+        cmocka_unit_test(the_miss_is_a_function_with_an_exact_gradient)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -516,7 +516,8 @@ static void bad_files_are_refused_with_their_cause(void **state)
         {"VARIABLES=x,cp\nZONE I=4\nVARLOCATION=([2]=CELLCENTERED)\n",
          "cp.dat:3: the zone does not have every"},
         {"side,x,cp,weight\nupper,0.3,-1,1\nupper,0.9,0,-2\n", "a weight that is not a number of 0 or more"},
-        {"side,x,cp,weight\nupper,0.3,-1,1\nupper,0.9,0,high\n", "a weight that is not a number of 0 or more"}};
+        {"side,x,cp,weight\nupper,0.3,-1,1\nupper,0.9,0,high\n",
+         "a weight that is not a number of 0 or more"}};
     for (int k = 0; k < COUNT_OF(files); k++) {
         buffer_puts(&text, files[k][0]);
         assert_refused((pressure_request){0}, files[k][1]);

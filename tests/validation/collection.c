@@ -152,8 +152,9 @@ void validate_designs(void)
 static bool is_recovered(const catalogue_entry *entry, const char *level)
 {
     const outcome *found = run("inverse", NULL,
-            "{airfoil: naca0012, mesh: {level: %s}, flow: {mach: 0.5, alpha: 2}, inverse: {target_airfoil: '%s'}}",
-            level, airfoil_path(entry));
+                               "{airfoil: naca0012, mesh: {level: %s}, flow: {mach: 0.5, alpha: 2}, inverse: "
+                               "{target_airfoil: '%s'}}",
+                               level, airfoil_path(entry));
     const bool recovered = succeeded(entry, found) && number("shape_error") <= 1e-3;
     if (!recovered)
         fprintf(stderr, "%s: %.1e chords out on the %s mesh\n", entry->name, number("shape_error"), level);
@@ -180,7 +181,8 @@ void validate_recovery(void)
         return;
     begin_table("A seeded draw of sections, from NACA 0012 and their own pressure at M 0.5, alpha 2",
                 "Measure | Found | Needed");
-    add_row(on_either >= 27, "Recovered within 1e-3 chords | %d of %d (%d on the coarse mesh) | 27", on_either, tried, on_coarse);
+    add_row(on_either >= 27, "Recovered within 1e-3 chords | %d of %d (%d on the coarse mesh) | 27",
+            on_either, tried, on_coarse);
 }
 
 /* Counts the files that end with a status and, if they are solved, with a lift near `cl`. */

@@ -68,21 +68,27 @@ void validate_inverse(void)
 
 static void add_thinned_row(const char *airfoil, const char *flow)
 {
-    run_into(scratch_path("target"), "gradient", NULL, "{airfoil: %s, flow: %s, gradient: {functions: [area]}}", airfoil, flow);
+    run_into(scratch_path("target"), "gradient", NULL,
+             "{airfoil: %s, flow: %s, gradient: {functions: [area]}}", airfoil, flow);
     const double area = number("functions.area"), cl = number("cl");
-    const outcome *found = run("inverse", NULL, "{airfoil: naca0012, flow: %s, inverse: {target: '%s'}}", flow, thinned_target(3));
-    add_row(fell(found, 25) && within(number("optimum.area"), area, 3e-4) && within(number("optimum.cl"), cl, 0.005),
-            "%s, every third station | The miss falls %.0f-fold; area is out by %.1e, and lift by %.4f | 25; 3e-4, 0.005", airfoil,
-            number("cp_rms.baseline") / number("cp_rms.optimum"), fabs(number("optimum.area") - area), fabs(number("optimum.cl") - cl));
+    const outcome *found = run("inverse", NULL, "{airfoil: naca0012, flow: %s, inverse: {target: '%s'}}",
+                               flow, thinned_target(3));
+    add_row(fell(found, 25) && within(number("optimum.area"), area, 3e-4) &&
+                within(number("optimum.cl"), cl, 0.005),
+            "%s, every third station | The miss falls %.0f-fold; area is out by %.1e, and lift by %.4f | 25; "
+            "3e-4, 0.005",
+            airfoil, number("cp_rms.baseline") / number("cp_rms.optimum"),
+            fabs(number("optimum.area") - area), fabs(number("optimum.cl") - cl));
 }
 
 static void add_own_pressure_row(const char *name, const char *flow)
 {
     run_into(scratch_path("target"), "solve", NULL, "{airfoil: naca2412, flow: %s}", flow);
-    const outcome *found = run("inverse", NULL, "{airfoil: naca2412, flow: %s, inverse: {target: '%s'}}", flow, thinned_target(1));
+    const outcome *found = run("inverse", NULL, "{airfoil: naca2412, flow: %s, inverse: {target: '%s'}}",
+                               flow, thinned_target(1));
     add_row(found->status == FOIL_OK && number("evaluations") == 1,
-            "NACA 2412's own pressure, %s | A miss of %.0e, after %.0f design | The baseline is returned", name,
-            number("cp_rms.optimum"), number("evaluations"));
+            "NACA 2412's own pressure, %s | A miss of %.0e, after %.0f design | The baseline is returned",
+            name, number("cp_rms.optimum"), number("evaluations"));
 }
 
 /* Fills x and Cp at each node of the wall, and returns their number. */
@@ -107,16 +113,20 @@ static void add_transonic_rows(void)
     static double was[MOST_WALL_NODES][2], now[MOST_WALL_NODES][2];
     const char *const fit = "{airfoil: rae2822, flow: {mach: 0.73, alpha: 2}, inverse: {target: '%s'}}";
     run_into(scratch_path("before"), "solve", NULL, "{airfoil: rae2822, flow: {mach: 0.73, alpha: 2}}");
-    const outcome *found = run_into(scratch_path("after"), "inverse", NULL, fit, data_file("faults/cases/patch.csv"));
+    const outcome *found =
+        run_into(scratch_path("after"), "inverse", NULL, fit, data_file("faults/cases/patch.csv"));
     const int count = read_wall("before/surface.csv", was);
     double change = count > 0 && read_wall("after/surface.csv", now) == count ? 0 : INFINITY;
     for (int k = 0; k < count; k++)
         change = fabs(was[k][0] - 0.5) > 0.4 ? fmax(change, fabs(now[k][1] - was[k][1])) : change;
-    add_row(fell(found, 5) && change <= 0.1, "A patch of the upper surface | Cp changes by %.3f ahead of x = 0.1 and behind 0.9 | 0.1", change);
+    add_row(fell(found, 5) && change <= 0.1,
+            "A patch of the upper surface | Cp changes by %.3f ahead of x = 0.1 and behind 0.9 | 0.1",
+            change);
     found = run("inverse", NULL, fit, data_file("faults/cases/noshock.csv"));
     const double ratio = number("optimum.leading_edge_radius") / number("baseline.leading_edge_radius");
     add_row(fell(found, 5) && is_fair() && within(ratio, 1, 0.25),
-            "A shock that is smoothed away | %s, with %.2f of the nose's radius | Fair; 0.75 to 1.25", is_fair() ? "Fair" : "Wavy", ratio);
+            "A shock that is smoothed away | %s, with %.2f of the nose's radius | Fair; 0.75 to 1.25",
+            is_fair() ? "Fair" : "Wavy", ratio);
 }
 
 static void add_slow_rows(void)
@@ -124,9 +134,11 @@ static void add_slow_rows(void)
     const char *const fit = "{airfoil: naca2412, flow: {mach: 0.1, alpha: 4}, inverse: {target: '%s'}}";
     const outcome *found = run("inverse", NULL, fit, data_file("faults/cases/e387_inviscid.cp"));
     add_row(found->status == FOIL_OK && within(number("optimum.thickness"), 0.0907, 0.002),
-            "XFOIL's pressure on the E387 | A thickness of %.4f | 0.0907 ± 0.002", number("optimum.thickness"));
+            "XFOIL's pressure on the E387 | A thickness of %.4f | 0.0907 ± 0.002",
+            number("optimum.thickness"));
     found = run("inverse", NULL, fit, data_file("faults/cases/hand.csv"));
-    add_row(fell(found, 5) && is_fair(), "16 points, drawn by hand | %s, with a miss of %.4f | Fair", is_fair() ? "Fair" : "Wavy", number("cp_rms.optimum"));
+    add_row(fell(found, 5) && is_fair(), "16 points, drawn by hand | %s, with a miss of %.4f | Fair",
+            is_fair() ? "Fair" : "Wavy", number("cp_rms.optimum"));
 }
 
 void validate_targets(void)

@@ -2,7 +2,6 @@
  * one or two counts above the result in docs/validation.md. */
 #include "validation/validation.h"
 
-
 static const char *const drag_header =
     "Case | Counts before | After | Recheck | Cut | cl before | After | Recheck | Evaluations";
 
