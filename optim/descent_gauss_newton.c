@@ -14,8 +14,9 @@
  * prediction, and rises faster after one that fails. The floor keeps back wiggles that Cp hardly feels. */
 static const double first_damping = 1e-2, least_damping = 1e-3, fair_ratio = 0.4, damping_fall = 0.3,
                     damping_rise = 5;
-/* Fairness is waived only if that leaves less than this share of the miss. */
-static const double waiver_share = 0.75;
+/* Fairness is waived only if that leaves less than this share of the miss, and the fair fit misses by more
+ * than the second figure. Below that, ripples gain only by following the mesh's error at the tail. */
+static const double waiver_share = 0.75, fair_enough = 0.7 * CLOSE_FIT;
 /* A target counts as met when no more than this share of the baseline's miss is left. */
 static const double met_share = 0.07;
 /* A condition is of order one, so no design comes near this bound. */
@@ -62,7 +63,7 @@ static void set_waiver(design_search *run, bool waived)
     problem *task = &run->task;
     task->fairness_waived = waived;
     for (constraint *row = task->constraints; row < task->constraints + task->constraint_count; row++)
-        if (fit_can_waive(task, row))
+        if (row->source == SOURCE_FAIR)
             row->bound = waived ? waived_bound : 0;
     for (int number = 0; number < run->history.count; number++) {
         evaluation *entry = design_history_entry(&run->history, number);
@@ -83,9 +84,9 @@ static foil_status consider_waiver(fit_model *model, const evaluation *here)
     design_search *run = model->run;
     fit_forecast fair, unfair;
     if (!fit_model_forecast(model, (fit_freedom){0}, &fair) ||
-        !fit_model_forecast(model, (fit_freedom){.waiver = true}, &unfair))
+        !fit_model_forecast(model, (fit_freedom){.unfair = true}, &unfair))
         return context_out_of_memory(run->context);
-    if (sqrt(here->values[0]) < 2 * fair.miss &&
+    if (fair.miss > fair_enough && sqrt(here->values[0]) < 2 * fair.miss &&
         unfair.miss < fmin(met_miss(run), waiver_share * fair.miss)) {
         set_waiver(run, true);
         search_read(run, here);

@@ -10,7 +10,7 @@ enum { INCIDENCE = 1, UNCONSTRAINED = 2, UNFAIR = 4, TAIL_GAP = 8, CHOICES = 16 
 
 static fit_freedom freedom_of(int set)
 {
-    return (fit_freedom){set & UNFAIR, set & UNCONSTRAINED, set & INCIDENCE, set & TAIL_GAP, .waiver = false};
+    return (fit_freedom){set & UNFAIR, set & UNCONSTRAINED, set & INCIDENCE, set & TAIL_GAP};
 }
 
 /* Adds the freedom that gains most, for as long as that is a cure and the target is still missed. The

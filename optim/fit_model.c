@@ -132,16 +132,10 @@ typedef struct {
     double of_mismatch, of_roughness, damping;
 } step_weights;
 
-bool fit_can_waive(const problem *task, const constraint *row)
-{
-    return row->source == SOURCE_FAIR &&
-           !fairness_smooths_tail(task->analysis->fair, task->functions[row->function].index);
-}
-
-static bool binds(const problem *task, const constraint *row, fit_freedom allowed)
+static bool binds(const constraint *row, fit_freedom allowed)
 {
     if (row->source == SOURCE_FAIR)
-        return !allowed.unfair && !(allowed.waiver && fit_can_waive(task, row));
+        return !allowed.unfair;
     return row->source == SOURCE_GUARD || !allowed.unconstrained;
 }
 
@@ -151,7 +145,7 @@ static void whiten_constraints(fit_model *model, fit_freedom allowed)
     linear_model *whitened = &model->whitened;
     whitened->count = 0;
     for (int row = 0; row < run->task.constraint_count; row++) {
-        if (!binds(&run->task, &run->task.constraints[row], allowed))
+        if (!binds(&run->task.constraints[row], allowed))
             continue;
         double *normal =
             memset(linear_model_normal(whitened, whitened->count), 0, model->size * sizeof(double));

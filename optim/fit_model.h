@@ -14,7 +14,6 @@ typedef struct {
     bool unconstrained; /* it may break the case's own constraints and bounds */
     bool incidence;     /* alpha may change */
     bool tail_gap;      /* the trailing edge may open, or its surfaces cross */
-    bool waiver;        /* it may break those conditions of fairness that can be waived */
 } fit_freedom;
 
 typedef struct {
@@ -37,10 +36,6 @@ typedef struct {
     linear_model whitened;
     double *multipliers;
 } fit_model;
-
-/* Whether a row is a condition of fairness that a target can overrule. Those on ripples at the tail are not,
- * since the pressure in the last cells is the mesh's as much as the shape's. */
-bool fit_can_waive(const problem *task, const constraint *row);
 
 /* False when out of memory. The caller frees model->memory either way. */
 bool fit_model_init(fit_model *model, design_search *run);

@@ -283,13 +283,6 @@ double fairness_value(fairness *fair, int index, const double *values, double *g
     return (value - of->limit) / of->scale;
 }
 
-bool fairness_smooths_tail(const fairness *fair, int index)
-{
-    const double tail = 0.93;
-    const condition *of = &fair->conditions[index];
-    return of->kind == RIPPLE && stencil_middle(stencil_at(of->station, fair->intervals)) > tail;
-}
-
 void fairness_describe(const fairness *fair, int index, buffer *text)
 {
     const condition *of = &fair->conditions[index];

@@ -17,9 +17,6 @@ double fairness_value(fairness *fair, int index, const double *values, double *g
 /* Appends what the condition forbids, such as "new wave in the upper surface near x = 0.42". */
 void fairness_describe(const fairness *fair, int index, buffer *text);
 
-/* Whether a condition is one of those that keep ripples out of the last stretch of a surface. */
-bool fairness_smooths_tail(const fairness *fair, int index);
-
 /* A value up to this counts as meeting a condition. */
 #define FAIRNESS_TOLERANCE 0.01
 

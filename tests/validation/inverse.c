@@ -43,19 +43,19 @@ void validate_inverse(void)
     begin_table("From NACA 0012 to the pressure of RAE 2822",
                 "Case | RMS miss in Cp | After | Ratio | Distance from RAE 2822 | Flow solves");
     const outcome *found = run("run", "inverse_rae2822", "{}");
-    add_inverse_row("cst, as shipped",
+    add_inverse_row("hicks_henne, as shipped",
                     fell(found, 25) && number("shape_error") <= 5e-4 && number("flow_solves") <= 12);
-    found = run("run", "inverse_rae2822", "{inverse: {algorithm: slsqp}}");
+    found = run("run", "inverse_rae2822", "{shape: {type: cst, count: 16}, inverse: {algorithm: slsqp}}");
     add_inverse_row("cst, by SLSQP", fell(found, 25));
     static const struct {
         const char *name;
         double factor;
-    } families[] = {{"bezier", 23},      {"wagner", 25},  {"patched", 19},
-                    {"hicks_henne", 13}, {"legendre", 4}, {"ferguson", 4.2}};
+    } families[] = {{"bezier", 23}, {"wagner", 25},  {"patched", 19},
+                    {"cst", 25},    {"legendre", 4}, {"ferguson", 4.2}};
     for (size_t k = 0; k < sizeof families / sizeof *families; k++)
-        add_inverse_row(
-            families[k].name,
-            fell(run("run", "inverse_rae2822", "{shape: {type: %s}}", families[k].name), families[k].factor));
+        add_inverse_row(families[k].name, fell(run("run", "inverse_rae2822", "{shape: {type: %s, count: 16}}",
+                                                   families[k].name),
+                                               families[k].factor));
     const char *path = data_file("measured/rae2822_case6_cp.dat");
     if (path == NULL)
         return;
@@ -63,7 +63,8 @@ void validate_inverse(void)
     found = run("run", "inverse_rae2822", tunnel, path, "false");
     const bool recognised = found->status == FOIL_BAD_INPUT && strstr(found->message, "-Cp") != NULL;
     found = run("run", "inverse_rae2822", tunnel, path, "true");
-    add_inverse_row("cst, wind tunnel", recognised && fell(found, 5) && number("recheck.agrees") == 1);
+    add_inverse_row("hicks_henne, wind tunnel",
+                    recognised && fell(found, 5) && number("recheck.agrees") == 1);
 }
 
 static void add_thinned_row(const char *airfoil, const char *flow)
