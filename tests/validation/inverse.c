@@ -59,12 +59,12 @@ void validate_inverse(void)
     const char *path = data_file("measured/rae2822_case6_cp.dat");
     if (path == NULL)
         return;
-    const char *const tunnel = "{flow: {mach: 0.729, alpha: 2.31}, inverse: {target: '%s', negate: %s}}";
+    const char *const tunnel = "{shape: {type: cst, count: 16}, flow: {mach: 0.729, alpha: 2.31}, inverse: "
+                               "{target: '%s', negate: %s}}";
     found = run("run", "inverse_rae2822", tunnel, path, "false");
     const bool recognised = found->status == FOIL_BAD_INPUT && strstr(found->message, "-Cp") != NULL;
     found = run("run", "inverse_rae2822", tunnel, path, "true");
-    add_inverse_row("hicks_henne, wind tunnel",
-                    recognised && fell(found, 5) && number("recheck.agrees") == 1);
+    add_inverse_row("cst, wind tunnel", recognised && fell(found, 5) && number("recheck.agrees") == 1);
 }
 
 static void add_thinned_row(const char *airfoil, const char *flow)
