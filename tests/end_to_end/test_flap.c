@@ -50,12 +50,23 @@ static void inverse_design_at_a_deflected_flap_finds_the_undeflected_section(voi
     assert_near(strtod(rest, NULL), 0, 0.002);
 }
 
+static void check_refuses_a_point_whose_flap_folds_the_mesh(void **state)
+{
+    (void)state;
+    const process_result run =
+        EXPECT_EXIT(2, "check", "--airfoil=naca0012", COARSE, "--set=mesh.deformation=inverse_distance",
+                    "--set=flow={mach: 0.3, reynolds: 3e6, hinge: 0.3}", "--set=task=optimize",
+                    "--set=optimize={minimize: cd, points: [{flap: 0}, {flap: 60}]}");
+    assert_contains(run.err, "60 degrees folds the mesh");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_thin_section_follows_thin_airfoil_theory),
         cmocka_unit_test(the_written_section_and_mesh_are_deflected),
         cmocka_unit_test(inverse_design_at_a_deflected_flap_finds_the_undeflected_section),
+        cmocka_unit_test(check_refuses_a_point_whose_flap_folds_the_mesh),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
