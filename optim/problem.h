@@ -88,7 +88,7 @@ bool problem_is_least_drag(const problem *task);
 /* For such an objective, its change when each drag rises by 1. It is 0 for any other. */
 double problem_drag_slope(const problem *task, const double *values);
 /* The part of such an objective that is wave drag, at the design that the analysis holds and that has these
- * values. NaN unless the flow is steady and inviscid, and the objective is made of cd. */
+ * values. NaN unless the flow is steady and inviscid. */
 double problem_inviscid_wave_drag(const problem *task, const double *values);
 /* Whether less drag makes a design better, as it does where cl / cd is maximised. */
 bool problem_rewards_less_drag(const problem *task);
