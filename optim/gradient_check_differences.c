@@ -9,7 +9,7 @@
 #include <string.h>
 
 /* The Taylor steps lie above round-off, and are too short to move a shock by much of a cell. */
-static const double least_taylor_step = 2e-6, taylor_ratio = 3;
+static const double least_taylor_step = 2e-6, taylor_ratio = 3, doubtful_order = 1.7;
 /* A flow that is converged to round-off gives its loads to about a tenth of this. */
 static const double least_remainder = 1e-12;
 /* A tenth of what an exact method is allowed. */
@@ -243,7 +243,7 @@ static foil_status add_remainders(design_line *line, const double *direction)
     gradient_check *check = line->check;
     begin_line(line, direction, false);
     for (int s = 0; s < TAYLOR_STEPS; s++) {
-        const double step = check->taylor_steps[s] = least_taylor_step * pow(taylor_ratio, s);
+        const double step = check->taylor_steps[s];
         context_progress(line->analysis->context, "Taylor remainder: step %g", step);
         const foil_status status = solve_along(line, step, line->ahead);
         if (status != FOIL_OK && status != FOIL_NOT_CONVERGED)
@@ -258,14 +258,31 @@ static foil_status add_remainders(design_line *line, const double *direction)
 }
 
 /* Along one direction alone, a function may happen to have no curvature. */
-static foil_status take_remainders(design_line *line)
+static foil_status take_remainders_from(design_line *line, double least_step)
 {
     gradient_check *check = line->check;
+    for (int s = 0; s < TAYLOR_STEPS; s++) {
+        check->taylor_steps[s] = least_step * pow(taylor_ratio, s);
+        for (int row = 0; row < check->row_count; row++)
+            check->rows[row].remainders[s] = 0;
+    }
     foil_status status = FOIL_OK;
     for (int number = 0; number < DIRECTIONS && status == FOIL_OK; number++)
         status = add_remainders(line, check->directions[number]);
     for (int row = 0; row < check->row_count; row++)
         check->rows[row].order = taylor_order(&check->rows[row], check->values[row]);
+    return status;
+}
+
+/* A turbulent shock can bend a function so sharply that the usual steps are too long to show the limit.
+ * Shorter ones then show it, whereas a wrong gradient stays at first order. */
+static foil_status take_remainders(design_line *line)
+{
+    const gradient_check *check = line->check;
+    const foil_status status = take_remainders_from(line, least_taylor_step);
+    for (const checked_row *row = check->rows; row < check->rows + check->listed && status == FOIL_OK; row++)
+        if (!row->given && row->order < doubtful_order)
+            return take_remainders_from(line, least_taylor_step / 10);
     return status;
 }
 
