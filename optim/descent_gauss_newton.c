@@ -18,7 +18,7 @@ static const double first_damping = 1e-2, least_damping = 1e-3, fair_ratio = 0.4
  * than the second figure. Below that, ripples gain only by following the mesh's error at the tail. */
 static const double waiver_share = 0.75, fair_enough = 0.7 * CLOSE_FIT;
 /* A target counts as met when no more than this share of the baseline's miss is left. */
-static const double met_share = 0.07;
+static const double met_share = 0.1;
 /* A condition is of order one, so no design comes near this bound. */
 static const double waived_bound = 1e9;
 
@@ -75,7 +75,7 @@ static void set_waiver(design_search *run, bool waived)
 /* Two meshes differ more, the more their sections do. */
 static double met_miss(const design_search *run)
 {
-    return fmax(CLOSE_FIT, met_share * sqrt(design_history_entry(&run->history, 0)->values[0]));
+    return met_share * sqrt(design_history_entry(&run->history, 0)->values[0]);
 }
 
 /* The model is asked only once the fair fit is within a factor of two of its end, as it sees no further. */
