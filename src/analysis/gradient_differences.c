@@ -47,8 +47,8 @@ static void record_side(void *user, int task, int side)
     }
     analysis->x[variable] = centre;
     context_progress(analysis->context, "finite differences: variable %d of %d, step %g",
-                     work->sides_done++ / (2 * analysis->point_count) + 1,
-                     analysis->variable_count, work->request->settings.step);
+                     work->sides_done++ / (2 * analysis->point_count) + 1, analysis->variable_count,
+                     work->request->settings.step);
 }
 
 static foil_status take_differences(differencing *work, int count, solution *centres)
@@ -82,8 +82,8 @@ foil_status gradients_by_differences(design_analysis *analysis, const gradient_r
     solution centres[MAX_POINTS];
     for (int index = 0; index < analysis->point_count; index++)
         centres[index] = solution_create(&scratch, analysis->model.length, analysis->points[index].condition);
-    const foil_status status = scratch.failed ? context_out_of_memory(analysis->context)
-                                              : take_differences(&work, count, centres);
+    const foil_status status =
+        scratch.failed ? context_out_of_memory(analysis->context) : take_differences(&work, count, centres);
     pool_free(&scratch);
     return status;
 }

@@ -10,7 +10,8 @@
 #include <math.h>
 #include <string.h>
 
-#define FILES(...) ((const char *const[]){"report.html", "summary.json", "airfoil.dat", "airfoil.step", __VA_ARGS__, NULL})
+#define FILES(...)                                                                                           \
+    ((const char *const[]){"report.html", "summary.json", "airfoil.dat", "airfoil.step", __VA_ARGS__, NULL})
 #define FLOW_FILES "surface.csv", "flow.vtu", "history.csv"
 
 static const struct {
@@ -95,16 +96,13 @@ static const char *const *outputs_of(const study *run)
 static foil_status open_folder(study *run, const char *path, const buffer *case_text)
 {
     const foil_case *job = run->job;
-    const char *inputs[MAX_AIRFOILS + 6] = {[MAX_AIRFOILS] = job->path, job->mesh.file, job->inverse.target,
-        job->inverse.target_airfoil, job->unsteady.table, job->flight.replay.table};
+    const char *inputs[MAX_AIRFOILS + 6] = {[MAX_AIRFOILS] = job->path, job->mesh.file,
+                                            job->inverse.target,        job->inverse.target_airfoil,
+                                            job->unsteady.table,        job->flight.replay.table};
     for (int k = 0; k < MAX_AIRFOILS; k++)
         inputs[k] = job->airfoils[k];
-    const folder_request request = {path,
-                                    inputs,
-                                    COUNT_OF(inputs),
-                                    buffer_text(case_text),
-                                    outputs_of(run),
-                                    commands[run->command].name};
+    const folder_request request = {
+        path, inputs, COUNT_OF(inputs), buffer_text(case_text), outputs_of(run), commands[run->command].name};
     return case_text->failed ? context_out_of_memory(run->context)
                              : folder_open(run->context, &request, &run->folder);
 }
@@ -148,13 +146,13 @@ static foil_status run_and_report(study *run, const char *folder, const buffer *
     if (status != FOIL_OK)
         return status;
     const double seconds = clock_seconds() - start;
-    const page_cover cover = {
-        .title = FORMATTED("%s: %s", commands[run->command].title, run->name),
-        .subtitle = FORMATTED("Foilsmith %s, %d nodes, %.2g s", foil_version(), nodes, seconds),
-        .status = status_heading(run),
-        .failure = run->status != RESULT_CONVERGED ? buffer_text(&run->reason) : NULL,
-        .notes = buffer_text(&run->context->notes),
-        .warnings = buffer_text(&run->context->warnings)};
+    const page_cover cover = {.title = FORMATTED("%s: %s", commands[run->command].title, run->name),
+                              .subtitle =
+                                  FORMATTED("Foilsmith %s, %d nodes, %.2g s", foil_version(), nodes, seconds),
+                              .status = status_heading(run),
+                              .failure = run->status != RESULT_CONVERGED ? buffer_text(&run->reason) : NULL,
+                              .notes = buffer_text(&run->context->notes),
+                              .warnings = buffer_text(&run->context->warnings)};
     if (!report_finish(&run->out, &cover, outcomes[run->status].key, seconds, buffer_text(case_text)) ||
         run->reason.failed)
         return context_out_of_memory(run->context);

@@ -251,7 +251,8 @@ void study_write_airfoil(study *run, const double *values)
 {
     const foil_case *job = run->job;
     const model_setup *setup = &run->baseline;
-    const section_design source = {setup->airfoil, setup->grid, &job->shape, values, written_flap(run), job->flow.hinge};
+    const section_design source = {setup->airfoil, setup->grid,       &job->shape,
+                                   values,         written_flap(run), job->flow.hinge};
     const char *name = is_redesign(run) ? FORMATTED("%s (redesigned)", setup->name) : setup->name;
     pool scratch = {0};
     polyline line;

@@ -103,7 +103,8 @@ foil_status resume_describe_job(const study *run, buffer *text)
     job->optimize.max_evaluations = 0;
     job->mesh.study = false;
     job->shape.fair = true; /* which is the default, so that the mark alone tells */
-    /* The checks follow the search, so a resumed run may ask for others. At their default they are optional. */
+    /* The checks follow the search, so a resumed run may ask for others. At their default they are optional.
+     */
     job->checks = (choice_list){2, {CHECK_REFINED, CHECK_OFF_DESIGN}};
     if (job->unsteady.method != TIME_NONE)
         job->flow.hinge = NAN; /* motion.flap.hinge gives it, and older checkpoints hold only that */

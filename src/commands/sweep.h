@@ -23,8 +23,9 @@ typedef struct {
     char least_stable[LABEL_SIZE], most_doubtful[LABEL_SIZE]; /* the points that have those two, in words */
 } sweep;
 
-/* Writes the section's files and starts the workers. `width` is the most chains of points that one call of the solver
- * will hold, and so the most workers worth starting. sweep_end must follow, whatever the status. */
+/* Writes the section's files and starts the workers. `width` is the most chains of points that one call of
+ * the solver will hold, and so the most workers worth starting. sweep_end must follow, whatever the status.
+ */
 foil_status sweep_begin(sweep *work, study *run, int width);
 /* Puts the counts of solves in the summary, warns of unstable or doubtful flows, and frees. */
 void sweep_end(sweep *work);

@@ -26,12 +26,30 @@
 
 /* In the order of writing. A summary.json marks the files beside it as complete, so it is the last of the
  * outputs. The two files after it are written apart from them. */
-static const char *const output_names[] = {
-    "case.yaml", FRAMES, POLARS, "airfoil.step", "airfoil.bez",
-    "airfoil.dat",     "surface.csv",   "flow.vtu",         "history.csv",
-    "gradients.csv", "sensitivity.csv", "mesh.su2",      "polar.csv",        "jacobian.csv",
-    "loads.csv",     "harmonics.csv",   "flow.pvd",      "derivatives.csv",  "table.csv",
-    "replay.csv",    "report.html",     "summary.json",  FOLDER_RECORD_NAME, FOLDER_CHECKPOINT_NAME};
+static const char *const output_names[] = {"case.yaml",
+                                           FRAMES,
+                                           POLARS,
+                                           "airfoil.step",
+                                           "airfoil.bez",
+                                           "airfoil.dat",
+                                           "surface.csv",
+                                           "flow.vtu",
+                                           "history.csv",
+                                           "gradients.csv",
+                                           "sensitivity.csv",
+                                           "mesh.su2",
+                                           "polar.csv",
+                                           "jacobian.csv",
+                                           "loads.csv",
+                                           "harmonics.csv",
+                                           "flow.pvd",
+                                           "derivatives.csv",
+                                           "table.csv",
+                                           "replay.csv",
+                                           "report.html",
+                                           "summary.json",
+                                           FOLDER_RECORD_NAME,
+                                           FOLDER_CHECKPOINT_NAME};
 
 enum { CASE_FILE, FIRST_FRAME, SUMMARY_FILE = COUNT_OF(output_names) - 3, RECORD_FILE, CHECKPOINT_FILE };
 enum { FIRST_POLAR = FIRST_FRAME + FOLDER_FRAMES, OUTPUTS = SUMMARY_FILE + 1 };

@@ -79,8 +79,8 @@ void bench_peer_design(void)
     const char *mesh = data_path("meshes/naca0012_euler.su2"), *config = "naca0012_optimize.cfg";
     if (mesh == NULL)
         return;
-    const timing ours =
-        TIME(3, "run", shipped("naca0012_drag"), "--threads", "1", "--set", text_of("mesh.file=%s", mesh), "--set=optimize.checks=[]");
+    const timing ours = TIME(3, "run", shipped("naca0012_drag"), "--threads", "1", "--set",
+                             text_of("mesh.file=%s", mesh), "--set=optimize.checks=[]");
     const char *folder = is_installed("shape_optimization.py") ? peer_folder(config, mesh) : NULL;
     const char *const words[] = {"env",
                                  "OMP_NUM_THREADS=1",
