@@ -17,7 +17,9 @@ bool step_control_accepts(const step_control *control, double error)
     const double harmless = control->idle_steps < FREE_STEPS
                                 ? HARMLESS_ERROR
                                 : fmin(HARMLESS_ERROR, ERROR_GROWTH * control->error);
-    const double reference = control->cfl <= SHORT_STEP_CFL ? control->error : control->least_error;
+    const double reference = control->cfl <= SHORT_STEP_CFL
+                                 ? control->error
+                                 : fmax(control->least_error, fmin(control->error, HARMLESS_ERROR));
     return error < fmax(harmless, fmax(control->error, ERROR_GROWTH * reference));
 }
 

@@ -61,10 +61,11 @@ enum { LINE_TRIES = 3 };
 #define LINE_CUT 0.4
 
 /* The line search is non-monotone, because a moving shock raises the residual on its way. The error may rise
- * to HARMLESS_ERROR, or to ERROR_GROWTH times the least so far. A ceiling that followed the last error would
- * let a run of long steps wreck the boundary layer under a shock. It does follow it for short steps, which
- * take the flow's own path, uphill or not. FREE_STEPS with no new least error show that full steps are going
- * round a cycle, and no step may then multiply the error by more than ERROR_GROWTH. */
+ * to HARMLESS_ERROR, or by a factor of ERROR_GROWTH. Once above HARMLESS_ERROR that factor is on the least
+ * error so far, since a ceiling that went on following the last would let a run of long steps wreck the
+ * boundary layer under a shock. It does follow it for short steps, which take the flow's own path, uphill or
+ * not. FREE_STEPS with no new least error show that full steps are going round a cycle, and no step may then
+ * multiply the error by more than ERROR_GROWTH. */
 enum { FREE_STEPS = 6 };
 #define ERROR_GROWTH 2.0
 #define HARMLESS_ERROR 0.05
