@@ -13,7 +13,8 @@ typedef struct {
     surface_columns candidate; /* by the last line that looked like a header */
     int candidate_line;        /* 0 once a row has shown whether it is one */
     int unnamed_width;
-    surface_side side; /* a label holds until the next */
+    surface_side side;      /* a label holds until the next */
+    bool rows_are_labelled; /* a station has had a label on its own line */
     int gaps, first_gap_line;
 } table_reader;
 
@@ -213,6 +214,20 @@ static bool is_count_line(const char *text)
            words_find(&words, " points stations taps rows upper lower ") == 0;
 }
 
+/* Where stations carry their own labels, one with another word is more likely mistyped than unlabelled. */
+static void check_row_label(table_reader *reader, const text_row *row)
+{
+    if (surface_side_named(reader->file.text) != SIDE_UNKNOWN) {
+        reader->rows_are_labelled = true;
+    } else if (reader->rows_are_labelled && row->words > 0) {
+        reader->rows_are_labelled = false;
+        context_warn(reader->file.context,
+                     "%s:%d: no word of this row names a surface, so it is taken to be on the %s one, as the "
+                     "row before is. Label each row `upper` or `lower`.",
+                     reader->table->path, reader->file.line, reader->side == SIDE_UPPER ? "upper" : "lower");
+    }
+}
+
 static foil_status read_named_row(table_reader *reader, const text_row *row)
 {
     text_row cells;
@@ -220,6 +235,7 @@ static foil_status read_named_row(table_reader *reader, const text_row *row)
         return read_irregular_row(reader, row);
     if (row->numbers == 1 && holds_counts(row) && row->words > 0 && is_count_line(reader->file.text))
         return FOIL_OK;
+    check_row_label(reader, row);
     foil_status status = FOIL_OK;
     for (int k = 0; k < reader->columns.count && status == FOIL_OK; k++)
         if (reader->columns.role[k] == COLUMN_CP)

@@ -455,6 +455,16 @@ static void shocks_peaks_and_stagnation_points_are_kept(void **state)
     }
 }
 
+static void a_mistyped_label_is_not_passed_over(void **state)
+{
+    (void)state;
+    const char *const rows =
+        "side,x,cp\nupper,0.1,-1\n,0.5,-0.5\nlwoer,0.7,0.3\nlower,0.1,0.2\nlower,0.9,0.1\n";
+    buffer_puts(&text, rows);
+    assert_accepted((pressure_request){0});
+    assert_contains(buffer_text(&context.warnings), ":4: no word of this row names a surface");
+}
+
 static void weights_are_relative_and_are_1_where_none_is_given(void **state)
 {
     (void)state;
@@ -550,6 +560,7 @@ int main(void)
         cmocka_unit_test(the_wrong_sign_is_recognised_both_ways),
         cmocka_unit_test(a_stray_point_is_dropped_and_named),
         cmocka_unit_test(shocks_peaks_and_stagnation_points_are_kept),
+        cmocka_unit_test(a_mistyped_label_is_not_passed_over),
         cmocka_unit_test(weights_are_relative_and_are_1_where_none_is_given),
         cmocka_unit_test(bad_files_are_refused_with_their_cause),
     };

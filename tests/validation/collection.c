@@ -58,6 +58,15 @@ static const char *airfoil_path(const catalogue_entry *entry)
     return data_file(name);
 }
 
+/* Takes an entry at random out of the `count` that are left. */
+static catalogue_entry draw(int *count, uint64_t *seed)
+{
+    catalogue_entry *drawn = &catalogue[(int)random_between(seed, 0, *count)];
+    const catalogue_entry entry = *drawn;
+    *drawn = catalogue[--*count];
+    return entry;
+}
+
 static bool succeeded(const catalogue_entry *entry, const outcome *found)
 {
     if (found->status != FOIL_OK)
@@ -128,9 +137,7 @@ void validate_designs(void)
     uint64_t seed = 1;
     design_tally tally = {0};
     while (count > 0 && tried < DESIGNS) {
-        catalogue_entry *drawn = &catalogue[(int)random_between(&seed, 0, count)];
-        const catalogue_entry entry = *drawn;
-        *drawn = catalogue[--count];
+        const catalogue_entry entry = draw(&count, &seed);
         if (!(entry.thickness >= 0.06 && entry.thickness <= 0.16))
             continue;
         tried++;
@@ -149,40 +156,33 @@ void validate_designs(void)
             tally.before / tally.improved, tally.after / tally.improved);
 }
 
-static bool is_recovered(const catalogue_entry *entry, const char *level)
+static bool is_recovered(const catalogue_entry *entry)
 {
-    const outcome *found = run("inverse", NULL,
-                               "{airfoil: naca0012, mesh: {level: %s}, flow: {mach: 0.5, alpha: 2}, inverse: "
-                               "{target_airfoil: '%s'}}",
-                               level, airfoil_path(entry));
+    const outcome *found = run(
+        "inverse", NULL, "{airfoil: naca0012, flow: {mach: 0.5, alpha: 2}, inverse: {target_airfoil: '%s'}}",
+        airfoil_path(entry));
     const bool recovered = succeeded(entry, found) && number("shape_error") <= 1e-3;
     if (!recovered)
-        fprintf(stderr, "%s: %.1e chords out on the %s mesh\n", entry->name, number("shape_error"), level);
+        fprintf(stderr, "%s: %.1e chords out\n", entry->name, number("shape_error"));
     return recovered;
 }
 
-/* The coarse mesh costs a fifth of the default one, which is therefore kept for the sections that need it. */
 void validate_recovery(void)
 {
-    int count = read_catalogue(), tried = 0, on_coarse = 0, on_either = 0;
+    int count = read_catalogue(), tried = 0, recovered = 0;
     uint64_t seed = 2;
     while (count > 0 && tried < 30) {
-        catalogue_entry *drawn = &catalogue[(int)random_between(&seed, 0, count)];
-        const catalogue_entry entry = *drawn;
-        *drawn = catalogue[--count];
+        const catalogue_entry entry = draw(&count, &seed);
         if (!(entry.gap == 0 && entry.thickness >= 0.06 && entry.thickness <= 0.18))
             continue;
-        const bool coarse_serves = is_recovered(&entry, "coarse");
         tried++;
-        on_coarse += coarse_serves;
-        on_either += coarse_serves || is_recovered(&entry, "medium");
+        recovered += is_recovered(&entry);
     }
     if (tried == 0)
         return;
     begin_table("A seeded draw of sections, from NACA 0012 and their own pressure at M 0.5, alpha 2",
                 "Measure | Found | Needed");
-    add_row(on_either >= 27, "Recovered within 1e-3 chords | %d of %d (%d on the coarse mesh) | 27",
-            on_either, tried, on_coarse);
+    add_row(recovered >= 27, "Recovered within 1e-3 chords | %d of %d | 27", recovered, tried);
 }
 
 /* Counts the files that end with a status and, if they are solved, with a lift near `cl`. */
