@@ -1,5 +1,7 @@
 /* A flow that converges to nonsense is warned of, and nothing is shown of one that does not converge. */
 #include "base/pool.h"
+#include "io/text_file.h"
+#include "io/text_row.h"
 #include "support/results.h"
 
 #include <string.h>
@@ -127,7 +129,20 @@ static void a_failed_baseline_gives_no_optimum(void **state)
     assert_false(results_exist("none", "mesh.su2"));
 }
 
-/* With nothing to restrain it, the search runs on to shapes whose flows barely converge. */
+/* The lift that history.csv gives the design of this thickness. */
+static double recorded_lift(const char *folder, double thickness)
+{
+    char *rest = (char *)results_text(folder, "history.csv");
+    for (const char *line; (line = text_next_line(&rest)) != NULL;) {
+        const text_row row = text_row_split(line, ',');
+        if (row.count > 10 && fabs(row.value[10] - thickness) < 1e-12)
+            return row.value[5];
+    }
+    return NAN;
+}
+
+/* With nothing to restrain it, the search runs on to shapes whose flows barely converge. Another mesh
+ * may give such a shape quite another lift, so its file is compared with the recheck. */
 static void a_runaway_search_returns_one_design(void **state)
 {
     (void)state;
@@ -140,7 +155,8 @@ static void a_runaway_search_returns_one_design(void **state)
     assert_near(results_number("runaway", "recheck.thickness"), thickness, 0.01 * thickness);
     EXPECT_EXIT(0, "solve", "--airfoil=runaway/airfoil.dat", COARSE, "--mach=0.2", "--alpha=5",
                 "--out=again");
-    assert_near(results_number("again", "cl"), cl, 0.02 * cl);
+    assert_near(results_number("again", "cl"), results_number("runaway", "recheck.cl"), 0.02 * cl);
+    assert_near(recorded_lift("runaway", thickness), cl, 1e-3 * cl);
 }
 
 int main(void)

@@ -17,9 +17,9 @@ static void add_verified(const char *path, const char *shape)
     add_row(passed, "%s | %.1e | %.1e | %.1e", shape, errors[0], errors[1], errors[2]);
 }
 
-static bool ran_alone(const char *config)
+static bool ran_alone(const char *config, const char *keys)
 {
-    return run("run", config, "{}")->status == FOIL_OK && number("gradient_methods.esi") > 0 &&
+    return run("run", config, "%s", keys)->status == FOIL_OK && number("gradient_methods.esi") > 0 &&
            isnan(number("gradient_methods.discrete")) && isnan(number("gradient_methods.direct"));
 }
 
@@ -32,17 +32,15 @@ static void add_search(bool passed, const char *config, const char *measure, con
 
 static void add_drag(const char *config)
 {
-    const bool alone = ran_alone(config);
-    const double cl = number("baseline.cl"), cd = number("baseline.cd");
-    add_search(alone && number("optimum.cd") <= 0.015 * cd && number("recheck.cd") <= 0.02 * cd &&
-                   number("optimum.cl") > cl - 1e-4 && within(number("recheck.cl"), cl, 0.005) &&
+    const bool alone = ran_alone(config, "{optimize: {checks: [refined]}}");
+    add_search(alone && is_fair() && number("refined.holds") == 1 && number("refined.optimum.cd") <= 6e-4 &&
                    number("optimum.area") > number("baseline.area") - 1e-6,
                config, "cd", "baseline.cd", "optimum.cd");
 }
 
 static void add_lift(const char *config, double target)
 {
-    const bool alone = ran_alone(config);
+    const bool alone = ran_alone(config, "{}");
     add_search(alone && within(number("optimum.cl"), target, 1e-4) &&
                    within(number("recheck.cl"), target, 1e-3) && number("flow_solves") <= 12,
                config, "cl", "baseline.cl", "optimum.cl");
@@ -50,7 +48,7 @@ static void add_lift(const char *config, double target)
 
 static void add_inverse(const char *config)
 {
-    const bool alone = ran_alone(config);
+    const bool alone = ran_alone(config, "{}");
     add_search(alone && number("cp_rms.baseline") >= 25 * number("cp_rms.optimum") &&
                    number("shape_error") <= 5e-4,
                config, "RMS miss in Cp", "cp_rms.baseline", "cp_rms.optimum");
@@ -67,7 +65,7 @@ void validate_continuous(void)
     }
     begin_table("Searches on the continuous adjoint alone",
                 "Case | Measure | Before | After | Gradients | Flow solves");
-    add_drag("naca0012_drag_continuous");
+    add_drag("naca0012_cruise_continuous");
     add_lift("naca4412_lift_continuous", 0.94);
     add_inverse("inverse_rae2822_continuous");
 }

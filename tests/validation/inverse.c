@@ -1,4 +1,5 @@
 /* Inverse designs whose answers are known, and the kinds of target that users bring. */
+#include "base/text_format.h"
 #include "validation/validation.h"
 
 #include <stdlib.h>
@@ -50,21 +51,29 @@ void validate_inverse(void)
     static const struct {
         const char *name;
         double factor;
-    } families[] = {{"bezier", 23}, {"wagner", 25},  {"patched", 19},
-                    {"cst", 25},    {"legendre", 4}, {"ferguson", 4.2}};
-    for (size_t k = 0; k < sizeof families / sizeof *families; k++)
-        add_inverse_row(families[k].name, fell(run("run", "inverse_rae2822", "{shape: {type: %s, count: 16}}",
-                                                   families[k].name),
-                                               families[k].factor));
+        bool fair;
+    } families[] = {{"bezier", 23, true},   {"wagner", 25, true},    {"patched", 19, true},
+                    {"cst", 25, true},      {"legendre", 2.5, true}, {"legendre", 4, false},
+                    {"ferguson", 4.2, true}};
+    for (size_t k = 0; k < sizeof families / sizeof *families; k++) {
+        found = run("run", "inverse_rae2822", "{shape: {type: %s, count: 16, fair: %s}}", families[k].name,
+                    families[k].fair ? "true" : "false");
+        add_inverse_row(FORMATTED("%s%s", families[k].name, families[k].fair ? "" : ", not kept fair"),
+                        fell(found, families[k].factor));
+    }
     const char *path = data_file("measured/rae2822_case6_cp.dat");
     if (path == NULL)
         return;
-    const char *const tunnel = "{shape: {type: cst, count: 16}, flow: {mach: 0.729, alpha: 2.31}, inverse: "
-                               "{target: '%s', negate: %s}}";
-    found = run("run", "inverse_rae2822", tunnel, path, "false");
+    const char *const tunnel =
+        "{shape: {type: cst, count: 16, fair: %s}, flow: {mach: 0.729, alpha: 2.31}, inverse: "
+        "{target: '%s', negate: %s}}";
+    found = run("run", "inverse_rae2822", tunnel, "true", path, "false");
     const bool recognised = found->status == FOIL_BAD_INPUT && strstr(found->message, "-Cp") != NULL;
-    found = run("run", "inverse_rae2822", tunnel, path, "true");
-    add_inverse_row("cst, wind tunnel", recognised && fell(found, 5) && number("recheck.agrees") == 1);
+    found = run("run", "inverse_rae2822", tunnel, "true", path, "true");
+    add_inverse_row("cst, wind tunnel",
+                    recognised && fell(found, 4) && is_fair() && number("recheck.agrees") == 1);
+    found = run("run", "inverse_rae2822", tunnel, "false", path, "true");
+    add_inverse_row("cst, wind tunnel, not kept fair", fell(found, 5) && number("recheck.agrees") == 1);
 }
 
 static void add_thinned_row(const char *airfoil, const char *flow)
