@@ -11,7 +11,7 @@ static double knot(int place, int degree, int spans)
 /* The recursion of Cox and de Boor. */
 static double basis(int first, int degree, int spans, double u)
 {
-    double value[DEGREE + 1], knots[DEGREE + 2];
+    double value[DEGREE + 1] = {0}, knots[DEGREE + 2] = {0};
     for (int k = 0; k <= degree + 1; k++)
         knots[k] = knot(first + k, degree, spans);
     for (int k = 0; k <= degree; k++)
