@@ -17,7 +17,7 @@ static void a_run_of_small_rises_cannot_lift_the_ceiling_on_the_error(void **sta
         for (int k = 0; k < COUNT_OF(starts); k++) {
             step_control control = {
                 .cfl = 3e3, .turbulent = turbulent, .error = starts[k], .least_error = starts[k]};
-            const double ceiling = fmax(HARMLESS_ERROR, ERROR_GROWTH * starts[k]),
+            const double ceiling = ERROR_GROWTH * fmax(HARMLESS_ERROR, starts[k]),
                          reached = climb(&control, growth);
             assert_below(reached, ceiling);
             assert_below(ceiling, growth * reached);
