@@ -2,6 +2,7 @@
  */
 #include "analysis/gradient.h"
 #include "physics/gas.h"
+#include "support/analyses.h"
 #include "support/check.h"
 #include "support/fields.h"
 #include "support/flows.h"
@@ -25,53 +26,15 @@ static const function of_shape[] = {{FUNCTION_CAMBER, .at = NAN},
 static const shape_settings bumps = {.type = SHAPE_HICKS_HENNE, .count = 1};
 static const flow_condition transonic = {.mach = 0.8, .alpha = 2};
 
-typedef struct {
-    mesh *grid;
-    flow_settings settings;
-    design_analysis *analysis;
-} trial;
-
-/* Solves away from the baseline, where the mesh is deformed. What the request leaves out is filled in. */
-static design_analysis *solve(trial *run, flow_model model, int threads, analysis_request request)
+/* What the request leaves out is filled in. */
+static design_analysis *solve(analysis_fixture *run, flow_model model, int threads, analysis_request request)
 {
-    run->grid = conformal_mesh((karman_trefftz){{-0.08, 0.04}, 12}, 40, 14);
-    run->settings = viscous_flow_settings(model);
-    run->settings.reynolds = model == MODEL_EULER ? NAN : 1e6;
-    run->settings.hinge = 0.7;
-    run->settings.solver.tolerance = 1e-12;
-    request.grid = run->grid;
-    request.flow = &run->settings;
+    flow_settings flow = viscous_flow_settings(model);
+    flow.reynolds = model == MODEL_EULER ? NAN : 1e6;
     request.shape = request.shape != NULL ? request.shape : &bumps;
     request.point_count = request.point_count > 0 ? request.point_count : 1;
-    foil_context *context = foil_context_create();
-    foil_context_set_threads(context, threads);
-    assert_int_equal(analysis_create(context, &request, &run->analysis), FOIL_OK);
-    uint64_t seed = 2;
-    for (int k = 0; k < run->analysis->shape.basis.count; k++)
-        run->analysis->x[k] = random_between(&seed, -0.004, 0.004);
-    assert_int_equal(analysis_solve(run->analysis, run->analysis->x), FOIL_OK);
-    return run->analysis;
-}
-
-static void release(trial *run)
-{
-    foil_context *context = run->analysis->context;
-    analysis_free(run->analysis);
-    foil_context_free(context);
-    mesh_free(run->grid);
-}
-
-static const double *gradients_of(design_analysis *analysis, const function *list, int count,
-                                  gradient_method method)
-{
-    double *gradients = POOL_ARRAY(&analysis->memory, double, count * analysis->variable_count);
-    const gradient_request request = {.settings = {method, ADJOINT_CONSISTENT, 1e-6},
-                                      .tolerance = 1e-12,
-                                      .functions = list,
-                                      .count = count};
-    analysis_forget_adjoints(analysis);
-    assert_int_equal(analysis_gradients(analysis, &request, gradients), FOIL_OK);
-    return gradients;
+    return fixture_solve(run, conformal_mesh((karman_trefftz){{-0.08, 0.04}, 12}, 40, 14), flow, request,
+                         threads);
 }
 
 /* A gradient of zero would agree with anything, and gives an error of NaN. */
@@ -99,19 +62,19 @@ static double value_of(const design_analysis *analysis, function_kind kind)
 static void gradients_are_exact_in_inviscid_flow(void **state)
 {
     (void)state;
-    trial run;
+    analysis_fixture run;
     design_analysis *analysis =
         solve(&run, MODEL_EULER, 1, (analysis_request){.conditions = &transonic, .free_alpha = true});
     assert_above(value_of(analysis, FUNCTION_WAVE_DRAG), 0.5 * value_of(analysis, FUNCTION_CD));
     check_exact_methods(analysis, of_flow, INVISCID_COUNT);
-    release(&run);
+    fixture_free(&run);
 }
 
 static void gradients_are_exact_in_turbulent_flow_at_fixed_lift_with_a_free_flap(void **state)
 {
     (void)state;
     const flow_condition fixed = {.mach = 0.82, .fixed_lift = true, .cl = 0.3, .flap = 2, .free_flap = true};
-    trial run;
+    analysis_fixture run;
     design_analysis *analysis =
         solve(&run, MODEL_RANS, 1, (analysis_request){.conditions = &fixed, .free_flaps = true});
     assert_int_equal(analysis->variable_count, 3);
@@ -119,7 +82,7 @@ static void gradients_are_exact_in_turbulent_flow_at_fixed_lift_with_a_free_flap
     assert_near(value_of(analysis, FUNCTION_PRESSURE_DRAG) + value_of(analysis, FUNCTION_FRICTION_DRAG),
                 value_of(analysis, FUNCTION_CD), 1e-15);
     check_exact_methods(analysis, of_flow, COUNT_OF(of_flow));
-    release(&run);
+    fixture_free(&run);
 }
 
 static void gradients_are_exact_on_workers(void **state)
@@ -128,23 +91,23 @@ static void gradients_are_exact_on_workers(void **state)
     const flow_condition conditions[] = {{.mach = 0.78, .alpha = 2, .flap = 3}, transonic};
     const function list[] = {function_of(FUNCTION_WAVE_DRAG, 0), function_of(FUNCTION_HINGE_MOMENT, 0),
                              function_of(FUNCTION_GREATEST_MACH, 1), function_of(FUNCTION_WAVE_DRAG, 1)};
-    trial run;
+    analysis_fixture run;
     check_exact_methods(
         solve(&run, MODEL_EULER, 2, (analysis_request){.point_count = 2, .conditions = conditions}), list,
         COUNT_OF(list));
-    release(&run);
+    fixture_free(&run);
 }
 
 static void gradients_of_the_shape_are_exact_where_points_move_both_ways(void **state)
 {
     (void)state;
     static const shape_settings shape = {.type = SHAPE_BEZIER, .count = 2, .move = MOVE_XY};
-    trial run;
+    analysis_fixture run;
     design_analysis *analysis =
         solve(&run, MODEL_EULER, 1,
               (analysis_request){.shape = &shape, .conditions = &(flow_condition){.mach = 0.5}});
     check_exact_methods(analysis, of_shape, COUNT_OF(of_shape));
-    release(&run);
+    fixture_free(&run);
 }
 
 static void a_continuous_method_leaves_wave_drag_to_the_discrete_adjoint(void **state)
@@ -152,7 +115,7 @@ static void a_continuous_method_leaves_wave_drag_to_the_discrete_adjoint(void **
     (void)state;
     const flow_condition fixed = {.mach = 0.8, .fixed_lift = true, .cl = 0.6};
     const function list[] = {function_of(FUNCTION_CD, 0), function_of(FUNCTION_WAVE_DRAG, 0)};
-    trial run;
+    analysis_fixture run;
     design_analysis *analysis = solve(&run, MODEL_EULER, 1, (analysis_request){.conditions = &fixed});
     const double *mixed = gradients_of(analysis, list, 2, GRADIENT_ESI);
     assert_below(relative_error(mixed, gradients_of(analysis, list, 1, GRADIENT_ESI), 2), 1e-9);
@@ -161,13 +124,13 @@ static void a_continuous_method_leaves_wave_drag_to_the_discrete_adjoint(void **
         assert_true((analysis->points[0].flow.psi[kind] != NULL) == (kind == FUNCTION_WAVE_DRAG));
         assert_true((analysis->points[0].derivatives[kind].row != NULL) == (kind == FUNCTION_WAVE_DRAG));
     }
-    release(&run);
+    fixture_free(&run);
 }
 
 static void subsonic_flow_has_no_wave_drag_and_pressure_gives_the_mach_number(void **state)
 {
     (void)state;
-    trial run;
+    analysis_fixture run;
     design_analysis *analysis =
         solve(&run, MODEL_EULER, 1, (analysis_request){.conditions = &(flow_condition){.mach = 0.5}});
     assert_true(value_of(analysis, FUNCTION_WAVE_DRAG) == 0);
@@ -175,7 +138,7 @@ static void subsonic_flow_has_no_wave_drag_and_pressure_gives_the_mach_number(vo
      */
     analysis->points[0].flow.state[run.grid->wall[7]][PRESSURE] = FREE_STREAM_PRESSURE * 0.41238 / 0.84302;
     assert_near(value_of(analysis, FUNCTION_GREATEST_MACH), 1.2, 1e-4);
-    release(&run);
+    fixture_free(&run);
 }
 
 static void a_range_becomes_stations_on_each_surface(void **state)

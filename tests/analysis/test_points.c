@@ -1,6 +1,7 @@
 /* Operating points that each have a Reynolds number and a flap angle of their own. */
 #include "analysis/gradient.h"
 #include "analysis/mismatch.h"
+#include "support/analyses.h"
 #include "support/check.h"
 #include "support/fields.h"
 #include "support/flows.h"
@@ -23,33 +24,14 @@ static const function of_two_points[] = {{FUNCTION_CL, 0, .at = NAN},
                                          {FUNCTION_FRICTION_DRAG, 0, .at = NAN},
                                          {FUNCTION_ALPHA, 1, .at = NAN}};
 
-/* An analysis with all that it points to. */
-typedef struct {
-    foil_context *context;
-    mesh *grid;
-    flow_settings flow;
-    design_analysis *analysis;
-} fixture;
-
-/* Solved away from the baseline, so that the flap turns a wall that has already moved. */
-static design_analysis *open_fixture(fixture *test, flow_settings flow, analysis_request request, int threads)
+static design_analysis *open_fixture(analysis_fixture *test, flow_settings flow, analysis_request request,
+                                     int threads)
 {
-    *test = (fixture){foil_context_create(), conformal_mesh((karman_trefftz){{-0.08, 0.04}, 12}, 32, 10),
-                      flow, NULL};
-    foil_context_set_threads(test->context, threads);
-    test->flow.solver.tolerance = 1e-12;
-    test->flow.hinge = 0.7;
-    request.grid = test->grid;
-    request.flow = &test->flow;
-    assert_int_equal(analysis_create(test->context, &request, &test->analysis), FOIL_OK);
-    uint64_t seed = 2;
-    for (int k = 0; k < test->analysis->shape.basis.count; k++)
-        test->analysis->x[k] = random_between(&seed, -0.004, 0.004);
-    assert_int_equal(analysis_solve(test->analysis, test->analysis->x), FOIL_OK);
-    return test->analysis;
+    return fixture_solve(test, conformal_mesh((karman_trefftz){{-0.08, 0.04}, 12}, 32, 10), flow, request,
+                         threads);
 }
 
-static design_analysis *open_viscous_points(fixture *test, flow_model model, int threads)
+static design_analysis *open_viscous_points(analysis_fixture *test, flow_model model, int threads)
 {
     const analysis_request request = {.shape = &bumps,
                                       .point_count = 2,
@@ -57,26 +39,6 @@ static design_analysis *open_viscous_points(fixture *test, flow_model model, int
                                       .free_alpha = true,
                                       .free_flaps = true};
     return open_fixture(test, viscous_flow_settings(model), request, threads);
-}
-
-static void close_fixture(fixture *test)
-{
-    analysis_free(test->analysis);
-    mesh_free(test->grid);
-    foil_context_free(test->context);
-}
-
-static const double *gradients_of(design_analysis *analysis, const function *list, int count,
-                                  gradient_method method)
-{
-    double *gradients = POOL_ARRAY(&analysis->memory, double, count * analysis->variable_count);
-    const gradient_request request = {.settings = {method, ADJOINT_CONSISTENT, 1e-6},
-                                      .tolerance = 1e-12,
-                                      .functions = list,
-                                      .count = count};
-    analysis_forget_adjoints(analysis);
-    assert_int_equal(analysis_gradients(analysis, &request, gradients), FOIL_OK);
-    return gradients;
 }
 
 /* A derivative per degree is far smaller than one per chord, so each point's flap is judged on its own. */
@@ -100,13 +62,13 @@ static void gradients_are_exact_at_two_reynolds_numbers_with_free_flaps(void **s
 {
     (void)state;
     for (flow_model model = MODEL_LAMINAR; model <= MODEL_RANS; model++) {
-        fixture test;
+        analysis_fixture test;
         design_analysis *analysis = open_viscous_points(&test, model, 1);
         assert_int_equal(analysis->points[0].alpha_variable, 2);
         assert_int_equal(analysis->points[0].flap_variable, 3);
         assert_int_equal(analysis->points[1].flap_variable, 4);
         check_against_differences(analysis, of_two_points, COUNT_OF(of_two_points));
-        close_fixture(&test);
+        fixture_free(&test);
     }
 }
 
@@ -121,13 +83,13 @@ static void gradients_are_exact_for_a_wall_that_also_moves_along_the_chord(void 
     const flow_condition deflected = {.mach = 0.4, .flap = 12};
     const function list[] = {
         {FUNCTION_CL, 0, .at = NAN}, {FUNCTION_MISMATCH, 0, .at = NAN}, {FUNCTION_THICKNESS, 0, .at = 0.85}};
-    fixture test;
+    analysis_fixture test;
     design_analysis *analysis =
         open_fixture(&test, usual_flow_settings(),
                      (analysis_request){.shape = &shape, .point_count = 1, .conditions = &deflected}, 1);
     assert_true(mismatch_init(analysis, &target));
     check_against_differences(analysis, list, COUNT_OF(list));
-    close_fixture(&test);
+    fixture_free(&test);
 }
 
 static void continuous_adjoints_follow_a_free_flap(void **state)
@@ -135,7 +97,7 @@ static void continuous_adjoints_follow_a_free_flap(void **state)
     (void)state;
     const flow_condition deflected = {.mach = 0.4, .flap = 5, .free_flap = true};
     const function lift = {FUNCTION_CL, 0, .at = NAN};
-    fixture test;
+    analysis_fixture test;
     design_analysis *analysis = open_fixture(
         &test, usual_flow_settings(),
         (analysis_request){.shape = &bumps, .point_count = 1, .conditions = &deflected, .free_flaps = true},
@@ -144,14 +106,14 @@ static void continuous_adjoints_follow_a_free_flap(void **state)
     const double *esi = gradients_of(analysis, &lift, 1, GRADIENT_ESI);
     assert_below(relative_error(gradients_of(analysis, &lift, 1, GRADIENT_FI), esi, 3), 1e-8);
     assert_near(esi[2], exact[2], 0.05 * exact[2]);
-    close_fixture(&test);
+    fixture_free(&test);
 }
 
 /* Alone, the point takes its Reynolds number from the settings, and its flap is not a variable. */
 static void a_point_has_the_flow_that_it_would_have_alone(void **state)
 {
     (void)state;
-    fixture both, alone;
+    analysis_fixture both, alone;
     open_viscous_points(&both, MODEL_LAMINAR, 1);
     for (int index = 0; index < 2; index++) {
         flow_settings flow = viscous_flow_settings(MODEL_LAMINAR);
@@ -167,16 +129,16 @@ static void a_point_has_the_flow_that_it_would_have_alone(void **state)
         const int tail = both.grid->wall[0];
         assert_near(analysis_field(both.analysis, index).space.volumes->position[tail].y,
                     analysis_field(alone.analysis, 0).space.volumes->position[tail].y, 1e-15);
-        close_fixture(&alone);
+        fixture_free(&alone);
     }
-    close_fixture(&both);
+    fixture_free(&both);
 }
 
 static void workers_give_the_same_flows_and_gradients(void **state)
 {
     (void)state;
     const int count = COUNT_OF(of_two_points);
-    fixture tests[2];
+    analysis_fixture tests[2];
     const double *gradients[2];
     for (int k = 0; k < 2; k++) {
         design_analysis *analysis = open_viscous_points(&tests[k], MODEL_LAMINAR, k + 1);
@@ -187,19 +149,19 @@ static void workers_give_the_same_flows_and_gradients(void **state)
     }
     assert_non_null(tests[1].analysis->workers);
     assert_memory_equal(gradients[0], gradients[1], sizeof(double) * 5 * count);
-    close_fixture(&tests[0]);
-    close_fixture(&tests[1]);
+    fixture_free(&tests[0]);
+    fixture_free(&tests[1]);
 }
 
 static void a_flap_that_folds_the_mesh_is_refused_before_any_flow(void **state)
 {
     (void)state;
-    fixture test;
+    analysis_fixture test;
     design_analysis *analysis = open_viscous_points(&test, MODEL_LAMINAR, 1);
     assert_int_equal(analysis_solve(analysis, (double[]){0, 0, 2, 0, 170}), FOIL_BAD_INPUT);
     assert_contains(test.context->message, "a flap deflection of 170 degrees folds the mesh");
     assert_int_equal(analysis->model.flow_solves, 2);
-    close_fixture(&test);
+    fixture_free(&test);
 }
 
 int main(void)
